@@ -1,0 +1,53 @@
+import type { SampleArray } from './resources.js';
+
+/** The 14 operations of Vulkan's Fragment Operations chapter. */
+export type FragmentOperation =
+  | 'discard-rectangles-test'
+  | 'scissor-test'
+  | 'exclusive-scissor-test'
+  | 'sample-mask-test'
+  | 'fragment-shading'
+  | 'multisample-coverage'
+  | 'depth-bounds-test'
+  | 'stencil-test'
+  | 'depth-test'
+  | 'representative-fragment-test'
+  | 'sample-counting'
+  | 'coverage-to-color'
+  | 'coverage-reduction'
+  | 'coverage-modulation';
+
+/** The samples of one pixel, each as `Attachment.read` gives it. Null where there is no attachment. */
+export interface PixelContents {
+  colors: (SampleArray | null)[];
+  depth: Float32Array | null;
+  stencil: Uint8Array | null;
+}
+
+export interface TracedFragment {
+  /** Counts the pass's draw calls from 0. */
+  draw: number;
+  /** The `instance_index`. */
+  instance: number;
+  /** Counts from 0 in each instance. */
+  primitive: number;
+  frontFacing: boolean;
+  /** The coverage mask that rasterization gave. */
+  coverage: number;
+  /**
+   * The operations in the order they ran, disabled ones included, each with the mask that it left.
+   * From coverage reduction on, the mask has a bit per colour sample. The list ends at an empty mask.
+   */
+  operations: { operation: FragmentOperation; coverage: number }[];
+  /** The operation that emptied the mask, or null if the fragment survived. */
+  removedBy: FragmentOperation | null;
+  before: PixelContents;
+  after: PixelContents;
+}
+
+export interface PixelTrace {
+  /** In rasterization order. */
+  fragments: TracedFragment[];
+  /** True if more fragments reached the pixel than `limits.maxTraceFragments`. */
+  truncated: boolean;
+}

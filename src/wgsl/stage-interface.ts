@@ -1,0 +1,77 @@
+export type Stage = 'vertex' | 'fragment';
+export type ScalarType = 'f32' | 'i32' | 'u32';
+
+/** A `@location` input or output. The kernel sees f16 as f32. */
+export interface LocationVariable {
+  readonly location: number;
+  /** `@blend_src`, or 0. */
+  readonly blendSource: number;
+  readonly scalar: ScalarType;
+  /** 1 to 4. */
+  readonly components: number;
+  /** Defaults are filled in. */
+  readonly interpolation: 'perspective' | 'linear' | 'flat';
+  readonly sampling: 'center' | 'centroid' | 'sample' | 'first' | 'either';
+}
+
+export interface StageVariables {
+  /** In the order of their locations. */
+  readonly locations: readonly LocationVariable[];
+  /** Each `@builtin` by name, with its element count if it is an array and 1 otherwise. */
+  readonly builtins: ReadonlyMap<string, number>;
+}
+
+/** A resource that the entry point uses statically. */
+export interface ResourceUse {
+  readonly name: string;
+  readonly group: number;
+  readonly binding: number;
+  /** The entry that WebGPU's default pipeline layout gives it, `minBindingSize` included. */
+  readonly layout: Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
+}
+
+/** What an entry point may do, through any depth of calls. */
+export interface StageEffects {
+  /** `discard` or `terminateInvocation()`. */
+  readonly discards: boolean;
+  /** Stores, atomics and texture stores. */
+  readonly writesStorage: boolean;
+  /** A derivative, or a texture sample that takes one. */
+  readonly needsQuads: boolean;
+  readonly usesInterlock: boolean;
+  /** The locations given to `colorAttachmentRead`. */
+  readonly colorReads: readonly number[];
+  readonly readsDepth: boolean;
+  readonly readsStencil: boolean;
+  /** An estimate from above of the loop iterations of one invocation; 0 with no loop. */
+  readonly loopIterations: number;
+}
+
+/** One entry point, ready to be joined to a kernel. */
+export interface TranslatedStage {
+  readonly entryPoint: string;
+  readonly inputs: StageVariables;
+  readonly outputs: StageVariables;
+  /** In the order of group and binding. Resource i is declared at `@group(1) @binding(i)`. */
+  readonly resources: readonly ResourceUse[];
+  readonly effects: StageEffects;
+  /** `enable`, `requires` and `diagnostic` lines, for the top of the kernel. */
+  readonly directives: string;
+  /**
+   * The declarations that the entry point reaches, and one of these to call it:
+   *
+   *     fn user_main(input: ShaderInput) -> ShaderOutput
+   *     fn user_main_quad(inputs: array<ShaderInput, 4>) -> array<ShaderOutput, 4>
+   *
+   * The second stands when `effects.needsQuads`, with lanes 0 and 1 above 2 and 3. Every name that
+   * the code declares starts with `user_`, and no name of a kernel does.
+   *
+   * The kernel declares both structs. They have a member for each built-in, under its name, and
+   * `location_L` for each location (`location_L_1` for `@blend_src(1)`). In the fragment stage the
+   * input always has `helper_invocation: bool`, and the output `discarded: bool`.
+   *
+   * For attachment reads the kernel declares `read_color_attachment_L`, `read_depth_attachment` and
+   * `read_stencil_attachment`, each taking `(lane: u32, sample: u32)`. Without quads the lane is 0.
+   */
+  readonly code: string;
+}
