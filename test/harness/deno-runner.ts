@@ -1,0 +1,49 @@
+// The half of the lavapipe runner that Vite bundles with the tests and Deno runs.
+import { errorMessage } from '../../tools/error-message.js';
+import { takeRegisteredTests } from './gpu-test.js';
+import { runTest, type TestFailure } from './run-test.js';
+import { withinTimeLimit } from './time-limit.js';
+
+declare const Deno: { exit(status: number): never };
+
+function asFailure(error: unknown): TestFailure {
+  return { message: errorMessage(error), stack: '' };
+}
+
+async function requireLavapipe(): Promise<void> {
+  const adapter = await navigator.gpu.requestAdapter();
+  const description = adapter?.info.description ?? 'none';
+  if (!description.includes('llvmpipe')) {
+    throw new Error(`Expected Mesa's lavapipe, but Deno's adapter is: ${description}`);
+  }
+  console.log(`GPU tests run on ${description} in ${navigator.userAgent}`);
+}
+
+/** Runs the tests whose "file name" matches `namePattern`, as Vitest's -t does, and exits. */
+export async function runTestFiles(
+  files: Record<string, () => Promise<unknown>>,
+  namePattern: string,
+): Promise<never> {
+  await requireLavapipe();
+  const counts = { passed: 0, failed: 0 };
+  const report = (title: string, failure: TestFailure | null): void => {
+    counts[failure ? 'failed' : 'passed']++;
+    console.log(failure ? `FAIL ${title}\n${failure.message}\n${failure.stack}` : `ok   ${title}`);
+  };
+
+  for (const [file, load] of Object.entries(files)) {
+    await load().catch((error: unknown) => {
+      report(file, asFailure(error));
+    });
+    for (const { name, body } of takeRegisteredTests()) {
+      if (!new RegExp(namePattern).test(`${file} ${name}`)) continue;
+      const start = performance.now();
+      const failure = await withinTimeLimit(runTest(body)).catch(asFailure);
+      report(`${file} > ${name} (${Math.round(performance.now() - start)} ms)`, failure);
+    }
+  }
+
+  if (counts.passed + counts.failed === 0) console.log(`No test matches "${namePattern}".`);
+  console.log(`${counts.passed} passed, ${counts.failed} failed`);
+  return Deno.exit(counts.failed === 0 && counts.passed > 0 ? 0 : 1);
+}

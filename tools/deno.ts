@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'vite';
+import viteConfig from '../vite.config.js';
+import { projectRoot } from './project-root.js';
+
+// Fetched on first use and not a dependency, because it would add 95 MB to every install.
+const denoPackage = 'deno@2.9.6';
+const driverFolder = '/usr/share/vulkan/icd.d';
+
+function findLavapipe(): string {
+  const manifests = existsSync(driverFolder) ? readdirSync(driverFolder) : [];
+  const lavapipe = manifests.filter((name) => name.startsWith('lvp_icd'));
+  if (lavapipe.length === 0) {
+    throw new Error(
+      `Found no lavapipe in ${driverFolder}. On Debian: apt-get install mesa-vulkan-drivers`,
+    );
+  }
+  return lavapipe.map((name) => join(driverFolder, name)).join(':');
+}
+
+/** Bundles a module with everything that it imports, and returns the path to run. */
+export async function bundleForDeno(entry: string, outDir: string): Promise<string> {
+  await build({
+    ...viteConfig,
+    root: projectRoot,
+    configFile: false,
+    logLevel: 'warn',
+    build: {
+      lib: { entry, formats: ['es'], fileName: 'main' },
+      outDir,
+      minify: false,
+      emptyOutDir: false,
+    },
+  });
+  return join(outDir, 'main.js');
+}
+
+/** Runs a script in Deno, with lavapipe as its only Vulkan driver. Returns the exit status. */
+export function runOnLavapipe(script: string): number {
+  const deno = ['deno', 'run', '--unstable-webgpu', '--no-config', script];
+  const { status, error } = spawnSync('npx', ['--yes', `--package=${denoPackage}`, '--', ...deno], {
+    stdio: 'inherit',
+    env: {
+      // Mesa complains on every start if there is none.
+      XDG_RUNTIME_DIR: tmpdir(),
+      ...process.env,
+      VK_ICD_FILENAMES: findLavapipe(),
+      DENO_WEBGPU_BACKEND: 'vulkan',
+      DENO_NO_UPDATE_CHECK: '1',
+    },
+  });
+  if (error) throw error;
+  return status ?? 1;
+}
