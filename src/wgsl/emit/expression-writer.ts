@@ -1,0 +1,94 @@
+import { colorReadLocation } from '../reflect/effects.js';
+import { IO_ATTRIBUTES } from '../reflect/builtin-values.js';
+import { addressSpaceOf } from '../semantics/memory-views.js';
+import type { Program } from '../semantics/program.js';
+import { isHandle } from '../semantics/types.js';
+import type { Call, Declaration, Identifier, Node } from '../syntax/ast.js';
+import { calledBuiltin, rewriteChildren } from '../syntax/tree.js';
+import type { InvocationState } from './invocation-state.js';
+import { inLane, type Lane, type Names } from './names.js';
+
+/** What all the writing of one stage shares. */
+export interface Emission extends Program {
+  readonly names: Names;
+  readonly state: InvocationState;
+  /** Declarations that rewritten code has turned out to need. */
+  readonly support: Set<string>;
+}
+
+const KEPT_OFF_KERNELS = new Set([
+  ...IO_ATTRIBUTES,
+  'vertex',
+  'fragment',
+  'group',
+  'binding',
+  'id',
+]);
+
+/** Whether each lane of a quad has its own copy. */
+export function isPerLane(emission: Emission, declaration: Declaration): boolean {
+  switch (declaration.kind) {
+    case 'let':
+      return true;
+    case 'var':
+      return ['function', 'private'].includes(addressSpaceOf(declaration));
+    case 'parameter':
+      return !isHandle(emission.evaluator.typeOf(declaration.type));
+    case 'function':
+      return emission.behaviors.may(declaration.body, emission.state.laneBehaviors);
+    default:
+      return false;
+  }
+}
+
+/** Copies the user's text for one lane, changing only what needs no new statement. */
+export class ExpressionWriter {
+  /** Expressions that were evaluated ahead, and declarations that stand for another. */
+  readonly substitutes = new Map<Node, string>();
+
+  constructor(
+    readonly emission: Emission,
+    readonly lane: Lane,
+  ) {}
+
+  readonly write = (node: Node): string => {
+    const substitute = this.substitutes.get(node);
+    if (substitute !== undefined) return substitute;
+    if (node.kind === 'attribute' && KEPT_OFF_KERNELS.has(node.name)) return '';
+    if (node.kind === 'identifier' && node.declaration) return this.nameOf(node.declaration);
+    if (node.kind === 'identifier' && node.name === 'textureSampleCompare') {
+      return 'textureSampleCompareLevel';
+    }
+    const read = node.kind === 'call' ? this.writeAttachmentRead(node) : undefined;
+    return read ?? rewriteChildren(this.emission.code, node, this.write);
+  };
+
+  nameOf(declaration: Declaration): string {
+    const name = this.emission.names.of(declaration);
+    const lane = isPerLane(this.emission, declaration) ? this.lane : undefined;
+    return this.substitutes.get(declaration) ?? inLane(name, lane);
+  }
+
+  zeroValueOf(type: Identifier): string {
+    return `${this.write(type)}()`;
+  }
+
+  private writeAttachmentRead(call: Call): string | undefined {
+    const reader = this.attachmentReaderOf(call);
+    const sample = call.arguments.at(-1);
+    return reader && sample && `${reader}(${this.lane ?? 0}u, u32(${this.write(sample)}))`;
+  }
+
+  private attachmentReaderOf(call: Call): string | undefined {
+    switch (calledBuiltin(call)) {
+      case 'colorAttachmentRead':
+        return `read_color_attachment_${colorReadLocation(this.emission, call)}`;
+      case 'depthAttachmentRead':
+        return 'read_depth_attachment';
+      case 'stencilAttachmentRead':
+        return 'read_stencil_attachment';
+      default:
+        return undefined;
+    }
+  }
+}

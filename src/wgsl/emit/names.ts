@@ -1,0 +1,36 @@
+import type { Declaration } from '../syntax/ast.js';
+
+/** A place in a quad, or undefined for code that all lanes share and for a shader without quads. */
+export type Lane = number | undefined;
+
+export const QUAD_LANES = [0, 1, 2, 3] as const;
+
+export function inLane(name: string, lane: Lane): string {
+  return lane === undefined ? name : `${name}_lane${lane}`;
+}
+
+/**
+ * Every declaration gets a name of its own, `user_NAME_N`, so nothing shadows anything and code
+ * can move between scopes. No generated name ends in an underscore and a number, so none can clash.
+ */
+export class Names {
+  private readonly given = new Map<Declaration, string>();
+  private readonly counts = new Map<string, number>();
+  private temporaries = 0;
+
+  of(declaration: Declaration): string {
+    let name = this.given.get(declaration);
+    if (!name) {
+      const original = declaration.name.name;
+      const count = this.counts.get(original) ?? 0;
+      this.counts.set(original, count + 1);
+      name = `user_${original}_${count}`;
+      this.given.set(declaration, name);
+    }
+    return name;
+  }
+
+  temporary(purpose: string): string {
+    return `user_${purpose}${this.temporaries++}`;
+  }
+}

@@ -1,0 +1,15 @@
+/**
+ * Turns a user's `@vertex` and `@fragment` WGSL into code that a compute kernel calls.
+ *
+ *     syntax -> semantics -> reflect -> emit -> quad
+ *
+ * It knows only as much of types as the rewriting needs. Checking them is left to the device's
+ * compiler, through `nativeCheckSource`.
+ */
+export { WgslError } from './error.js';
+export * from './limits.js';
+export { parseModule, type EntryPoint, type WgslModule } from './module.js';
+export { nativeCheckSource } from './native-check.js';
+export { BUILTIN_TYPES } from './reflect/builtin-values.js';
+export type * from './stage-interface.js';
+export { translateStage, type StageOptions } from './translate.js';

@@ -1,0 +1,11 @@
+/** In UTF-16 code units. */
+export const MAX_SHADER_LENGTH = 2 ** 21;
+
+// The depths bound every recursion over a shader, so that none can overflow the stack.
+
+/** Of braces, with each `else if` as one more. WGSL asks for 127. */
+export const MAX_STATEMENT_DEPTH = 255;
+/** Of an expression's tree, in which each operator of a chain is one level. */
+export const MAX_EXPRESSION_DEPTH = 512;
+/** Of arrays and structures inside each other. WGSL asks for 15. */
+export const MAX_TYPE_DEPTH = 255;

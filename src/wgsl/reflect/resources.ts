@@ -1,0 +1,99 @@
+import { fail } from '../error.js';
+import { addressSpaceOf } from '../semantics/memory-views.js';
+import { SAMPLER_FUNCTIONS } from '../semantics/predeclared.js';
+import type { Program } from '../semantics/program.js';
+import { isHandle, type TextureType } from '../semantics/types.js';
+import type { ResourceUse } from '../stage-interface.js';
+import type { Declaration, ValueDeclaration } from '../syntax/ast.js';
+import { calledBuiltin, calledFunction, declarationOf, findAttribute } from '../syntax/tree.js';
+import { integerArgument } from './stage-variables.js';
+
+type Layout = ResourceUse['layout'];
+
+const STORAGE_TEXTURE_ACCESS = new Map<string | undefined, GPUStorageTextureAccess>([
+  ['read', 'read-only'],
+  ['write', 'write-only'],
+  ['read_write', 'read-write'],
+]);
+
+/** In the order of group and binding. */
+export function reflectResources(program: Program): Map<Declaration, ResourceUse> {
+  const sampled = findSampledTextures(program);
+  const namesByBinding = new Map<string, string>();
+  const resources: [Declaration, ResourceUse][] = [];
+  for (const declaration of program.declarations) {
+    if (declaration.kind !== 'var' || addressSpaceOf(declaration) === 'private') continue;
+    const { name } = declaration.name;
+    const layout = layoutOf(program, declaration, sampled.has(declaration));
+    const numberOf = (attributeName: string): number =>
+      integerArgument(
+        program,
+        findAttribute(declaration.attributes, attributeName) ??
+          fail(declaration.name, `the resource '${name}' needs @${attributeName}`),
+      );
+    const [group, binding] = [numberOf('group'), numberOf('binding')];
+    const place = `@group(${group}) @binding(${binding})`;
+    const other = namesByBinding.get(place);
+    if (other) fail(declaration.name, `'${other}' and '${name}' are both used at ${place}`);
+    namesByBinding.set(place, name);
+    if (program.stage === 'vertex' && isWritable(layout)) {
+      fail(declaration.name, `the vertex stage cannot use '${name}', which is writable storage`);
+    }
+    resources.push([declaration, { name, group, binding, layout }]);
+  }
+  return new Map(resources.sort(([, a], [, b]) => a.group - b.group || a.binding - b.binding));
+}
+
+/** The variables and parameters that reach a built-in function beside a sampler. */
+function findSampledTextures({ nodes }: Program): Set<Declaration | undefined> {
+  const sampled = new Set<Declaration | undefined>();
+  // Callees come first, so a parameter is settled before any call that fills it.
+  for (const node of nodes) {
+    if (node.kind !== 'call') continue;
+    const takesSampler = SAMPLER_FUNCTIONS.has(calledBuiltin(node));
+    const parameters = calledFunction(node)?.parameters;
+    node.arguments.forEach((argument, index) => {
+      if (takesSampler || (parameters && sampled.has(parameters[index]))) {
+        sampled.add(declarationOf(argument));
+      }
+    });
+  }
+  return sampled;
+}
+
+function layoutOf(program: Program, declaration: ValueDeclaration, isSampled: boolean): Layout {
+  const { name } = declaration;
+  const { addressSpace, access, type } = program.views.viewOf(name) ?? {};
+  if (addressSpace === 'handle' && type && isHandle(type)) {
+    if (type.kind === 'texture') return textureLayout(declaration, type, isSampled);
+    return { sampler: { type: type.comparison ? 'comparison' : 'filtering' } };
+  }
+  if ((addressSpace === 'uniform' || addressSpace === 'storage') && type && 'size' in type) {
+    const isReadOnlyStorage = addressSpace === 'storage' && access === 'read';
+    const bufferType = isReadOnlyStorage ? 'read-only-storage' : addressSpace;
+    return { buffer: { type: bufferType, hasDynamicOffset: false, minBindingSize: type.size } };
+  }
+  return fail(
+    name,
+    `'${name.name}' must be private, a uniform or storage buffer, or a bound texture or sampler`,
+  );
+}
+
+function textureLayout({ name }: ValueDeclaration, type: TextureType, isSampled: boolean): Layout {
+  const { dimension: viewDimension, multisampled } = type;
+  if (type.family === 'external') return { externalTexture: {} };
+  if (type.family === 'storage') {
+    const access = STORAGE_TEXTURE_ACCESS.get(type.access);
+    if (!access) fail(name, `'${name.name}' needs the access mode read, write or read_write`);
+    return { storageTexture: { access, format: type.format as GPUTextureFormat, viewDimension } };
+  }
+  let sampleType: GPUTextureSampleType = isSampled ? 'float' : 'unfilterable-float';
+  if (type.family === 'depth') sampleType = 'depth';
+  if (type.scalar === 'i32') sampleType = 'sint';
+  if (type.scalar === 'u32') sampleType = 'uint';
+  return { texture: { sampleType, viewDimension, multisampled } };
+}
+
+function isWritable({ buffer, storageTexture }: Layout): boolean {
+  return storageTexture ? storageTexture.access !== 'read-only' : buffer?.type === 'storage';
+}

@@ -1,0 +1,61 @@
+import { fail } from '../error.js';
+import { stageOf } from '../module.js';
+import type { Stage } from '../stage-interface.js';
+import type { Call, Identifier, Node } from '../syntax/ast.js';
+import { calledBuiltin, calledFunction } from '../syntax/tree.js';
+import {
+  COMPUTE_ONLY_FUNCTIONS,
+  DERIVATIVES,
+  EXTENSION_FUNCTIONS,
+  IMPLICIT_LEVEL_SAMPLES,
+  isPredeclared,
+  SUBGROUP_FUNCTIONS,
+} from './predeclared.js';
+
+/** Rejects what the kernel's compiler would let through, or would blame on the kernel. */
+export function checkUses(nodes: readonly Node[], stage: Stage): void {
+  for (const node of nodes) {
+    if (node.kind === 'identifier') checkIdentifier(node);
+    if (node.kind === 'call') checkCall(node, stage);
+    if (node.kind === 'discard' && stage !== 'fragment') {
+      fail(node, "'discard' is allowed only in the fragment stage");
+    }
+  }
+}
+
+function checkIdentifier(identifier: Identifier): void {
+  const { name, declaration, templateArguments } = identifier;
+  if (!declaration && !isPredeclared(name)) fail(identifier, `'${name}' is not declared`);
+  if (declaration && templateArguments.length > 0) {
+    fail(identifier, `'${name}' takes no template arguments`);
+  }
+}
+
+function checkCall(call: Call, stage: Stage): void {
+  const { name } = call.callee;
+  const builtin = calledBuiltin(call);
+  const callee = calledFunction(call);
+  if (callee && stageOf(callee)) fail(call, `the entry point '${name}' cannot be called`);
+  if (SUBGROUP_FUNCTIONS.has(builtin)) fail(call, `'${name}' is not supported: it needs subgroups`);
+  if (COMPUTE_ONLY_FUNCTIONS.has(builtin)) {
+    fail(call, `'${name}' is allowed only in the compute stage`);
+  }
+  if (stage !== 'fragment' && isFragmentOnly(builtin)) {
+    fail(call, `'${name}' is allowed only in the fragment stage`);
+  }
+  const expected =
+    callee?.parameters.length ?? (DERIVATIVES.has(builtin) ? 1 : EXTENSION_FUNCTIONS.get(builtin));
+  if (expected !== undefined && call.arguments.length !== expected) {
+    const noun = expected === 1 ? 'argument' : 'arguments';
+    fail(call, `'${name}' takes ${expected} ${noun}, not ${call.arguments.length}`);
+  }
+}
+
+function isFragmentOnly(builtin: string): boolean {
+  return (
+    DERIVATIVES.has(builtin) ||
+    IMPLICIT_LEVEL_SAMPLES.has(builtin) ||
+    EXTENSION_FUNCTIONS.has(builtin) ||
+    builtin === 'textureSampleCompare'
+  );
+}

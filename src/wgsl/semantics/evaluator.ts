@@ -1,0 +1,142 @@
+import { fail } from '../error.js';
+import { MAX_TYPE_DEPTH } from '../limits.js';
+import type { Call, Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
+import { descendantsOf, withoutParentheses } from '../syntax/tree.js';
+import { bitcast, callBuiltin, construct } from './constant-functions.js';
+import { binaryOperation, memberOf, unaryOperation } from './constant-operators.js';
+import {
+  allKnown,
+  concretize,
+  convert,
+  isScalar,
+  literalValue,
+  type Constant,
+} from './constant.js';
+import { inDependencyOrder } from './dependencies.js';
+import { EXTENSION_FUNCTIONS } from './predeclared.js';
+import { memoryTypeOf, predeclaredType, structType, type TypeContext } from './resolve-type.js';
+import { isHandle, type Type } from './types.js';
+
+/** Whether the expression is a const-expression, or with `'override'` an override-expression. */
+export function isFixedBy(phase: 'const' | 'override', expression: Expression): boolean {
+  const allowed = ['const', 'struct', 'alias', phase];
+  return descendantsOf(expression).every((node) => {
+    if (node.kind !== 'identifier') return true;
+    const { declaration, name } = node;
+    return declaration ? allowed.includes(declaration.kind) : !EXTENSION_FUNCTIONS.has(name);
+  });
+}
+
+/** Works out types and constant values on demand, and each declaration's only once. */
+export class Evaluator implements TypeContext {
+  private readonly types = new Map<Declaration, Type>();
+  private readonly values = new Map<Declaration, Constant | undefined>();
+
+  /** Call before anything that depends on the override is evaluated. */
+  setOverride(declaration: Declaration, value: Constant): void {
+    this.values.set(declaration, value);
+  }
+
+  typeOf(specifier: Expression): Type {
+    const name = withoutParentheses(specifier);
+    if (name.kind !== 'identifier') fail(specifier, 'expected a type');
+    if (name.declaration) this.settle(name.declaration);
+    const type = name.declaration ? this.types.get(name.declaration) : predeclaredType(name, this);
+    return type ?? fail(specifier, `'${name.name}' is not a complete type`);
+  }
+
+  /** A const-expression that must be an integer and not negative. */
+  integerOf(expression: Expression, role: string): number {
+    if (!isFixedBy('const', expression)) fail(expression, `${role} must be a const-expression`);
+    const constant = this.valueOf(expression);
+    if (!constant) fail(expression, `cannot evaluate ${role}; write it in a simpler form`);
+    if (!isScalar(constant) || typeof constant.value !== 'bigint' || constant.type === 'bool') {
+      fail(expression, `${role} must be an integer`);
+    }
+    if (constant.value < 0n) fail(expression, `${role} must not be negative`);
+    return Number(constant.value);
+  }
+
+  /** Sees through overrides and `let` too. Undefined if the value is not known. */
+  valueOf(expression: Expression): Constant | undefined {
+    switch (expression.kind) {
+      case 'literal':
+        return literalValue(expression.text);
+      case 'identifier':
+        if (!expression.declaration) return undefined;
+        this.settle(expression.declaration);
+        return this.values.get(expression.declaration);
+      case 'parenthesized':
+        return this.valueOf(expression.operand);
+      case 'unary': {
+        const operand = this.valueOf(expression.operand);
+        return operand && unaryOperation(expression.operator, operand);
+      }
+      case 'binary': {
+        const left = this.valueOf(expression.left);
+        if (isDecidedBy(expression.operator, left)) return left;
+        const right = left && this.valueOf(expression.right);
+        return left && right && binaryOperation(expression.operator, left, right);
+      }
+      case 'member': {
+        const base = this.valueOf(expression.base);
+        return base && memberOf(base, expression.member);
+      }
+      case 'index': {
+        const [base, index] = [this.valueOf(expression.base), this.valueOf(expression.index)];
+        if (base?.type !== 'composite' || !isScalar(index)) return undefined;
+        return base.elements[Number(index.value)];
+      }
+      case 'call':
+        return this.valueOfCall(expression);
+    }
+  }
+
+  /** What a declaration holds at first: its initializer, converted or made concrete. */
+  initialValueOf({ kind, type, initializer }: ValueDeclaration): Constant | undefined {
+    const value = initializer && this.valueOf(initializer);
+    if (!value || depthOf(value) > MAX_TYPE_DEPTH) return undefined;
+    if (type) return convert(value, memoryTypeOf(type, this));
+    return kind === 'const' ? value : concretize(value);
+  }
+
+  private valueOfCall({ callee, arguments: expressions }: Call): Constant | undefined {
+    if (callee.declaration?.kind === 'function') return undefined;
+    const operands = expressions.map((expression) => this.valueOf(expression));
+    if (!allKnown(operands)) return undefined;
+    const [target] = callee.templateArguments;
+    if (callee.name === 'bitcast' && target && operands[0]) {
+      return bitcast(memoryTypeOf(target, this), operands[0]);
+    }
+    const type = callee.declaration ? this.typeOf(callee) : predeclaredType(callee, this);
+    if (!type) return callBuiltin(callee.name, operands);
+    return isHandle(type) || type.kind === 'pointer' ? undefined : construct(type, operands);
+  }
+
+  /** Dependencies go first, so that evaluation never recurses from one declaration to another. */
+  private settle(root: Declaration): void {
+    const isOpen = (it: Declaration): boolean =>
+      it.kind !== 'var' &&
+      it.kind !== 'parameter' &&
+      it.kind !== 'function' &&
+      !this.types.has(it) &&
+      !this.values.has(it);
+    if (!isOpen(root)) return;
+    for (const declaration of inDependencyOrder(root, isOpen)) {
+      if (declaration.kind === 'alias') this.types.set(declaration, this.typeOf(declaration.type));
+      if (declaration.kind === 'struct') this.types.set(declaration, structType(declaration, this));
+      if ('initializer' in declaration)
+        this.values.set(declaration, this.initialValueOf(declaration));
+    }
+  }
+}
+
+/** Whether `&&` or `||` stops at this left operand. */
+export function isDecidedBy(operator: string, left: Constant | undefined): boolean {
+  if (left?.type !== 'bool') return false;
+  return operator === (left.value ? '||' : '&&');
+}
+
+function depthOf(constant: Constant): number {
+  return isScalar(constant) ? 0 : 1 + Math.max(...constant.elements.map(depthOf));
+}

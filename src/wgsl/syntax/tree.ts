@@ -1,0 +1,123 @@
+import type { Attribute, Call, Declaration, Expression, FunctionDeclaration, Node } from './ast.js';
+
+/** In source order, which for the operands of an expression is also the order of evaluation. */
+export function childrenOf(node: Node): Node[] {
+  return slotsOf(node).filter((child) => child !== undefined);
+}
+
+function slotsOf(node: Node): readonly (Node | undefined)[] {
+  switch (node.kind) {
+    case 'literal':
+    case 'break':
+    case 'continue':
+    case 'discard':
+      return [];
+    case 'identifier':
+      return node.templateArguments;
+    case 'call':
+      return [node.callee, ...node.arguments];
+    case 'parenthesized':
+    case 'unary':
+      return [node.operand];
+    case 'binary':
+      return [node.left, node.right];
+    case 'index':
+      return [node.base, node.index];
+    case 'member':
+      return [node.base];
+    case 'attribute':
+      return node.arguments;
+    case 'block':
+      return node.statements;
+    case 'assignment':
+      return [node.target, node.value];
+    case 'call-statement':
+      return [node.call];
+    case 'if':
+      return [node.condition, node.body, node.otherwise];
+    case 'switch':
+      return [node.selector, ...node.clauses];
+    case 'clause':
+      return [...node.selectors, node.body];
+    case 'loop':
+      return [node.initializer, node.condition, node.update, node.body];
+    case 'continuing':
+      return [node.body];
+    case 'break-if':
+    case 'const-assert':
+      return [node.condition];
+    case 'return':
+      return [node.value];
+    case 'var':
+    case 'let':
+    case 'const':
+    case 'override':
+      return [
+        ...node.attributes,
+        ...node.templateArguments,
+        node.name,
+        node.type,
+        node.initializer,
+      ];
+    case 'parameter':
+      return [...node.attributes, node.name, node.type];
+    case 'function': {
+      const { attributes, name, parameters, returnAttributes, returnType, body } = node;
+      return [...attributes, name, ...parameters, ...returnAttributes, returnType, body];
+    }
+    case 'struct-member':
+      return [...node.attributes, node.type];
+    case 'struct':
+      return [node.name, ...node.members];
+    case 'alias':
+      return [node.name, node.type];
+  }
+}
+
+/** The node and everything under it, in source order. */
+export function descendantsOf(root: Node): Node[] {
+  const found: Node[] = [];
+  const visit = (node: Node): void => {
+    found.push(node);
+    childrenOf(node).forEach(visit);
+  };
+  visit(root);
+  return found;
+}
+
+/** The node's own text, with each child replaced by what `write` makes of it. */
+export function rewriteChildren(code: string, node: Node, write: (child: Node) => string): string {
+  let text = '';
+  let position = node.start;
+  for (const child of childrenOf(node)) {
+    text += code.slice(position, child.start) + write(child);
+    position = child.end;
+  }
+  return text + code.slice(position, node.end);
+}
+
+export function findAttribute(
+  attributes: readonly Attribute[],
+  name: string,
+): Attribute | undefined {
+  return attributes.find((attribute) => attribute.name === name);
+}
+
+export function withoutParentheses(expression: Expression): Expression {
+  return expression.kind === 'parenthesized' ? withoutParentheses(expression.operand) : expression;
+}
+
+/** What the expression names, if it is no more than a name that the user declared. */
+export function declarationOf(expression: Expression | undefined): Declaration | undefined {
+  const inner = expression && withoutParentheses(expression);
+  return inner?.kind === 'identifier' ? inner.declaration : undefined;
+}
+
+export function calledFunction({ callee }: Call): FunctionDeclaration | undefined {
+  return callee.declaration?.kind === 'function' ? callee.declaration : undefined;
+}
+
+/** The name of the predeclared function or type that a call invokes, or '' for the user's own. */
+export function calledBuiltin({ callee }: Call): string {
+  return callee.declaration ? '' : callee.name;
+}

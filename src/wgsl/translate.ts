@@ -1,0 +1,53 @@
+import { writeDeclaration, writeDirective } from './emit/declarations.js';
+import { writeEntryWrapper } from './emit/entry-wrapper.js';
+import type { Emission } from './emit/expression-writer.js';
+import { InvocationState } from './emit/invocation-state.js';
+import { Names } from './emit/names.js';
+import { fail, locateFaults } from './error.js';
+import type { WgslModule } from './module.js';
+import { reflectEffects } from './reflect/effects.js';
+import { reflectResources } from './reflect/resources.js';
+import { reflectSide } from './reflect/stage-variables.js';
+import { analyzeProgram } from './semantics/program.js';
+import type { ScalarType, Stage, TranslatedStage } from './stage-interface.js';
+
+export interface StageOptions {
+  readonly stage: Stage;
+  readonly entryPoint: string;
+  /** Values for overrides, by `@id` or else by name. */
+  readonly constants: Readonly<Record<string, number>>;
+  /** By location, the scalar type of the vector that `colorAttachmentRead` returns. */
+  readonly colorReadTypes?: readonly (ScalarType | undefined)[];
+}
+
+/** Turns one entry point into code that a compute kernel calls. Throws `WgslError`. */
+export function translateStage(module: WgslModule, options: StageOptions): TranslatedStage {
+  const { stage, entryPoint, constants, colorReadTypes = [] } = options;
+  return locateFaults(module.code, () => {
+    const program = analyzeProgram(module, stage, entryPoint, constants);
+    const inputs = reflectSide(program, 'inputs');
+    const outputs = reflectSide(program, 'outputs');
+    const resources = reflectResources(program);
+    const effects = reflectEffects(program, colorReadTypes);
+    if (effects.needsQuads) fail(program.entry.name, 'derivatives are not supported');
+
+    const state = new InvocationState(program);
+    const emission: Emission = { ...program, names: new Names(), state, support: new Set() };
+    const bindings = [...resources.keys()].map(
+      (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,
+    );
+    const others = program.declarations
+      .filter((it) => !resources.has(it))
+      .map((it) => writeDeclaration(emission, it));
+    const wrapper = writeEntryWrapper(emission, inputs.groups, outputs.groups);
+    return {
+      entryPoint,
+      inputs: inputs.variables,
+      outputs: outputs.variables,
+      resources: [...resources.values()],
+      effects,
+      directives: module.unit.directives.map(writeDirective).filter(Boolean).join('\n'),
+      code: [...bindings, ...emission.support, ...others, wrapper].join('\n') + '\n',
+    };
+  });
+}
