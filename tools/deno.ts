@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
 import viteConfig from '../vite.config.js';
+import { runNpm } from './npm.js';
 import { projectRoot } from './project-root.js';
 
 // Fetched on first use and not a dependency, because it would add 95 MB to every install.
@@ -41,8 +41,7 @@ export async function bundleForDeno(entry: string, outDir: string): Promise<stri
 /** Runs a script in Deno, with lavapipe as its only Vulkan driver. Returns the exit status. */
 export function runOnLavapipe(script: string): number {
   const deno = ['deno', 'run', '--unstable-webgpu', '--no-config', script];
-  const { status, error } = spawnSync('npx', ['--yes', `--package=${denoPackage}`, '--', ...deno], {
-    stdio: 'inherit',
+  return runNpm(['exec', '--yes', `--package=${denoPackage}`, '--', ...deno], {
     env: {
       // Mesa complains on every start if there is none.
       XDG_RUNTIME_DIR: tmpdir(),
@@ -52,6 +51,4 @@ export function runOnLavapipe(script: string): number {
       DENO_NO_UPDATE_CHECK: '1',
     },
   });
-  if (error) throw error;
-  return status ?? 1;
 }

@@ -1,15 +1,7 @@
+import { withinTime } from '../../tools/within-time.js';
 import { settings } from './settings.js';
 
-export const testTimeLimitMs = 120_000 * Math.max(1, settings.runs);
-
-/** Rejects if `work` takes longer than a test may. It cannot stop the work. */
-export function withinTimeLimit<Result>(work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      reject(new Error(`The test did not end within ${testTimeLimitMs / 1000} s.`));
-    }, testTimeLimitMs);
-    void work.then(resolve, reject).finally(() => {
-      clearTimeout(timer);
-    });
-  });
+/** A test's limit grows with the number of random cases, up to a day. */
+export function withinTimeLimit<Result>(test: Promise<Result>): Promise<Result> {
+  return withinTime(Math.min(120 * Math.max(1, settings.runs), 86_400), 'The test', test);
 }

@@ -1,5 +1,6 @@
 import puppeteer, { type Browser } from 'puppeteer-core';
 import { errorMessage } from '../error-message.js';
+import { withinTime } from '../within-time.js';
 import { browserCandidates, type BrowserCandidate } from './candidates.js';
 import { adapterKinds, browserFlags, type AdapterKind } from './flags.js';
 
@@ -8,6 +9,9 @@ export interface GpuBrowser {
   /** The adapter and the browser, for people to read. */
   description: string;
 }
+
+// Where a GPU's driver does not work, Chromium never answers the request for an adapter.
+const searchSeconds: Record<AdapterKind, number> = { gpu: 8, cpu: 60 };
 
 const advice = `Install a current Chrome, Chromium or Edge (on Debian: apt-get install chromium), or set
   FRAGOPS_BROWSER        the path of such a browser, or "npm" for the one that npm installed
@@ -39,7 +43,8 @@ async function launch(
     protocolTimeout: 0,
   });
   try {
-    const adapter = await findAdapter(browser, probeUrl, kind);
+    const search = findAdapter(browser, probeUrl, kind);
+    const adapter = await withinTime(searchSeconds[kind], 'The search for an adapter', search);
     return { browser, description: `${adapter} in ${await browser.version()}` };
   } catch (error) {
     await browser.close();

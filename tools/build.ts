@@ -1,0 +1,24 @@
+// Writes the library to dist/, or to the given folder: one ES module, and its declarations.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { build } from 'vite';
+import { projectRoot } from './project-root.js';
+
+function writeDeclarations(outDir: string): void {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const options = ['--project', join(projectRoot, 'tsconfig.build.json'), '--outDir', outDir];
+  const { status } = spawnSync(process.execPath, [tsc, ...options], { stdio: 'inherit' });
+  if (status !== 0) throw new Error('The library has type errors.');
+
+  // The declarations name WebGPU's global types, which the user's project may not list.
+  const entry = join(outDir, 'index.d.ts');
+  writeFileSync(entry, `/// <reference types="@webgpu/types" />\n${readFileSync(entry, 'utf8')}`);
+}
+
+export async function main([folder = join(projectRoot, 'dist')]: string[]): Promise<void> {
+  const outDir = resolve(folder);
+  await build({ root: projectRoot, build: { outDir } });
+  writeDeclarations(outDir);
+}
