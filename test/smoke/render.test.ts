@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { expect, test } from 'vitest';
+import { runCommand, temporaryFolder } from './run-command.js';
+
+const folder = temporaryFolder();
+const render = (args: string[], env = {}) => runCommand('tools/render/command.ts', args, env);
+
+function renderPng(name: string, args: string[]) {
+  const output = join(folder, 'new folder', name);
+  const { status, stdout, stderr } = render(['--size', '150x100', '--output', output, ...args]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toContain(output);
+  return { stdout, png: PNG.sync.read(readFileSync(output)) };
+}
+
+test('the default, 16 coverage and 4 colour samples, looks like full 16x', () => {
+  const { stdout, png } = renderPng('mixed.png', []);
+  expect(stdout).toContain('16 coverage, 4 colour');
+  expect(stdout).toMatch(/Adapter +\S.*\nFrame time +\d+\.\d ms/);
+  expect([png.width, png.height]).toEqual([150, 100]);
+  const knotPixels = png.data.filter((level, index) => index % 4 === 0 && level > 100).length;
+  expect(knotPixels).toBeGreaterThan(0.1 * 150 * 100);
+
+  // A seam, or a sample that counts twice, would be off by up to 16 levels for each such sample.
+  const full = renderPng('full.png', ['--color-samples', '16']).png;
+  const errors = png.data.map((level, index) => Math.abs(level - full.data[index]));
+  expect(Math.max(...errors)).toBeLessThanOrEqual(2);
+});
+
+test('--help lists the flags', () => {
+  const { status, stdout } = render(['--help']);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/--size.*--samples.*--output/s);
+});
+
+test('a bad flag fails with one line', () => {
+  const { status, stderr } = render(['--samples', '3']);
+  expect(status).toBe(1);
+  expect(stderr.trim()).toBe('--samples is "3", but must be one of 1, 2, 4, 8, 16.');
+});
+
+test('without a browser it says what to do', () => {
+  const missing = join(folder, 'no-browser');
+  const { status, stderr } = render([], { FRAGOPS_BROWSER: missing });
+  expect(status).toBe(1);
+  expect(stderr).toContain(missing);
+  expect(stderr).toMatch(/Install a current Chrome.*FRAGOPS_BROWSER/s);
+});
