@@ -1,0 +1,56 @@
+import { parseArgs } from 'node:util';
+import { readChoice, readCount, readSize, type Size } from '../tools/flag-values.js';
+import { sceneNames } from './scene-list.js';
+
+/** The native pipeline has no others. */
+const sampleCounts = [1, 4];
+
+export const usage = `Usage: npm run bench -- [flags]
+
+Times whole frames on fragops and on the native pipeline, in turns. Fails if their pictures differ.
+
+  --scenes A,B       any of ${sceneNames.join(', ')} (default all)
+  --samples A,B      any of ${sampleCounts.join(', ')} (default both)
+  --frames COUNT     timed frames for each side, after the warm-up (default 15)
+  --size WxH         picture size, or one number for a square (default 1024)
+  --json FILE        where to write the results (default out/bench.json)
+  --pictures FOLDER  also write both sides' pictures there, as PNG
+  -h, --help         show this text
+
+FRAGOPS_BROWSER and FRAGOPS_ADAPTER choose the browser and the adapter, as for npm run render.`;
+
+export interface BenchOptions {
+  help: boolean;
+  scenes: string[];
+  sampleCounts: number[];
+  frames: number;
+  size: Size;
+  jsonFile: string;
+  pictureFolder: string | undefined;
+}
+
+export function readOptions(args: string[]): BenchOptions {
+  const { values } = parseArgs({
+    args,
+    options: {
+      scenes: { type: 'string', default: sceneNames.join() },
+      samples: { type: 'string', default: sampleCounts.join() },
+      frames: { type: 'string', default: '15' },
+      size: { type: 'string', default: '1024' },
+      json: { type: 'string', default: 'out/bench.json' },
+      pictures: { type: 'string' },
+      help: { type: 'boolean', short: 'h', default: false },
+    },
+  });
+  return {
+    help: values.help,
+    scenes: values.scenes.split(',').map((text) => readChoice('scenes', text, sceneNames)),
+    sampleCounts: values.samples
+      .split(',')
+      .map((text) => readChoice('samples', text, sampleCounts)),
+    frames: readCount('frames', values.frames),
+    size: readSize('size', values.size),
+    jsonFile: values.json,
+    pictureFolder: values.pictures,
+  };
+}

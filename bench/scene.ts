@@ -1,0 +1,31 @@
+import type { MeshBuffers } from '../demo/scene/mesh.js';
+import type { Model, ModelName } from './models/model.js';
+
+export interface Draw {
+  mesh: MeshBuffers;
+  /** The entries of bind group 0. */
+  bindings: GPUBindGroupEntry[];
+}
+
+/** A frame as plain data, so that the two sides cannot differ in shader, buffers or state. */
+export interface Frame {
+  /** One vertex and one fragment entry point. Vertices come in `meshLayout`. */
+  code: string;
+  cullMode: GPUCullMode;
+  blend?: GPUBlendState;
+  draws: Draw[];
+}
+
+export interface SceneInputs {
+  device: GPUDevice;
+  /** The picture's width over its height. */
+  aspect: number;
+  /** The model that the scene asked for. */
+  model: Model | null;
+}
+
+/** The default export of each file in `scenes/`. The file's name is the scene's name. */
+export interface Scene {
+  model?: ModelName;
+  createFrame(inputs: SceneInputs): Frame;
+}

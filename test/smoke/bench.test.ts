@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runCommand, temporaryFolder } from './run-command.js';
+
+const folder = temporaryFolder();
+
+test('the benchmark times both sides, and finds that they draw the same', () => {
+  const json = join(folder, 'results.json');
+  const { status, stdout, stderr } = runCommand('bench/command.ts', [
+    ...['--scenes', 'bunny,blended-layers', '--samples', '4', '--size', '256', '--frames', '2'],
+    ...['--json', json, '--pictures', folder],
+  ]);
+  expect(status, stderr).toBe(0);
+
+  const { results, geometricMean } = JSON.parse(readFileSync(json, 'utf8'));
+  expect(results).toMatchObject([
+    { scene: 'bunny', sampleCount: 4, triangles: 3674 },
+    { scene: 'blended-layers', sampleCount: 4, triangles: 16 },
+  ]);
+  expect(results[0].fragops.framesMs).toHaveLength(2);
+  expect(geometricMean).toBeCloseTo(Math.sqrt(results[0].ratio * results[1].ratio));
+  expect(stdout).toContain(`Geometric mean: ${geometricMean.toFixed(2)}`);
+  expect(existsSync(join(folder, 'bunny-4x-fragops.png'))).toBe(true);
+});
