@@ -3,8 +3,10 @@ import { writeEntryWrapper } from './emit/entry-wrapper.js';
 import type { Emission } from './emit/expression-writer.js';
 import { InvocationState } from './emit/invocation-state.js';
 import { Names } from './emit/names.js';
-import { fail, locateFaults } from './error.js';
+import { locateFaults } from './error.js';
 import type { WgslModule } from './module.js';
+import { runsInLockstep } from './quad/lockstep-functions.js';
+import { Lockstep } from './quad/lockstep.js';
 import { reflectEffects } from './reflect/effects.js';
 import { reflectResources } from './reflect/resources.js';
 import { reflectSide } from './reflect/stage-variables.js';
@@ -29,16 +31,18 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const outputs = reflectSide(program, 'outputs');
     const resources = reflectResources(program);
     const effects = reflectEffects(program, colorReadTypes);
-    if (effects.needsQuads) fail(program.entry.name, 'derivatives are not supported');
 
     const state = new InvocationState(program);
     const emission: Emission = { ...program, names: new Names(), state, support: new Set() };
     const bindings = [...resources.keys()].map(
       (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,
     );
+    const lockstep = new Lockstep(emission);
     const others = program.declarations
       .filter((it) => !resources.has(it))
-      .map((it) => writeDeclaration(emission, it));
+      .map((it) =>
+        runsInLockstep(emission, it) ? lockstep.writeFunction(it) : writeDeclaration(emission, it),
+      );
     const wrapper = writeEntryWrapper(emission, inputs.groups, outputs.groups);
     return {
       entryPoint,

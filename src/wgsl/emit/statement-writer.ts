@@ -1,8 +1,6 @@
 import { May } from '../semantics/behaviors.js';
 import type {
-  Assignment,
   Binary,
-  CallStatement,
   Expression,
   FunctionDeclaration,
   Loop,
@@ -112,7 +110,7 @@ export class StatementWriter {
     return leaves ? `{ ${setFlags} ${this.exit} }` : `{ ${setFlags} }`;
   }
 
-  private isGuardedStore(statement: Node): statement is Assignment | CallStatement {
+  private isGuardedStore(statement: Node): boolean {
     const { behaviors, state } = this.emission;
     if (!state.guardsStores) return false;
     if (statement.kind === 'assignment') return behaviors.does(statement, May.writeStorage);
