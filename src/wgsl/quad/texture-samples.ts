@@ -1,9 +1,9 @@
 import textureLevel from '../../../shaders/shader-support/texture-level.wgsl?raw';
 import { inLane } from '../emit/names.js';
 import { fail } from '../error.js';
+import { textureTypeOf } from '../reflect/sampling.js';
 import type { TextureType } from '../semantics/types.js';
 import type { Call, Expression } from '../syntax/ast.js';
-import { declarationOf } from '../syntax/tree.js';
 import { declareInLanes, differenceInX, differenceInY } from './derivatives.js';
 import type { QuadCode } from './quad-code.js';
 
@@ -29,7 +29,7 @@ export function writeTextureSample(code: QuadCode, call: Call): string[] {
   if (!texture || !sampler || !position) {
     fail(call, `'${call.callee.name}' takes a texture, a sampler and coordinates`);
   }
-  const type = textureTypeOf(code, texture);
+  const type = textureTypeOf(code.emission, texture) ?? fail(texture, 'expected a texture');
   const arrayIndex = rest.splice(0, type.dimension.endsWith('array') ? 1 : 0);
   const bias = call.callee.name === 'textureSampleBias' ? rest.shift() : undefined;
 
@@ -55,13 +55,6 @@ export function writeTextureSample(code: QuadCode, call: Call): string[] {
     const builtin = level ? 'textureSampleLevel' : 'textureSampleGrad';
     return code.declare('let', 'sample', `${builtin}(${operands.join(', ')})`);
   });
-}
-
-function textureTypeOf({ emission }: QuadCode, texture: Expression): TextureType {
-  const declaration = declarationOf(texture);
-  const specifier = declaration && 'type' in declaration ? declaration.type : undefined;
-  const type = specifier && emission.evaluator.typeOf(specifier);
-  return type?.kind === 'texture' ? type : fail(texture, 'expected the name of a texture');
 }
 
 function declareLevel(

@@ -1,11 +1,11 @@
 import { fail } from '../error.js';
 import { addressSpaceOf } from '../semantics/memory-views.js';
-import { SAMPLER_FUNCTIONS } from '../semantics/predeclared.js';
 import type { Program } from '../semantics/program.js';
 import { isHandle, type TextureType } from '../semantics/types.js';
 import type { ResourceUse } from '../stage-interface.js';
 import type { Declaration, ValueDeclaration } from '../syntax/ast.js';
-import { calledBuiltin, calledFunction, declarationOf, findAttribute } from '../syntax/tree.js';
+import { findAttribute } from '../syntax/tree.js';
+import { findSampling, type Sampling } from './sampling.js';
 import { integerArgument } from './stage-variables.js';
 
 type Layout = ResourceUse['layout'];
@@ -18,13 +18,13 @@ const STORAGE_TEXTURE_ACCESS = new Map<string | undefined, GPUStorageTextureAcce
 
 /** In the order of group and binding. */
 export function reflectResources(program: Program): Map<Declaration, ResourceUse> {
-  const sampled = findSampledTextures(program);
+  const sampling = findSampling(program);
   const namesByBinding = new Map<string, string>();
   const resources: [Declaration, ResourceUse][] = [];
   for (const declaration of program.declarations) {
     if (declaration.kind !== 'var' || addressSpaceOf(declaration) === 'private') continue;
     const { name } = declaration.name;
-    const layout = layoutOf(program, declaration, sampled.has(declaration));
+    const layout = layoutOf(program, declaration, sampling);
     const numberOf = (attributeName: string): number =>
       integerArgument(
         program,
@@ -44,29 +44,16 @@ export function reflectResources(program: Program): Map<Declaration, ResourceUse
   return new Map(resources.sort(([, a], [, b]) => a.group - b.group || a.binding - b.binding));
 }
 
-/** The variables and parameters that reach a built-in function beside a sampler. */
-function findSampledTextures({ nodes }: Program): Set<Declaration | undefined> {
-  const sampled = new Set<Declaration | undefined>();
-  // Callees come first, so a parameter is settled before any call that fills it.
-  for (const node of nodes) {
-    if (node.kind !== 'call') continue;
-    const takesSampler = SAMPLER_FUNCTIONS.has(calledBuiltin(node));
-    const parameters = calledFunction(node)?.parameters;
-    node.arguments.forEach((argument, index) => {
-      if (takesSampler || (parameters && sampled.has(parameters[index]))) {
-        sampled.add(declarationOf(argument));
-      }
-    });
-  }
-  return sampled;
-}
-
-function layoutOf(program: Program, declaration: ValueDeclaration, isSampled: boolean): Layout {
+function layoutOf(program: Program, declaration: ValueDeclaration, sampling: Sampling): Layout {
   const { name } = declaration;
   const { addressSpace, access, type } = program.views.viewOf(name) ?? {};
   if (addressSpace === 'handle' && type && isHandle(type)) {
-    if (type.kind === 'texture') return textureLayout(declaration, type, isSampled);
-    return { sampler: { type: type.comparison ? 'comparison' : 'filtering' } };
+    if (type.kind === 'texture')
+      return textureLayout(declaration, type, sampling.sampled.has(declaration));
+    if (type.comparison) return { sampler: { type: 'comparison' } };
+    return {
+      sampler: { type: sampling.unfiltered.has(declaration) ? 'non-filtering' : 'filtering' },
+    };
   }
   if ((addressSpace === 'uniform' || addressSpace === 'storage') && type && 'size' in type) {
     const isReadOnlyStorage = addressSpace === 'storage' && access === 'read';

@@ -13,7 +13,7 @@ import {
   type Constant,
 } from './constant.js';
 import { inDependencyOrder } from './dependencies.js';
-import { EXTENSION_FUNCTIONS } from './predeclared.js';
+import { EXTENSION_FUNCTIONS, isPredeclared } from './predeclared.js';
 import { memoryTypeOf, predeclaredType, structType, type TypeContext } from './resolve-type.js';
 import { isHandle, type Type } from './types.js';
 
@@ -101,11 +101,14 @@ export class Evaluator implements TypeContext {
   }
 
   private valueOfCall({ callee, arguments: expressions }: Call): Constant | undefined {
-    if (callee.declaration?.kind === 'function') return undefined;
+    const isEvaluable = callee.declaration
+      ? callee.declaration.kind !== 'function'
+      : isPredeclared(callee.name);
+    if (!isEvaluable) return undefined;
     const operands = expressions.map((expression) => this.valueOf(expression));
     if (!allKnown(operands)) return undefined;
     const [target] = callee.templateArguments;
-    if (callee.name === 'bitcast' && target && operands[0]) {
+    if (!callee.declaration && callee.name === 'bitcast' && target && operands[0]) {
       return bitcast(memoryTypeOf(target, this), operands[0]);
     }
     const type = callee.declaration ? this.typeOf(callee) : predeclaredType(callee, this);
