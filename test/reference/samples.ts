@@ -1,0 +1,40 @@
+/** Vulkan's standard sample locations, as x, y pairs in sixteenths of a pixel. */
+const STANDARD_LOCATIONS: Record<number, readonly number[]> = {
+  1: [8, 8],
+  2: [12, 12, 4, 4],
+  4: [6, 2, 14, 6, 2, 10, 10, 14],
+  8: [9, 5, 7, 11, 13, 9, 5, 3, 3, 13, 1, 7, 11, 15, 15, 1],
+  16: [
+    9, 9, 7, 5, 5, 10, 12, 7, 3, 6, 10, 13, 13, 11, 11, 3, 6, 14, 8, 1, 4, 2, 2, 12, 0, 8, 15, 4,
+    14, 15, 1, 0,
+  ],
+};
+
+/** In pixels. Snapped coordinates are multiples of 1/256, so doubles hold their products exactly. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export function sampleLocation(pixel: Point, sample: number, sampleCount: number): Point {
+  const locations = STANDARD_LOCATIONS[sampleCount]!;
+  return { x: pixel.x + locations[2 * sample]! / 16, y: pixel.y + locations[2 * sample + 1]! / 16 };
+}
+
+export const pixelCenter = (pixel: Point): Point => ({ x: pixel.x + 0.5, y: pixel.y + 0.5 });
+
+/** The mask of the samples below `count`. */
+export const lowBits = (count: number): number => 2 ** count - 1;
+
+/** The indices of a mask's samples, lowest first. */
+export function samplesOf(mask: number): number[] {
+  const samples = [];
+  for (let rest = mask, sample = 0; rest !== 0; rest >>>= 1, sample++) {
+    if (rest & 1) samples.push(sample);
+  }
+  return samples;
+}
+
+export function keepSamples(mask: number, keeps: (sample: number) => boolean): number {
+  return samplesOf(mask).reduce((kept, sample) => (keeps(sample) ? kept | (1 << sample) : kept), 0);
+}

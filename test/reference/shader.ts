@@ -1,0 +1,57 @@
+import type { FragmentState } from 'fragops';
+import type { Interval } from './interval.js';
+import type { Vector4 } from './state.js';
+
+/** What a vertex shader returns. Every number is an f32 or a u32. */
+export interface ShadedVertex {
+  position: Vector4;
+  varyings: Record<string, readonly number[]>;
+}
+
+export type Interpolation = 'perspective' | 'linear';
+export type Sampling = 'center' | 'centroid' | 'sample';
+
+/** What one invocation of a fragment shader can see. */
+export interface FragmentInput {
+  /** The whole part of `position.xy`. */
+  pixel: { x: number; y: number };
+  frontFacing: boolean;
+  sampleIndex: number;
+  samplePosition: readonly [number, number];
+  sampleMask: number;
+  helperInvocation: boolean;
+  position(): Interval[];
+  flat(name: string): readonly number[];
+  varying(name: string, interpolation: Interpolation, sampling: Sampling): Interval[];
+  colorAttachmentRead(location: number, sample: number): Interval[];
+  depthAttachmentRead(sample: number): Interval;
+  stencilAttachmentRead(sample: number): number;
+  /** The invocation in the given column and row of this one's quad. */
+  lane(column: number, row: number): FragmentInput;
+}
+
+export interface ColorOutput {
+  type: 'float' | 'integer';
+  components: readonly Interval[];
+}
+
+export interface FragmentOutput {
+  /** By location. */
+  colors: (ColorOutput | undefined)[];
+  discarded?: boolean;
+  depth?: Interval;
+  stencilRef?: number;
+  sampleMask?: number;
+}
+
+export type ExecutionModes = Omit<FragmentState, 'module' | 'entryPoint' | 'constants' | 'targets'>;
+
+/** A fragment shader as a function, with the facts that a compiler would find in its source. */
+export interface FragmentShader {
+  modes: ExecutionModes;
+  /** It uses `sample_index`, `sample_position` or a `sample` varying. */
+  usesSampleInputs: boolean;
+  /** It has a `frag_depth` or a `stencil_ref` output. */
+  replacesDepthOrStencil: boolean;
+  main(input: FragmentInput): FragmentOutput;
+}

@@ -1,0 +1,85 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { settings } from '../harness/gpu-test.js';
+import type { Precision } from '../reference/precision.js';
+import { describeScene } from './describe-scene.js';
+import { settle } from './generators/settle.js';
+import { simplerScenes } from './generators/shrink.js';
+import type { Expectation } from './run/expectation.js';
+import { drawsOf } from './scene-defaults.js';
+import type { Scene } from './scene.js';
+import { hash } from './shaders/hash.js';
+
+const SHRINKING_MILLISECONDS = 8000;
+
+/** Follows the run's seed, and differs from test to test. */
+export const seedFor = (name: string): number =>
+  [...name].reduce((seed, letter) => hash(seed + letter.charCodeAt(0)), settings.seed) | 0;
+
+/** A longer run has more rounds. Each round of a test compiles a setup of its own. */
+export const ROUNDS = Array.from({ length: Math.ceil(settings.runs) }, (_, round) => round);
+
+export interface SceneCheck {
+  seed: number;
+  /** In each round. */
+  count: number;
+  /** Default: that of fragops. */
+  precision?: Precision;
+}
+
+const triangleCount = (scene: Scene) =>
+  drawsOf(scene).reduce(
+    (sum, draw) => sum + Math.floor((draw.indices ?? draw.vertices).length / 3),
+    0,
+  );
+
+type Check = (scene: Scene, expected: Expectation) => Promise<void>;
+
+interface Failure {
+  scene: Scene;
+  error: unknown;
+}
+
+async function shrink(failure: Failure, check: Check, precision?: Precision): Promise<Failure> {
+  const deadline = performance.now() + SHRINKING_MILLISECONDS;
+  async function simplerFailure(than: Scene): Promise<Failure | undefined> {
+    for (const candidate of simplerScenes(than)) {
+      if (performance.now() > deadline) break;
+      const { scene, expected } = settle(candidate, precision);
+      try {
+        await check(scene, expected);
+      } catch (error) {
+        return { scene, error };
+      }
+    }
+    return undefined;
+  }
+  let smallest = failure;
+  for (let next; (next = await simplerFailure(smallest.scene));) smallest = next;
+  return smallest;
+}
+
+/**
+ * Runs `check` on settled scenes, and reports the smallest failing one that it finds. It also fails
+ * if the scenes prove little: if settling took much away, or few fragments came through.
+ */
+export async function checkScenes(
+  arbitrary: fc.Arbitrary<Scene>,
+  { seed, count, precision }: SceneCheck,
+  check: Check,
+): Promise<void> {
+  const tally = { generated: 0, kept: 0, scenesThatDraw: 0 };
+  for (const generated of fc.sample(arbitrary, { seed, numRuns: count, unbiased: true })) {
+    const { scene, expected } = settle(generated, precision);
+    tally.generated += triangleCount(generated);
+    tally.kept += triangleCount(scene);
+    if (expected.fates.survived) tally.scenesThatDraw++;
+    await check(scene, expected).catch(async (error: unknown) => {
+      const smallest = await shrink({ scene, error }, check, precision);
+      const heading = `With FRAGOPS_TEST_SEED=${settings.seed}, ${String(smallest.error)}`;
+      throw new Error(`${heading}\n${describeScene(smallest.scene)}`);
+    });
+  }
+  expect(tally.kept, 'triangles left after settling').to.be.above(tally.generated / 2);
+  expect(tally.scenesThatDraw, 'scenes that draw something').to.be.at.least(count / 2);
+}

@@ -1,0 +1,92 @@
+import { createRasterizer, type Attachment, type Rasterizer, type SampleArray } from 'fragops';
+import { memoize } from '../memoize.js';
+import { aspectsOf, queryCountOf, wholeArea } from '../scene-defaults.js';
+import type { ByAspect, Scene, SceneAttachment, SceneResult } from '../scene.js';
+import { describePipeline, withModules, type PipelineDescription } from './describe-pipeline.js';
+import { setDynamicState } from './dynamic-state.js';
+import { describeAttachments, recordDraws } from './record-pass.js';
+import { BIND_GROUP_LAYOUT, SceneBuffers } from './scene-buffers.js';
+
+const ASPECT_NAMES = { color: 'all', depth: 'depth-only', stencil: 'stencil-only' } as const;
+
+/** Compiling a kernel takes seconds, so tests share the rasterizer that remembers them. */
+export const sharedRasterizer = memoize((device: GPUDevice) => createRasterizer(device));
+
+const objectsOf = memoize((raster: Rasterizer) => {
+  const groupLayout = raster.createBindGroupLayout(BIND_GROUP_LAYOUT);
+  const layout = raster.createPipelineLayout({ bindGroupLayouts: [groupLayout] });
+  const moduleOf = memoize((code: string) => raster.createShaderModule({ code }));
+  const pipelineOf = memoize(
+    (description: PipelineDescription) =>
+      raster.createRenderPipeline({ layout, ...withModules(description, moduleOf) }),
+    JSON.stringify,
+  );
+  return { groupLayout, pipelineOf };
+});
+
+function createAttachment(raster: Rasterizer, scene: Scene, description: SceneAttachment) {
+  const { format, sampleCount, contents } = description;
+  const attachment = raster.createAttachment({ size: [...scene.size], format, sampleCount });
+  for (const aspect of aspectsOf(format)) {
+    const data = contents?.[aspect];
+    if (data) attachment.write(data, { aspect: ASPECT_NAMES[aspect] });
+  }
+  return attachment;
+}
+
+async function readAspects(attachment: Attachment): Promise<ByAspect<SampleArray>> {
+  const read = aspectsOf(attachment.format).map(
+    async (aspect) => [aspect, await attachment.read({ aspect: ASPECT_NAMES[aspect] })] as const,
+  );
+  return Object.fromEntries(await Promise.all(read));
+}
+
+/** Records all passes in one encoder. Throws if the rasterizer reports a fault on the GPU. */
+export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<SceneResult> {
+  const { groupLayout, pipelineOf } = objectsOf(raster);
+  const buffers = new SceneBuffers(raster.device, scene);
+  const group = raster.createBindGroup({ layout: groupLayout, entries: buffers.bindGroupEntries });
+  const names = Object.keys(scene.attachments);
+  const attachmentOf = memoize((name: string) =>
+    createAttachment(raster, scene, scene.attachments[name]!),
+  );
+  const count = queryCountOf(scene);
+  const querySet = count > 0 ? raster.createQuerySet({ type: 'occlusion', count }) : undefined;
+
+  const commands = raster.device.createCommandEncoder();
+  const traceReaders = scene.passes.map((pass) => {
+    const hasAttachment = pass.depthStencil || pass.colors?.some(Boolean);
+    const encoder = raster.beginRenderPass(commands, {
+      ...describeAttachments(scene, pass, attachmentOf),
+      occlusionQuerySet: querySet,
+      renderArea: pass.renderArea ?? (hasAttachment ? undefined : wholeArea(scene.size)),
+      trace: pass.trace,
+    });
+    recordDraws(encoder, { scene, pass, buffers }, (draw, state, uniformOffset) => {
+      encoder.setPipeline(pipelineOf(describePipeline(scene, pass, draw)));
+      encoder.setBindGroup(0, group, [uniformOffset]);
+      encoder.setScissorRect(0, 0, ...scene.size);
+      for (const key of draw.dynamic ?? []) {
+        setDynamicState(encoder, key, state, raster.limits.maxDiscardRectangles);
+      }
+    });
+    return async () => pass.trace && encoder.readTrace();
+  });
+  raster.device.queue.submit([commands.finish()]);
+
+  const [attachments, counts, storage, traces, errors] = await Promise.all([
+    Promise.all(names.map(async (name) => [name, await readAspects(attachmentOf(name))] as const)),
+    querySet?.read() ?? [],
+    buffers.readStorage(),
+    Promise.all(traceReaders.map((read) => read())),
+    raster.readErrors(),
+  ]);
+  for (const resource of [buffers, querySet, ...names.map(attachmentOf)]) resource?.destroy();
+  if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
+  return {
+    attachments: Object.fromEntries(attachments),
+    counts: Array.from(counts, Number),
+    storage,
+    traces,
+  };
+}
