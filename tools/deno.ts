@@ -33,6 +33,8 @@ export async function bundleForDeno(entry: string, outDir: string): Promise<stri
       outDir,
       minify: false,
       emptyOutDir: false,
+      // package.json promises no side effects, but a test file is nothing else.
+      rolldownOptions: { treeshake: false },
     },
   });
   return join(outDir, 'main.js');

@@ -32,8 +32,8 @@ for (const file of files) {
   ]);
   describe(file, () => {
     if (listing.status === 'rejected') {
-      // Unlike a failing test, a failing suite is not hidden by a name filter.
-      throw listing.reason;
+      test('loads', () => Promise.reject(listing.reason));
+      return;
     }
     listing.value.forEach((name, index) => {
       test(name, { timeout: 0 }, () => runInPage(file, index));

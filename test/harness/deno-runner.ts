@@ -32,10 +32,12 @@ export async function runTestFiles(
   };
 
   for (const [file, load] of Object.entries(files)) {
-    await load().catch((error: unknown) => {
-      report(file, asFailure(error));
-    });
-    for (const { name, body } of takeRegisteredTests()) {
+    const loadFailure = await load().then(() => null, asFailure);
+    const tests = takeRegisteredTests();
+    if (loadFailure || tests.length === 0) {
+      report(file, loadFailure ?? asFailure('It registered no test.'));
+    }
+    for (const { name, body } of tests) {
       if (!new RegExp(namePattern).test(`${file} ${name}`)) continue;
       const start = performance.now();
       const failure = await withinTimeLimit(runTest(body)).catch(asFailure);
