@@ -1,0 +1,47 @@
+// Edge functions over one tile, exact in 32 bits.
+//
+// Vertices have 8 sub-pixel bits and samples 4, so a function can drop its low 4 bits. The guard
+// band keeps an edge's extent below 2^23, and a sample is at most 64 steps from the tile's centre on
+// each axis, so a function changes by less than 2^30 within a tile. A larger value only needs its sign.
+
+// Three edges, one per component. A sample is on an edge's inner side where the function is >= 0.
+struct Edges {
+  at_center: vec3i,
+  // Per sixteenth of a pixel.
+  step_x: vec3i,
+  step_y: vec3i,
+}
+
+const SATURATED_EDGE = 0x40000000;
+
+// `tile` is the tile's first pixel.
+fn triangle_edges(a: vec2i, b: vec2i, c: vec2i, tile: vec2i) -> Edges {
+  let x = vec3i(a.x, b.x, c.x);
+  let y = vec3i(a.y, b.y, c.y);
+  let step_x = y - y.yzx;
+  let step_y = x.yzx - x;
+  let center = (tile + 4) * 256;
+  let to_x = center.x - x;
+  let to_y = center.y - y;
+
+  // The top-left rule: other edges lose the samples that lie exactly on them.
+  let owns_ties = (step_x > vec3i(0)) | ((step_x == vec3i(0)) & (step_y > vec3i(0)));
+  let fraction = step_x * (to_x & vec3i(15)) + step_y * (to_y & vec3i(15));
+  let remainder = select(fraction - 1, fraction, owns_ties) >> vec3u(4u);
+
+  // The wrapped products give the low word, and the float estimate tells whether that is all.
+  let whole_x = to_x >> vec3u(4u);
+  let whole_y = to_y >> vec3u(4u);
+  let wrapped = bitcast<vec3u>(step_x) * bitcast<vec3u>(whole_x) +
+    bitcast<vec3u>(step_y) * bitcast<vec3u>(whole_y) + bitcast<vec3u>(remainder);
+  let estimate = vec3f(step_x) * vec3f(whole_x) + vec3f(step_y) * vec3f(whole_y);
+  let saturated = select(vec3i(-SATURATED_EDGE), vec3i(SATURATED_EDGE), estimate > vec3f(0.0));
+  let value = select(saturated, bitcast<vec3i>(wrapped), abs(estimate) < vec3f(0x1.8p30f));
+  return Edges(clamp(value, vec3i(-SATURATED_EDGE), vec3i(SATURATED_EDGE)), step_x, step_y);
+}
+
+// The top-left rule makes a reversed edge the exact complement, so for either winding the inside is
+// where all three edges agree.
+fn is_inside(inner_side: vec3<bool>) -> bool {
+  return (inner_side.x == inner_side.y) & (inner_side.y == inner_side.z);
+}

@@ -1,0 +1,118 @@
+// The records in `geometry`. TypeScript reflects their layout, and generates load_<record> and
+// store_<record>_<member> for the kernels. An address counts words of `geometry`.
+
+// Stands at address 0.
+struct Batch {
+  // The region is a range of tiles, numbered by layer, row and column.
+  region_first_tile: u32,
+  region_tile_count: u32,
+  framebuffer_tiles: vec2u,
+  // Words in a row of `bins`: one per tile of the largest region.
+  bin_row_words: u32,
+  draws: u32,
+  draw_count: u32,
+  primitives_per_thread: u32,
+  threads_per_large_primitive: u32,
+  // The record of slot 0. Slots number the batch's primitives in rasterization order.
+  primitives: u32,
+  clip_list: u32,
+  large_list: u32,
+  // The threads that an item needs, for each work list.
+  list_threads: u32,
+  list_count: u32,
+  parts: u32,
+  part_count: u32,
+}
+
+// The piece of a draw call that lies in one batch and one part.
+struct Draw {
+  // Of assembly and set-up. It comes first, as the key that find_record compares.
+  first_thread: u32,
+  first_slot: u32,
+  slot_count: u32,
+  call_index: u32,
+
+  // The instance of the first slot, and that primitive's number within it.
+  first_instance: u32,
+  first_primitive: u32,
+  primitives_per_instance: u32,
+  // The first vertex, or the position of the first index in the bound range.
+  first_element: u32,
+  base_vertex: u32,
+  // 0 when the draw is not indexed.
+  index_bytes: u32,
+
+  vertices: u32,
+  vertex_words: u32,
+  // In `bins`: a word per corner, through which corners find a shared vertex.
+  vertex_keys: u32,
+  vertex_list_index: u32,
+  vertex_list: u32,
+  vertex_ranges: u32,
+
+  part: u32,
+  viewports: u32,
+  flags: u32,
+  // Samples lie from x to y sub-pixels inside a pixel, on both axes.
+  sample_extent: vec2i,
+  depth_bias_constant: f32,
+  depth_bias_slope: f32,
+  depth_bias_clamp: f32,
+  // The step of a normalized depth format, or 0 for a float one.
+  depth_unit: f32,
+}
+
+// Where the elements of one vertex buffer lie.
+struct VertexRange {
+  // In bytes from the start of the bound range.
+  offset: u32,
+  element_count: u32,
+}
+
+// Rectangles are two corners, each packed as x | y << 16. The second lies just outside.
+struct Viewport {
+  // In sub-pixels. The extent is negative where clip and framebuffer axes are opposed.
+  center: vec2i,
+  half_extent: vec2i,
+  // Powers of two: clipping keeps |xy| <= guard_band * w.
+  guard_band: vec2f,
+  // The depth of z = 0, and that of z = w less it.
+  depth_transform: vec2f,
+  // Depth clamping and range adjustment, as one interval.
+  depth_clamp: vec2f,
+  // The pixels that may get fragments.
+  bounds: vec2u,
+  scissor: vec2u,
+  exclusive_scissor: vec2u,
+}
+
+// Consecutive primitives that one fine dispatch draws.
+struct Part {
+  // The tiles that earlier parts touched. It comes first, as the key that find_record compares.
+  first_touched_tile: u32,
+  first_slot: u32,
+  // Rows of `bins`. Summary rows follow the top row.
+  top_row: u32,
+  leaf_row: u32,
+  tile_list_index: u32,
+  tile_list: u32,
+  query: u32,
+}
+
+// A plane is (d/dx, d/dy, value), in sub-pixels from the polygon's first vertex.
+// The polygon's snapped vertices follow the record.
+struct Primitive {
+  // Their records, provoking vertex first.
+  vertices: vec3u,
+  flags: u32,
+  depth: vec3f,
+  instance: u32,
+  inverse_w: vec3f,
+  draw: u32,
+  // The perspective weights of vertices 1 and 2, over w.
+  weight_1: vec3f,
+  weight_2: vec3f,
+  bounds: vec2u,
+  // The depths of its vertices span this, after clamping.
+  depth_range: vec2f,
+}

@@ -1,0 +1,112 @@
+// The working memory of a batch.
+#include common/constants
+#include common/records
+
+struct Bins {
+  status: atomic<u32>,
+  list_lengths: array<atomic<u32>, MAX_WORK_LISTS>,
+  // The low and the high word of each part's sample count, by its tile list.
+  sample_counts: array<atomic<u32>, 2u * MAX_WORK_LISTS>,
+#if atomicBins
+  words: array<atomic<u32>>,
+#else
+  words: array<u32>,
+#endif
+}
+
+@group(0) @binding(1) var<storage, read_write> geometry: array<u32>;
+// All zeros between batches.
+@group(0) @binding(2) var<storage, read_write> bins: Bins;
+
+fn load_words_1(address: u32) -> u32 {
+  return geometry[address];
+}
+
+fn load_words_2(address: u32) -> vec2u {
+  return vec2u(geometry[address], geometry[address + 1u]);
+}
+
+fn load_words_3(address: u32) -> vec3u {
+  return vec3u(load_words_2(address), geometry[address + 2u]);
+}
+
+fn load_words_4(address: u32) -> vec4u {
+  return vec4u(load_words_2(address), load_words_2(address + 2u));
+}
+
+// A compiler drops the loads of the members that a kernel leaves unused.
+#for record in records
+const ${record.constant}_RECORD_WORDS = ${record.words}u;
+
+fn load_${record.function}(address: u32) -> ${record.name} {
+  return ${record.name}(
+#for member in record.members
+    bitcast<${member.type}>(load_words_${member.components}(address + ${member.offset}u)),
+#endfor
+  );
+}
+#for member in record.writableMembers
+
+fn store_${record.function}_${member.name}(address: u32, value: ${member.type}) {
+#for word in member.words
+  geometry[address + ${word.offset}u] = bitcast<u32>(value${word.selector});
+#endfor
+}
+#endfor
+#endfor
+
+const PRIMITIVE_VERTEX_COUNT = 0x1fu;
+const PRIMITIVE_FRONT_FACING = 0x20u;
+const PRIMITIVE_CLIPPED = 0x40u;
+
+fn list_length(list_index: u32) -> u32 {
+  return atomicLoad(&bins.list_lengths[list_index]);
+}
+
+// Lists have room for every item that can come, and no order.
+fn append_to_list(list_index: u32, list: u32, item: u32) {
+  geometry[list + atomicAdd(&bins.list_lengths[list_index], 1u)] = item;
+}
+
+// The last record of a table whose first word is at most `key`. First words ascend.
+fn find_record(table: u32, count: u32, words: u32, key: u32) -> u32 {
+  var low = 0u;
+  var high = count;
+  loop {
+    let middle = (low + high) >> 1u;
+    let reached = geometry[table + middle * words] <= key;
+    low = select(low, middle, reached);
+    high = select(middle, high, reached);
+    continuing {
+      break if high - low <= 1u;
+    }
+  }
+  return table + low * words;
+}
+
+fn primitive_address(batch: Batch, slot: u32) -> u32 {
+  return batch.primitives + slot * PRIMITIVE_WORDS;
+}
+
+fn load_polygon_vertex(primitive: u32, index: u32) -> vec2i {
+  return bitcast<vec2i>(load_words_2(primitive + PRIMITIVE_RECORD_WORDS + 2u * index));
+}
+
+fn store_polygon_vertex(primitive: u32, index: u32, position: vec2i) {
+  let address = primitive + PRIMITIVE_RECORD_WORDS + 2u * index;
+  geometry[address] = bitcast<u32>(position.x);
+  geometry[address + 1u] = bitcast<u32>(position.y);
+}
+
+// As bits, which no compiler may assume to be finite.
+fn load_clip_position(vertex: u32) -> vec4u {
+  return load_words_4(vertex);
+}
+
+fn pack_corner(corner: vec2i) -> u32 {
+  return bitcast<u32>(corner.x | (corner.y << 16u));
+}
+
+fn unpack_corner(corner: u32) -> vec2i {
+  return bitcast<vec2i>(vec2u(corner & 0xffffu, corner >> 16u));
+}

@@ -1,0 +1,56 @@
+// Where depth and stencil lie in a sample's words, and how depth is encoded.
+
+#if depthFormat
+fn depth_of(words: vec4u) -> u32 {
+  return words.x & ${depthFormat.mask}u;
+}
+
+fn with_depth(words: vec4u, depth: u32) -> vec4u {
+  return vec4u((words.x & ${depthFormat.otherBits}u) | depth, words.yzw);
+}
+
+#if depthFormat.isFloat
+fn encode_depth(depth: f32) -> u32 {
+  return bitcast<u32>(depth);
+}
+
+fn decode_depth(encoded: u32) -> f32 {
+  return bitcast<f32>(encoded);
+}
+
+// A value that compares as the depth does.
+fn depth_order(encoded: u32) -> f32 {
+  return bitcast<f32>(encoded);
+}
+#else
+// Rounds depth * (2^n - 1) as depth * 2^n - depth, where the product is exact.
+fn encode_depth(depth: f32) -> u32 {
+  let scaled = depth * (${depthFormat.mask}.0 + 1.0);
+  let whole = i32(scaled);
+  let rest = (scaled - f32(whole)) - depth;
+  return u32(whole + i32(rest >= 0.5) - i32(rest < -0.5));
+}
+
+fn decode_depth(encoded: u32) -> f32 {
+  return f32(i32(encoded)) / ${depthFormat.mask}.0;
+}
+
+// A value that compares as the depth does.
+fn depth_order(encoded: u32) -> i32 {
+  return bitcast<i32>(encoded);
+}
+#endif
+#endif
+
+#if stencilFormat
+fn stencil_of(words: vec4u) -> u32 {
+  return (words.${stencilFormat.word} >> ${stencilFormat.shift}u) & 0xffu;
+}
+
+fn with_stencil(words: vec4u, stencil: u32) -> vec4u {
+  var changed = words;
+  changed.${stencilFormat.word} =
+    (words.${stencilFormat.word} & ~(0xffu << ${stencilFormat.shift}u)) | (stencil << ${stencilFormat.shift}u);
+  return changed;
+}
+#endif

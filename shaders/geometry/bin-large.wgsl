@@ -1,0 +1,56 @@
+// Bins the primitives that span more than 2x2 tiles. Several threads share the rows of each, and a
+// row visits only the tiles between the places where the polygon's edges cross it.
+#include geometry/bin
+
+// Covers the float error of a crossing, in sub-pixels.
+const CROSSING_MARGIN = 16.0;
+
+// The least and the greatest x of the part of an edge that lies between two heights.
+fn edge_span(a: vec2f, b: vec2f, heights: vec2f) -> vec2f {
+  if (max(a.y, b.y) < heights.x) | (min(a.y, b.y) > heights.y) {
+    return vec2f(0x1p30f, -0x1p30f);
+  }
+  let is_level = a.y == b.y;
+  let along = saturate((heights - a.y) / select(b.y - a.y, 1.0, is_level));
+  let x = a.x + (b.x - a.x) * select(along, vec2f(0.0, 1.0), is_level);
+  return vec2f(min(x.x, x.y), max(x.x, x.y));
+}
+
+// The first and the last column of tiles that the polygon reaches in a row.
+fn row_span(address: u32, vertex_count: u32, row: i32) -> vec2i {
+  let heights = vec2f(vec2i(row, row + 1) * 2048);
+  var span = vec2f(0x1p30f, -0x1p30f);
+  var previous = vec2f(load_polygon_vertex(address, vertex_count - 1u));
+  for (var index = 0u; index < vertex_count; index++) {
+    let next = vec2f(load_polygon_vertex(address, index));
+    let edge = edge_span(previous, next, heights);
+    span = vec2f(min(span.x, edge.x), max(span.y, edge.y));
+    previous = next;
+  }
+  return vec2i(span + vec2f(-CROSSING_MARGIN, CROSSING_MARGIN)) >> vec2u(11u);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let batch = load_batch(0u);
+  let threads = batch.threads_per_large_primitive;
+  if id.x / threads >= list_length(LARGE_LIST) {
+    return;
+  }
+  let slot = geometry[batch.large_list + id.x / threads];
+  let address = primitive_address(batch, slot);
+  let primitive = load_primitive(address);
+  let part = load_part(load_draw(primitive.draw).part);
+  let tiles = tile_bounds(vec4i(unpack_corner(primitive.bounds.x), unpack_corner(primitive.bounds.y)));
+
+  let region = batch.region_first_tile + vec2u(0u, batch.region_tile_count - 1u);
+  let region_rows = vec2i(region / batch.framebuffer_tiles.x);
+  let last_row = min(tiles.w, region_rows.y);
+  for (var row = max(tiles.y, region_rows.x) + i32(id.x % threads); row <= last_row; row += i32(threads)) {
+    let span = row_span(address, primitive.flags & PRIMITIVE_VERTEX_COUNT, row);
+    let last_column = min(span.y, tiles.z);
+    for (var column = max(span.x, tiles.x); column <= last_column; column++) {
+      mark_tile(batch, part, slot, region_tile(batch, vec2i(column, row)));
+    }
+  }
+}

@@ -1,0 +1,32 @@
+// Ends a batch: zeroes the bin words that were set, which are few, and passes the status on.
+#include common/bin-words
+#include common/bits
+
+@group(0) @binding(3) var<storage, read_write> status: u32;
+
+fn take_word(word: u32) -> u32 {
+  let bits = bins.words[word];
+  bins.words[word] = 0u;
+  return bits;
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if id.x == 0u {
+    status |= atomicLoad(&bins.status);
+  }
+  let batch = load_batch(0u);
+  let part = load_part(find_record(batch.parts, batch.part_count, PART_RECORD_WORDS, id.x));
+  let item = id.x - part.first_touched_tile;
+  if item >= list_length(part.tile_list_index) {
+    return;
+  }
+  let tile = geometry[part.tile_list + item];
+  for (var top = take_word(top_word(batch, part, tile)); top != 0u; top = without_lowest_bit(top)) {
+    let summary = lowest_bit_index(top);
+    var leaves = take_word(summary_word(batch, part, tile, summary));
+    for (; leaves != 0u; leaves = without_lowest_bit(leaves)) {
+      bins.words[leaf_word(batch, part, tile, summary * 32u + lowest_bit_index(leaves))] = 0u;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// The depth test: clamping and range adjustment, comparison, and the write.
+#include fine/interpolation
+#include operations/stencil-test
+
+var<private> depth_clamp: vec2f;
+
+fn begin_primitive_depth() {
+#if replacesDepth
+  depth_clamp = primitive_viewport().depth_clamp;
+#endif
+}
+
+// NaN gives the low end.
+fn clamp_depth(depth: f32, range: vec2f) -> f32 {
+  return select(range.x, select(range.y, depth, depth < range.y), depth > range.x);
+}
+
+// Set-up has clamped the primitive's own range, which also keeps a sliver's depth within its vertices'.
+fn sample_depth(sample: u32, is_shaded: bool) -> f32 {
+#if replacesDepth
+  // A depth layout is a promise about the depth that the shader is given.
+  let given = depth_at(shading_location(invocation_of(sample)));
+  return clamp_depth(select(given, outputs_of_sample(sample).depth, is_shaded), depth_clamp);
+#else
+  return clamp_depth(depth_at(sample_location(sample)), primitive.depth_range);
+#endif
+}
+
+// The test before shading that an early rejection adds is not `is_final`, and writes nothing.
+fn samples_passing_depth(is_final: bool) -> u32 {
+  var passed = fragment.coverage;
+#if depthTest
+  let operation = state.depth_compare_op;
+#for sample in bits(fragment.coverage, samples)
+  let words = load_depth_stencil(fragment.region_pixel, sample);
+  let encoded = encode_depth(sample_depth(sample, is_final));
+  let depth = depth_order(encoded);
+  let stored = depth_order(depth_of(words));
+  let passes = compare(operation, (depth < stored), depth == stored, (depth > stored)) | (operation == COMPARE_ALWAYS);
+  passed &= ~select(sample_bit, 0u, passes);
+#if depthWrites
+  if passes & is_final & (state.depth_write_enable != 0u) {
+    store_depth_stencil(sample, with_depth(words, encoded));
+  }
+#endif
+#endfor
+#endif
+  return passed;
+}
+
+fn depth_test() {
+  let tested = fragment.coverage;
+  fragment.coverage = samples_passing_depth(true);
+  write_stencil(tested & ~fragment.coverage);
+  trace_step(DEPTH_TEST, fragment.coverage);
+}

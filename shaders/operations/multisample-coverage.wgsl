@@ -1,0 +1,37 @@
+// The shader's sample mask, alpha to coverage and alpha to one. Alpha is that of location 0.
+#include fine/invocations
+#include fine/trace
+
+// The lowest floor(alpha * N + 0.5) samples. NaN gives none.
+fn alpha_coverage(alpha: f32) -> u32 {
+  let doubled = i32(select(0.0, min(alpha, 1.0), alpha > 0.0) * f32(2u * SAMPLES));
+  return (1u << u32((doubled + 1) >> 1u)) - 1u;
+}
+
+fn invocation_coverage(invocation: u32) -> u32 {
+  let index = output_index(invocation);
+  var coverage = fragment.coverage;
+#if overrideCoverage
+  coverage = outputs[index].sample_mask & fragment.shaded;
+#elif writesSampleMask
+  coverage &= outputs[index].sample_mask;
+#endif
+#if alphaToCoverage
+  coverage &= select(ALL_SAMPLES, alpha_coverage(outputs[index].color_0.a), state.alpha_to_coverage_enable != 0u);
+#endif
+#if alphaToOne
+  outputs[index].color_0.a = select(outputs[index].color_0.a, 1.0, state.alpha_to_one_enable != 0u);
+#endif
+  return coverage & invocation_samples(invocation);
+}
+
+fn multisample_coverage() {
+#if writesSampleMask || alphaToCoverage || alphaToOne
+  var coverage = 0u;
+#for invocation in range(invocations)
+  coverage |= invocation_coverage(invocation);
+#endfor
+  fragment.coverage = coverage;
+#endif
+  trace_step(MULTISAMPLE_COVERAGE, fragment.coverage);
+}

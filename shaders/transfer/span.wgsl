@@ -1,0 +1,26 @@
+// The tiles that a transfer kernel works on. A thread takes one row of one tile.
+#include common/constants
+#include common/tiles
+
+struct Span {
+  // The pixels that may change: the first, and the one just past the last.
+  area: vec4i,
+  framebuffer_tiles: vec2u,
+  // The bound ranges start at this tile.
+  first_tile: u32,
+  tile_count: u32,
+}
+
+struct TileRow {
+  // Counted in pixels from the start of the bound ranges. Empty outside the area.
+  first: u32,
+  end: u32,
+}
+
+fn tile_row(span: Span, thread: u32) -> TileRow {
+  let tile = thread >> 3u;
+  let start = tile_origin(span.first_tile + tile, span.framebuffer_tiles).xy + vec2i(0, i32(thread & 7u));
+  let is_inside = (tile < span.tile_count) & (start.y >= span.area.y) & (start.y < span.area.w);
+  let columns = vec2u(clamp(span.area.xz - start.x, vec2i(0), vec2i(TILE_SIZE)));
+  return TileRow(thread * 8u + columns.x, thread * 8u + select(0u, columns.y, is_inside));
+}

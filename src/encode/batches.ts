@@ -1,0 +1,117 @@
+// Cuts a pass's draws into batches that fit the scratch, whatever their primitives turn out to cover.
+import { MAX_BATCH_PRIMITIVES, MAX_WORK_LISTS } from '../limits.js';
+import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
+import { FIXED_LISTS, primitiveWords } from '../templates/kernel-code.js';
+import { recordLayout } from '../templates/records.js';
+import { primitivesInWindow } from './index-windows.js';
+import { sharesFineDispatch, sharesVertexDispatch } from './merging.js';
+import { stateTableWords } from './state-tables.js';
+
+export const CORNERS = 3;
+/** One in the hash table and one of the corner's own. */
+export const RECORDS_PER_CORNER = 2;
+
+/** Consecutive primitives that one dispatch takes, with the first call that they come from. */
+export interface Run {
+  readonly call: DrawCall;
+  readonly firstSlot: number;
+  slotCount: number;
+}
+
+/** What a batch holds of one draw call, within one part. */
+export interface Piece extends Readonly<Run> {
+  /** Counts the call's primitives over all its instances. */
+  readonly first: number;
+  readonly vertexRun: number;
+  readonly part: number;
+}
+
+export interface BatchCapacity {
+  readonly geometryWords: number;
+  readonly binWords: number;
+  readonly regionTiles: number;
+  readonly bindingBytes: number;
+}
+
+export function vertexWordsOf(call: DrawCall): number {
+  return call.pipeline.vertexWords(stagesVertices(call));
+}
+
+export class Batch {
+  readonly pieces: Piece[] = [];
+  readonly vertexRuns: Run[] = [];
+  readonly parts: Run[] = [];
+  slotCount = 0;
+  /** Estimates from above. */
+  geometryWords = 0;
+  binWords = 0;
+
+  constructor(readonly capacity: BatchCapacity) {}
+
+  /** Takes as many of the call's primitives from `first` on as fit, and returns their number. */
+  add(call: DrawCall, first: number): number {
+    const { capacity, vertexRuns, parts } = this;
+    const lastRun = vertexRuns.at(-1);
+    const lastPart = parts.at(-1);
+    const partLimit = call.pipeline.fine.primitivesPerPart;
+    const run = lastRun && sharesVertexDispatch(lastRun.call, call) ? lastRun : undefined;
+    const part =
+      lastPart && lastPart.slotCount < partLimit && sharesFineDispatch(lastPart.call, call)
+        ? lastPart
+        : undefined;
+    if (FIXED_LISTS + vertexRuns.length + parts.length + 2 > MAX_WORK_LISTS) return 0;
+
+    const fixedGeometry = this.#tableWords(call, !run) + (part ? 0 : capacity.regionTiles);
+    // A part has a top row, and rounds its summary and leaf rows up.
+    const fixedBins = part ? 0 : 3 * capacity.regionTiles;
+    const geometryEach =
+      primitiveWords() + CORNERS * (RECORDS_PER_CORNER * vertexWordsOf(call) + 1) + 2;
+    const binsEach = CORNERS + capacity.regionTiles * (1 / 32 + 1 / 1024);
+    const count = Math.min(
+      call.primitivesPerInstance * call.instanceCount - first,
+      primitivesInWindow(call, first, capacity.bindingBytes),
+      partLimit - (part?.slotCount ?? 0),
+      MAX_BATCH_PRIMITIVES - this.slotCount,
+      Math.floor((capacity.geometryWords - this.geometryWords - fixedGeometry) / geometryEach),
+      Math.floor((capacity.binWords - this.binWords - fixedBins) / binsEach),
+    );
+    if (count < 1) return 0;
+
+    const firstSlot = this.slotCount;
+    if (run) run.slotCount += count;
+    else vertexRuns.push({ call, firstSlot, slotCount: count });
+    if (part) part.slotCount += count;
+    else parts.push({ call, firstSlot, slotCount: count });
+    const places = { vertexRun: vertexRuns.length - 1, part: parts.length - 1 };
+    this.pieces.push({ call, first, firstSlot, slotCount: count, ...places });
+    this.slotCount += count;
+    this.geometryWords += fixedGeometry + count * geometryEach;
+    this.binWords += fixedBins + count * binsEach;
+    return count;
+  }
+
+  #tableWords(call: DrawCall, startsRun: boolean): number {
+    const previous = this.pieces.at(-1)?.call;
+    const records = recordLayout('Draw').words + recordLayout('Part').words + 2;
+    const ranges = call.vertexSources.length * recordLayout('VertexRange').words;
+    const fetchTables = startsRun ? vertexWordsOf(call) : 0;
+    return (
+      records + ranges + fetchTables + (previous?.state === call.state ? 0 : stateTableWords(call))
+    );
+  }
+}
+
+export function planBatches(draws: readonly DrawCall[], capacity: BatchCapacity): Batch[] {
+  let batch = new Batch(capacity);
+  const batches = [batch];
+  for (const call of draws) {
+    for (let first = 0; first < call.primitivesPerInstance * call.instanceCount;) {
+      const count = batch.add(call, first);
+      first += count;
+      if (count > 0) continue;
+      if (batch.slotCount === 0) throw new Error('The scratch cannot hold one primitive');
+      batches.push((batch = new Batch(capacity)));
+    }
+  }
+  return batches.filter(({ slotCount }) => slotCount > 0);
+}

@@ -1,0 +1,85 @@
+// Turns a recorded pass into commands: for each region, its clears, every batch, and its resolves.
+import { maxBindingBytes } from '../gpu/buffers.js';
+import { Recording } from '../gpu/recording.js';
+import type { PassEncoder, RecordedPass } from '../pass/render-pass.js';
+import type { Owner } from '../resources/owner.js';
+import { BINS_HEADER_WORDS } from '../templates/kernel-code.js';
+import { recordLayout } from '../templates/records.js';
+import { AttachmentBindings } from './attachment-bindings.js';
+import { BatchLayout } from './batch-layout.js';
+import { planBatches } from './batches.js';
+import { recordClears } from './clears.js';
+import { BatchEncoder } from './encode-batch.js';
+import type { BatchBuffers, PassContext } from './pass-context.js';
+import { planRegions } from './regions.js';
+import { recordAttachmentResolves, recordTextureResolves } from './resolves.js';
+import type { Scratch } from './scratch.js';
+import { NO_TRACE, TraceRecorder } from './trace-recorder.js';
+import type { Settings } from './tuning.js';
+
+export interface Engine {
+  readonly owner: Owner;
+  readonly scratch: Scratch;
+  readonly settings: Settings;
+}
+
+function planDraws(
+  { owner, scratch, settings }: Engine,
+  context: PassContext,
+  { draws, framebuffer }: RecordedPass,
+  start: number,
+): { layouts: BatchLayout[]; buffers: BatchBuffers } {
+  const batches = planBatches(draws, {
+    geometryWords: scratch.geometry.maxWords - start,
+    binWords: scratch.bins.maxWords - BINS_HEADER_WORDS,
+    regionTiles: context.regions.tiles,
+    bindingBytes: maxBindingBytes(owner.device),
+  });
+  const most = (words: 'geometryWords' | 'binWords'): number =>
+    batches.reduce((largest, batch) => Math.max(largest, batch[words]), 0);
+  return {
+    layouts: batches.map((batch) => new BatchLayout(batch, { framebuffer, settings, start })),
+    buffers: {
+      geometry: scratch.geometry.withAtLeast(4 * (start + most('geometryWords'))),
+      bins: scratch.bins.withAtLeast(4 * (BINS_HEADER_WORDS + most('binWords'))),
+    },
+  };
+}
+
+export function encodePass(
+  engine: Engine,
+  encoder: GPUCommandEncoder,
+  pass: RecordedPass,
+): ReturnType<PassEncoder> {
+  const { owner, scratch, settings } = engine;
+  const { framebuffer, queries } = pass;
+  const recording = new Recording(owner.device, framebuffer.label || 'fragops pass');
+  const regions = planRegions(pass, scratch, settings.regionTiles);
+  const context: PassContext = { recording, kernels: owner.kernels, scratch, framebuffer, regions };
+
+  // `geometry` holds the Batch record, then any trace, then the batch.
+  const address = 4 * Math.ceil(recordLayout('Batch').words / 4);
+  const room = { address, words: scratch.geometry.maxWords / 2 };
+  const trace = framebuffer.trace && new TraceRecorder(owner, pass, framebuffer.trace, room);
+  const { layouts, buffers } = planDraws(engine, context, pass, address + (trace?.words ?? 0));
+  const traceParameters = trace?.parameters ?? NO_TRACE;
+  const batches = layouts.map(
+    (layout) => new BatchEncoder(context, buffers, layout, traceParameters),
+  );
+
+  for (const query of queries) {
+    if (framebuffer.querySet) recording.clear(framebuffer.querySet.queryRange(query, 1));
+  }
+  for (const span of regions.spans) {
+    recordClears(context, span);
+    if (trace?.isIn(span)) trace.begin(recording, buffers.geometry);
+    const attachments = new AttachmentBindings(context, span);
+    for (const batch of batches) batch.encode(span, attachments);
+    attachments.flush();
+    if (trace?.isIn(span)) trace.end(recording, buffers.geometry);
+    recordAttachmentResolves(context, span);
+  }
+  recordTextureResolves(context);
+  recording.encode(encoder);
+  return trace ? () => trace.read() : undefined;
+}

@@ -1,0 +1,57 @@
+// Which consecutive draws one dispatch can take together.
+import type { DynamicStateName } from '../api/pipeline-descriptor.js';
+import type { BufferRange } from '../gpu/buffers.js';
+import type { UserBindings } from '../gpu/recording.js';
+import type { DrawCall } from '../pass/draw-call.js';
+import { DYNAMIC_STATE_NAMES } from '../state/draw-state.js';
+
+/** These reach the kernels through each draw's record, and not through a dispatch's parameters. */
+const PER_DRAW_STATES: readonly DynamicStateName[] = [
+  'viewport',
+  'scissor',
+  'exclusiveScissor',
+  'exclusiveScissorEnable',
+];
+
+const PER_DISPATCH_STATES = DYNAMIC_STATE_NAMES.filter((name) => !PER_DRAW_STATES.includes(name));
+
+function sameLists<Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  same: (a: Item, b: Item) => boolean = Object.is,
+): boolean {
+  return (
+    a === b || (a.length === b.length && a.every((item, index) => same(item, b[index] as Item)))
+  );
+}
+
+export function sameRange(a: BufferRange, b: BufferRange): boolean {
+  return a.buffer === b.buffer && a.offset === b.offset && a.size === b.size;
+}
+
+function sameBindings(a: UserBindings | undefined, b: UserBindings | undefined): boolean {
+  return a?.group === b?.group && sameLists(a?.dynamicOffsets ?? [], b?.dynamicOffsets ?? []);
+}
+
+function sameValue(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function sharesVertexDispatch(a: DrawCall, b: DrawCall): boolean {
+  return (
+    a.pipeline === b.pipeline &&
+    sameBindings(a.bindings.vertex, b.bindings.vertex) &&
+    sameLists(a.vertexSources, b.vertexSources, (x, y) =>
+      sameLists(x.windows, y.windows, sameRange),
+    )
+  );
+}
+
+export function sharesFineDispatch(a: DrawCall, b: DrawCall): boolean {
+  return (
+    a.pipeline === b.pipeline &&
+    a.query === b.query &&
+    sameBindings(a.bindings.fragment, b.bindings.fragment) &&
+    (a.state === b.state || PER_DISPATCH_STATES.every((it) => sameValue(a.state[it], b.state[it])))
+  );
+}

@@ -1,0 +1,54 @@
+import type { Tuning } from '../api/rasterizer.js';
+import { MAX_REGION_TILES } from '../limits.js';
+import { range } from '../math.js';
+import { checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
+
+export interface Settings extends Required<Tuning> {
+  /** In assembly and set-up. Starting a thread is costly on a CPU. */
+  readonly primitivesPerThread: number;
+  readonly threadsPerLargePrimitive: number;
+}
+
+/** Just under lavapipe's 65,535. An unknown adapter might be that one. */
+const SAFE_LOOP_BUDGET = 60000;
+
+const HARDWARE: Settings = {
+  blockSize: 2,
+  regionTiles: MAX_REGION_TILES,
+  loopBudget: SAFE_LOOP_BUDGET,
+  primitivesPerThread: 1,
+  threadsPerLargePrimitive: 64,
+};
+
+const CPU: Settings = {
+  ...HARDWARE,
+  blockSize: 8,
+  primitivesPerThread: 8,
+  threadsPerLargePrimitive: 4,
+};
+
+/** It has no loop limit, and a dispatch costs as much as hundreds of triangles. */
+const SWIFTSHADER: Settings = { ...CPU, loopBudget: 2 ** 22 };
+
+function defaultsFor(device: GPUDevice): Settings {
+  const info = device.adapterInfo as GPUAdapterInfo | undefined;
+  const name = [info?.architecture, info?.device, info?.description].join(' ');
+  if (/swiftshader/i.test(name)) return SWIFTSHADER;
+  return info?.isFallbackAdapter || /llvmpipe|software|warp/i.test(name) ? CPU : HARDWARE;
+}
+
+export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
+  const given = checkMembers('tuning', tuning, ['blockSize', 'regionTiles', 'loopBudget']);
+  const defaults = defaultsFor(device);
+  const regionSizes = range(Math.log2(MAX_REGION_TILES) + 1).map((power) => 2 ** power);
+  return {
+    ...defaults,
+    blockSize: checkOneOf('tuning.blockSize', given.blockSize ?? defaults.blockSize, [1, 2, 4, 8]),
+    regionTiles: checkOneOf(
+      'tuning.regionTiles',
+      given.regionTiles ?? defaults.regionTiles,
+      regionSizes,
+    ),
+    loopBudget: checkInteger('tuning.loopBudget', given.loopBudget ?? defaults.loopBudget, 1),
+  };
+}

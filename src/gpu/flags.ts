@@ -1,0 +1,14 @@
+// WebGPU's flag values. Their globals do not exist in every runtime that has a device.
+
+export const BUFFER_USAGE = {
+  MAP_READ: 0x1,
+  COPY_SRC: 0x4,
+  COPY_DST: 0x8,
+  UNIFORM: 0x40,
+  STORAGE: 0x80,
+  INDIRECT: 0x100,
+} as const;
+
+export const TEXTURE_USAGE = { TEXTURE_BINDING: 0x4, RENDER_ATTACHMENT: 0x10 } as const;
+export const SHADER_STAGE = { vertex: 0x1, fragment: 0x2, compute: 0x4 } as const;
+export const MAP_MODE_READ = 0x1;

@@ -1,0 +1,92 @@
+// How a fine kernel reaches the attachments that it uses, within its share of storage buffers.
+import { hasFloatDepth } from '../formats/depth-stencil-formats.js';
+import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
+import { lowBits, sum } from '../math.js';
+import { colorTargets, type PipelineState } from '../state/pipeline-state.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { sampleWordList } from '../templates/kernel-code.js';
+import { readTargets, writtenTargets } from './color-output-values.js';
+import type { FineFeatures } from './fine-features.js';
+import { FIRST_FREE_BINDING } from './user-kernel.js';
+
+/** Colour attachments have the slots before it, by location. */
+export const DEPTH_STENCIL_SLOT = MAX_COLOR_ATTACHMENTS;
+
+export interface UsedAttachment {
+  readonly slot: number;
+  readonly samples: number;
+  readonly sampleWords: number;
+}
+
+export interface AttachmentPlan {
+  /** Each has a binding of its own. */
+  readonly bound: readonly UsedAttachment[];
+  /** These are copied into the working buffer, one after another, and that takes the last binding. */
+  readonly staged: readonly UsedAttachment[];
+}
+
+export function pixelWords(attachments: readonly UsedAttachment[]): number {
+  return sum(attachments.map(({ samples, sampleWords }) => samples * sampleWords));
+}
+
+export function bindsDepthStencil(
+  { depthStencil }: PipelineState,
+  features: FineFeatures,
+): boolean {
+  const { depthBoundsTest, depthTest, stencilComparison, stencilWrites } = features;
+  const isTested = depthBoundsTest || depthTest || stencilComparison || stencilWrites;
+  return depthStencil !== null && (isTested || features.readsDepth || features.readsStencil);
+}
+
+export function planAttachments(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  freeStorage: number,
+): AttachmentPlan {
+  const touched = new Set([...writtenTargets(pipeline), ...readTargets(pipeline)]);
+  const used: UsedAttachment[] = colorTargets(pipeline)
+    .filter((target) => touched.has(target))
+    .map(({ location, format: { sampleWords } }) => ({
+      slot: location,
+      samples: pipeline.colorSamples,
+      sampleWords,
+    }));
+  if (pipeline.depthStencil && bindsDepthStencil(pipeline, features)) {
+    const { sampleWords } = pipeline.depthStencil.format;
+    used.unshift({ slot: DEPTH_STENCIL_SLOT, samples: pipeline.samples, sampleWords });
+  }
+  const boundCount = used.length <= freeStorage ? used.length : freeStorage - 1;
+  return { bound: used.slice(0, boundCount), staged: used.slice(boundCount) };
+}
+
+function nameOf({ slot }: UsedAttachment): string {
+  return slot === DEPTH_STENCIL_SLOT ? 'depth_stencil' : `color_${slot}`;
+}
+
+export function attachmentBuffers({ bound, staged }: AttachmentPlan): string[] {
+  return [...bound.map((it) => `${nameOf(it)}_words`), ...(staged.length ? ['working_words'] : [])];
+}
+
+/** For shaders/fine/attachments.wgsl and shaders/framebuffer/depth-stencil-format.wgsl. */
+export function attachmentValues(pipeline: PipelineState, plan: AttachmentPlan): TemplateValues {
+  const buffers = attachmentBuffers(plan);
+  const { bound, staged } = plan;
+  const all = [...bound, ...staged];
+  const { depth = null, stencil = null } = pipeline.depthStencil?.format ?? {};
+  return {
+    attachmentBindings: buffers.map((name, index) => ({ name, index: FIRST_FREE_BINDING + index })),
+    attachments: all.map((attachment, index) => ({
+      ...attachment,
+      name: nameOf(attachment),
+      buffer: buffers[Math.min(index, bound.length)],
+      pixelWordsBefore: pixelWords(all.slice(bound.length, index)),
+      words: sampleWordList(attachment.sampleWords),
+    })),
+    depthFormat: depth && {
+      isFloat: hasFloatDepth(pipeline.depthStencil?.format),
+      mask: lowBits(depth.bits),
+      otherBits: stencil?.word === 0 ? lowBits(32) - lowBits(depth.bits) : 0,
+    },
+    stencilFormat: stencil && { word: 'xy'[stencil.word], shift: stencil.shift },
+  };
+}

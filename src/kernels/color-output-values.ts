@@ -1,0 +1,115 @@
+// The values for the colour outputs of the fine kernel, from the shader to the attachment.
+import { patchOf } from '../formats/aspects.js';
+import { COMPONENTS } from '../formats/color-formats.js';
+import { range } from '../math.js';
+import {
+  colorTargets,
+  mayHave,
+  type ColorTarget,
+  type PipelineState,
+} from '../state/pipeline-state.js';
+import { canHoldCoverage } from '../state/valid-usage.js';
+import type { TemplateValues } from '../templates/expand.js';
+import type { LocationVariable } from '../wgsl/index.js';
+import { colorFormatValues, identifier } from './color-format-values.js';
+import type { FineFeatures } from './fine-features.js';
+import { locationMember } from './user-kernel.js';
+
+function outputAt({ fragment }: PipelineState, location: number): LocationVariable | undefined {
+  return fragment?.shader.outputs.locations.find((output) => output.location === location);
+}
+
+function mayTakeCoverage(pipeline: PipelineState, { format, location }: ColorTarget): boolean {
+  return (
+    canHoldCoverage(format) &&
+    mayHave(pipeline, 'coverageToColorEnable') &&
+    mayHave(pipeline, 'coverageToColorLocation', (chosen) => chosen === location)
+  );
+}
+
+function maskedChannels({ format, writeMask }: ColorTarget): ColorTarget['format']['channels'] {
+  return format.channels.filter(({ name }) => !(writeMask & (1 << COMPONENTS.indexOf(name))));
+}
+
+export function writtenTargets(pipeline: PipelineState): ColorTarget[] {
+  return colorTargets(pipeline).filter(
+    (target) =>
+      maskedChannels(target).length < target.format.channels.length &&
+      (outputAt(pipeline, target.location) || mayTakeCoverage(pipeline, target)),
+  );
+}
+
+export function readTargets(pipeline: PipelineState): ColorTarget[] {
+  const reads = pipeline.fragment?.shader.effects.colorReads ?? [];
+  return colorTargets(pipeline).filter(({ location }) => reads.includes(location));
+}
+
+/** The output with the components that it lacks: 0, 0 and 1. */
+function widened(output: LocationVariable): string {
+  const given = `output.${locationMember(output.location, output.blendSource)}`;
+  const padding = ['0', '0', '1'].slice(output.components - 1);
+  return `vec4<${output.scalar}>(${[given, ...padding].join(', ')})`;
+}
+
+function colorOutputs(pipeline: PipelineState): TemplateValues[] {
+  const declared = pipeline.fragment?.shader.outputs.locations ?? [];
+  const coverageOnly = writtenTargets(pipeline).filter((it) => !outputAt(pipeline, it.location));
+  return [
+    ...declared.map((output) => ({ ...output, value: widened(output) })),
+    ...coverageOnly.map(({ location, format: { scalar } }) => ({
+      location,
+      scalar,
+      value: `vec4<${scalar}>()`,
+    })),
+  ];
+}
+
+function blendEquations({ blend, format }: ColorTarget): TemplateValues[] | null {
+  if (!blend) return null;
+  // Only snorm operands can give a factor outside their own range.
+  const limit = format.type === 'snorm' ? 'limit_snorm' : 'limit_float';
+  return Object.entries(blend).map(([name, { operation, srcFactor, dstFactor }]) => ({
+    name,
+    limit,
+    operation: identifier(operation),
+    srcFactor: identifier(srcFactor),
+    dstFactor: identifier(dstFactor),
+  }));
+}
+
+function keptBits(target: ColorTarget): string | null {
+  const kept = maskedChannels(target).map((channel) => [channel, 0] as const);
+  const { mask } = patchOf(target.format.sampleWords, kept);
+  return kept.length > 0
+    ? range(4)
+        .map((word) => `${mask[word] ?? 0}u`)
+        .join(', ')
+    : null;
+}
+
+export function colorOutputValues(pipeline: PipelineState, features: FineFeatures): TemplateValues {
+  const written = writtenTargets(pipeline);
+  const read = readTargets(pipeline);
+  const basics = ({ location, format }: ColorTarget): TemplateValues => ({
+    location,
+    format: identifier(format.name),
+    scalar: format.scalar,
+    type: format.type,
+    bits: format.channels[0]?.bits,
+  });
+  return {
+    colorFormats: colorFormatValues([...written, ...read].map(({ format }) => format)),
+    colorOutputs: colorOutputs(pipeline),
+    colorReads: read.map(basics),
+    coverageTargets: written.filter((target) => mayTakeCoverage(pipeline, target)).map(basics),
+    colorsVaryBySample: features.invocations > 1 || features.coverageModulation,
+    colorWrites: written.map((target) => ({
+      ...basics(target),
+      blend: blendEquations(target),
+      preparedType: target.blend ? 'vec4f' : 'vec4u',
+      keptBits: keptBits(target),
+      isModulated: features.coverageModulation && target.format.scalar === 'f32',
+      holdsOnlyCoverage: !outputAt(pipeline, target.location),
+    })),
+  };
+}

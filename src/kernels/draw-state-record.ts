@@ -1,0 +1,102 @@
+// The DrawState record of the fine kernel. Its static members also become the kernel's constants.
+import type { DynamicStateName } from '../api/pipeline-descriptor.js';
+import { decodeDepth, encodeDepth } from '../formats/channel-codec.js';
+import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
+import { lowBits } from '../math.js';
+import type { DrawState } from '../state/draw-state.js';
+import { COMPARE_OPS, COVERAGE_MODULATION_MODES, STENCIL_OPS } from '../state/enums.js';
+import type { PipelineState } from '../state/pipeline-state.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
+
+interface Member {
+  /** The states that it follows. With none, it is data that kernels need not be compiled for. */
+  readonly from?: readonly DynamicStateName[];
+  encode(state: DrawState, pipeline: PipelineState): RecordValues[string];
+}
+
+/** A normalized depth is within bounds if the float that `read` gives for it is. */
+function encodeDepthBounds({ depthBounds }: DrawState, { depthStencil }: PipelineState): number[] {
+  const bits = depthStencil?.format.depth?.bits ?? 32;
+  const [min, max] = [Math.fround(depthBounds[0]), Math.fround(depthBounds[1])];
+  const [low, high] = [encodeDepth(bits, min), encodeDepth(bits, max)];
+  if (bits === 32) return [low, high];
+  return [low + Number(decodeDepth(bits, low) < min), high - Number(decodeDepth(bits, high) > max)];
+}
+
+function plain(name: DynamicStateName): Member {
+  return { from: [name], encode: (state) => state[name] as RecordValues[string] };
+}
+
+function stencilOp(name: 'failOp' | 'passOp' | 'depthFailOp'): Member {
+  return {
+    from: ['stencilOp'],
+    encode: (state) => state.stencilOp.map((face) => STENCIL_OPS.indexOf(face[name])),
+  };
+}
+
+const MEMBERS: Readonly<Record<string, Member>> = {
+  blendConstants: { encode: (state) => state.blendConstants },
+  discardRectangleCount: {
+    encode: (state) => (state.discardRectangleEnable ? state.discardRectangle.length : 0),
+  },
+  discardRectanglesInclusive: { encode: (state) => state.discardRectangleMode === 'inclusive' },
+  sampleMask: { encode: (state, { samples }) => state.sampleMask.mask & lowBits(samples) },
+  alphaToCoverageEnable: plain('alphaToCoverageEnable'),
+  alphaToOneEnable: plain('alphaToOneEnable'),
+  depthBoundsTestEnable: plain('depthBoundsTestEnable'),
+  depthBounds: { encode: encodeDepthBounds },
+  stencilTestEnable: plain('stencilTestEnable'),
+  stencilFailOp: stencilOp('failOp'),
+  stencilPassOp: stencilOp('passOp'),
+  stencilDepthFailOp: stencilOp('depthFailOp'),
+  stencilCompareOp: {
+    from: ['stencilOp'],
+    encode: (state) => state.stencilOp.map(({ compareOp }) => COMPARE_OPS.indexOf(compareOp)),
+  },
+  stencilCompareMask: plain('stencilCompareMask'),
+  stencilWriteMask: plain('stencilWriteMask'),
+  stencilReference: { encode: (state) => state.stencilReference.map((value) => value ?? 0) },
+  depthCompareOp: {
+    from: ['depthTestEnable', 'depthCompareOp'],
+    encode: (state) => COMPARE_OPS.indexOf(state.depthTestEnable ? state.depthCompareOp : 'always'),
+  },
+  depthWriteEnable: {
+    from: ['depthTestEnable', 'depthWriteEnable'],
+    encode: (state) => state.depthTestEnable && state.depthWriteEnable,
+  },
+  representativeFragmentTestEnable: plain('representativeFragmentTestEnable'),
+  coverageToColorLocation: {
+    from: ['coverageToColorEnable', 'coverageToColorLocation'],
+    encode: (state) =>
+      state.coverageToColorEnable ? state.coverageToColorLocation : MAX_COLOR_ATTACHMENTS,
+  },
+  truncatesCoverage: {
+    from: ['coverageReductionMode'],
+    encode: (state) => state.coverageReductionMode === 'truncate',
+  },
+  coverageModulationMode: {
+    from: ['coverageReductionMode', 'coverageModulationMode'],
+    encode: (state) =>
+      state.coverageReductionMode === 'truncate'
+        ? 0
+        : COVERAGE_MODULATION_MODES.indexOf(state.coverageModulationMode),
+  },
+  coverageModulationTableEnable: plain('coverageModulationTableEnable'),
+};
+
+export function encodeDrawState(pipeline: PipelineState, state: DrawState): Uint32Array {
+  const values = Object.entries(MEMBERS).map(([key, { encode }]) => [key, encode(state, pipeline)]);
+  return encodeRecord('DrawState', Object.fromEntries(values) as RecordValues);
+}
+
+/** The members that are the same for every draw, each with its value in WGSL. */
+export function staticStateValues(pipeline: PipelineState): TemplateValues[] {
+  const words = encodeDrawState(pipeline, pipeline.staticState);
+  return recordLayout('DrawState')
+    .members.filter(({ key }) => MEMBERS[key]?.from?.every((name) => !pipeline.dynamic.has(name)))
+    .map(({ name, type, offset, components }) => ({
+      name,
+      value: `${type}(${words.subarray(offset, offset + components).join(', ')})`,
+    }));
+}

@@ -1,0 +1,45 @@
+// The kernels that depend on no pipeline, and so compile once for a device.
+import type { Kernel, KernelCache, KernelSource } from '../gpu/kernel.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { kernelCode } from '../templates/kernel-code.js';
+
+interface FixedKernel {
+  readonly file: string;
+  readonly storage: KernelSource['storage'];
+  readonly values?: TemplateValues;
+}
+
+/** `geometry` and `bins`. */
+export const SCRATCH_STORAGE = ['storage', 'storage'] as const;
+const READS_ONE = [...SCRATCH_STORAGE, 'read-only-storage'] as const;
+const WRITES_ONE = [...SCRATCH_STORAGE, 'storage'] as const;
+const TRANSFER = ['storage', 'read-only-storage'] as const;
+const ATOMIC_BINS = { atomicBins: true };
+
+const FIXED_KERNELS = {
+  assemble: { file: 'geometry/assemble', storage: READS_ONE, values: ATOMIC_BINS },
+  fetch: { file: 'geometry/fetch', storage: READS_ONE },
+  setup: { file: 'geometry/setup', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
+  clip: { file: 'geometry/clip', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
+  binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
+  sizeDispatches: { file: 'geometry/size-dispatches', storage: WRITES_ONE },
+  sweep: { file: 'geometry/sweep', storage: WRITES_ONE },
+  addSampleCounts: { file: 'transfer/add-sample-counts', storage: WRITES_ONE },
+  fill: { file: 'transfer/fill', storage: ['storage'], values: { fromBuffer: false } },
+  merge: { file: 'transfer/fill', storage: TRANSFER, values: { fromBuffer: true } },
+  copyWords: { file: 'transfer/copy-words', storage: TRANSFER },
+} satisfies Record<string, FixedKernel>;
+
+type FixedKernelName = keyof typeof FIXED_KERNELS;
+
+export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
+  return cache.named(name, () => {
+    const { file, storage, values }: FixedKernel = FIXED_KERNELS[name];
+    return cache.kernel({ label: name, code: kernelCode(file, values), storage });
+  });
+}
+
+export function kernelsOfEveryDraw(cache: KernelCache): Kernel[] {
+  const names = ['assemble', 'setup', 'clip', 'binLarge', 'sizeDispatches', 'sweep'] as const;
+  return names.map((name) => fixedKernel(cache, name));
+}

@@ -1,0 +1,57 @@
+// What the two kernels that hold user code have in common.
+import type { KernelSource } from '../gpu/kernel.js';
+import { wgslType } from '../state/shader-stage.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { kernelCode } from '../templates/kernel-code.js';
+import {
+  BUILTIN_TYPES,
+  type Stage,
+  type StageVariables,
+  type TranslatedStage,
+} from '../wgsl/index.js';
+
+/** A stage's share of the device's bindings. */
+export interface BindingBudget {
+  readonly userEntries: readonly GPUBindGroupLayoutEntry[];
+  /** The storage buffers left after the user's and the scratch. At least one. */
+  readonly freeStorage: number;
+}
+
+/** Binding 0 has the parameters, and 1 and 2 the scratch. */
+export const FIRST_FREE_BINDING = 3;
+
+export function locationMember(location: number, blendSource = 0): string {
+  return `location_${location}${blendSource ? '_1' : ''}`;
+}
+
+/** Every built-in is a member, so a kernel need not ask which ones a shader has. */
+function members(
+  builtinTypes: Readonly<Record<string, string>>,
+  variables: StageVariables | undefined,
+): TemplateValues[] {
+  const builtins = Object.entries(builtinTypes).map(([name, type]) => ({
+    name,
+    type: type === 'array<f32>' ? `array<f32, ${variables?.builtins.get(name) ?? 1}>` : type,
+  }));
+  const locations = (variables?.locations ?? []).map((variable) => ({
+    name: locationMember(variable.location, variable.blendSource),
+    type: wgslType(variable),
+  }));
+  return [...builtins, ...locations];
+}
+
+export function userKernelSource(
+  stage: Stage,
+  shader: TranslatedStage | undefined,
+  kernel: Omit<KernelSource, 'code' | 'label'> & { file: string; values: TemplateValues },
+): KernelSource {
+  const { file, values, ...source } = kernel;
+  const { inputs, outputs } = BUILTIN_TYPES[stage];
+  const own = kernelCode(file, {
+    ...values,
+    shaderInputs: members(inputs, shader?.inputs),
+    shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs),
+  });
+  const code = [shader?.directives, own, shader?.code].filter(Boolean).join('\n');
+  return { ...source, label: `${stage} stage`, code };
+}

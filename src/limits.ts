@@ -1,0 +1,86 @@
+// Every limit and fixed size of the rasterizer.
+import type {
+  MixedSamplesCombination,
+  RasterizerLimits,
+  RasterizerProperties,
+} from './api/rasterizer.js';
+
+export const SAMPLE_COUNTS = [1, 2, 4, 8, 16] as const;
+export const TILE_SIZE = 8;
+export const TILE_PIXELS = TILE_SIZE * TILE_SIZE;
+export const WORKGROUP_SIZE = 64;
+export const SUB_PIXELS = 256;
+
+/** Keeps an edge's extent below 2^23 sub-pixels, which the 32-bit edge functions need. */
+export const GUARD_BAND_SUB_PIXELS = 2 ** 22;
+/** A triangle gains a vertex from each of six planes, and rounding may add one. */
+export const MAX_POLYGON_VERTICES = 10;
+
+/** With these, no dispatch needs more than 65,535 workgroups. */
+export const MAX_REGION_TILES = 2 ** 15;
+export const MAX_BATCH_PRIMITIVES = 2 ** 15;
+/** Bounds the time of one fine dispatch where the loop budget does not. */
+export const MAX_PART_PRIMITIVES = 2 ** 13;
+export const MAX_WORK_LISTS = 256;
+
+/** What a kernel with user code takes from the device's limits. */
+export const OWN_STORAGE_BUFFERS = 3;
+export const OWN_UNIFORM_BUFFERS = 1;
+
+export const DEFAULT_SCRATCH_BYTES = 128 * 2 ** 20;
+export const MAX_ATTACHMENT_DIMENSION = 16384;
+export const MAX_COLOR_ATTACHMENTS = 8;
+export const MAX_VIEWPORTS = 16;
+export const MAX_DISCARD_RECTANGLES = 16;
+
+export function limitsOf({ limits }: GPUDevice): RasterizerLimits {
+  return Object.freeze({
+    maxAttachmentDimension: MAX_ATTACHMENT_DIMENSION,
+    maxAttachmentLayers: 2048,
+    maxColorAttachments: MAX_COLOR_ATTACHMENTS,
+    maxBindGroups: limits.maxBindGroups,
+    maxStorageBuffersPerShaderStage: limits.maxStorageBuffersPerShaderStage - OWN_STORAGE_BUFFERS,
+    maxUniformBuffersPerShaderStage: limits.maxUniformBuffersPerShaderStage - OWN_UNIFORM_BUFFERS,
+    maxVertexBuffers: 16,
+    maxVertexAttributes: 32,
+    maxVertexBufferArrayStride: 2048,
+    maxInterStageShaderVariables: 32,
+    maxDrawPrimitives: 2 ** 27,
+    maxViewports: MAX_VIEWPORTS,
+    maxDiscardRectangles: MAX_DISCARD_RECTANGLES,
+    maxQueries: 4096,
+    maxTraceFragments: 1024,
+    minScratchBytes: 2 ** 20,
+  });
+}
+
+export const PROPERTIES: RasterizerProperties = Object.freeze({
+  sampleCounts: Object.freeze([...SAMPLE_COUNTS]),
+  subPixelPrecisionBits: 8,
+  viewportSubPixelBits: 7,
+  standardSampleLocations: true,
+  maxDiscardRectangles: MAX_DISCARD_RECTANGLES,
+  earlyFragmentMultisampleCoverageAfterSampleCounting: true,
+  earlyFragmentSampleMaskTestBeforeSampleCounting: true,
+  shaderTileImageCoherentReadAccelerated: true,
+  shaderTileImageReadSampleFromPixelRateInvocation: true,
+  shaderTileImageReadFromHelperInvocation: true,
+});
+
+/** Every M below N in both modes, with N depth and stencil samples or none. */
+export const MIXED_SAMPLES_COMBINATIONS: readonly MixedSamplesCombination[] = Object.freeze(
+  (['merge', 'truncate'] as const).flatMap((coverageReductionMode) =>
+    SAMPLE_COUNTS.flatMap((rasterizationSamples) =>
+      SAMPLE_COUNTS.filter((count) => count < rasterizationSamples).flatMap((colorSamples) =>
+        [rasterizationSamples, 0].map((depthStencilSamples) =>
+          Object.freeze({
+            coverageReductionMode,
+            rasterizationSamples,
+            depthStencilSamples,
+            colorSamples,
+          }),
+        ),
+      ),
+    ),
+  ),
+);

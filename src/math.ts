@@ -1,0 +1,34 @@
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** 0 to `count` - 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** `value` lies from 1 to 2^32 - 1. */
+export function floorPowerOfTwo(value: number): number {
+  return 2 ** (31 - Math.clz32(value));
+}
+
+export function lowBits(count: number): number {
+  return 2 ** count - 1;
+}
+
+const float = new Float32Array(1);
+const floatWord = new Uint32Array(float.buffer);
+
+export function floatBits(value: number): number {
+  float[0] = value;
+  return floatWord[0] as number;
+}
+
+export function floatFromBits(bits: number): number {
+  floatWord[0] = bits;
+  return float[0] as number;
+}

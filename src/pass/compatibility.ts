@@ -1,0 +1,96 @@
+// Whether a pipeline can draw into a pass's attachments.
+import type { DynamicStateName } from '../api/pipeline-descriptor.js';
+import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
+import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
+import {
+  usesDepthStencil,
+  writesDepth,
+  writesStencil,
+  type DrawState,
+} from '../state/draw-state.js';
+import type { PipelineState } from '../state/pipeline-state.js';
+import { fail } from '../validation/error.js';
+import { attachmentPath } from './check-pass-descriptor.js';
+import { attachmentAt, type Framebuffer } from './framebuffer.js';
+
+const DEPTH_STENCIL_STATES: readonly DynamicStateName[] = [
+  'depthBoundsTestEnable',
+  'depthTestEnable',
+  'depthCompareOp',
+  'depthWriteEnable',
+  'stencilTestEnable',
+  'stencilOp',
+  'stencilWriteMask',
+];
+
+function checkFormat(framebuffer: Framebuffer, slot: number, path: string, format?: string): void {
+  const actual = attachmentAt(framebuffer, slot)?.format;
+  if (actual !== format) {
+    const pass = `the pass's ${attachmentPath({ slot })} is ${actual ?? 'absent'}`;
+    fail(`The pipeline's ${path} is ${format ?? 'absent'}, but ${pass}`);
+  }
+}
+
+/** With no fragment stage, a pipeline leaves any colour attachments as they are. */
+function checkColorAttachments(framebuffer: Framebuffer, pipeline: PipelineState): void {
+  const { fragment, samples, colorSamples } = pipeline;
+  for (let slot = 0; slot < MAX_COLOR_ATTACHMENTS; slot++) {
+    const format = fragment?.targets.find(({ location }) => location === slot)?.format;
+    if (fragment) checkFormat(framebuffer, slot, `fragment.targets[${slot}]`, format?.name);
+    const count = attachmentAt(framebuffer, slot)?.sampleCount;
+    if (count === undefined) continue;
+    const has = `the pass's colorAttachments[${slot}] has sampleCount ${count}`;
+    if (count > samples) {
+      const vuid = 'VUID-VkGraphicsPipelineCreateInfo-subpass-01412';
+      fail(`The pipeline's multisample.count is ${samples}, but ${has}`, vuid);
+    }
+    if (fragment && count !== colorSamples) {
+      fail(`The pipeline's multisample.colorSampleCount is ${colorSamples}, but ${has}`);
+    }
+  }
+}
+
+function checkDepthStencilUse(
+  framebuffer: Framebuffer,
+  pipeline: PipelineState,
+  state: DrawState,
+  vuid: string,
+): void {
+  const count = attachmentAt(framebuffer, DEPTH_STENCIL_SLOT)?.sampleCount ?? pipeline.samples;
+  const effects = pipeline.fragment?.shader.effects;
+  const isUsed = usesDepthStencil(state) || effects?.readsDepth || effects?.readsStencil;
+  if (isUsed && count !== pipeline.samples) {
+    const has = `the pass's depthStencilAttachment has sampleCount ${count}`;
+    fail(`The pipeline's multisample.count is ${pipeline.samples}, but ${has}`, vuid);
+  }
+  if (framebuffer.depthReadOnly && writesDepth(state)) {
+    fail('The pipeline writes depth, but the pass has depthReadOnly');
+  }
+  if (framebuffer.stencilReadOnly && writesStencil(state)) {
+    fail('The pipeline writes stencil, but the pass has stencilReadOnly');
+  }
+}
+
+function hasDynamicDepthStencil({ dynamic }: PipelineState): boolean {
+  return DEPTH_STENCIL_STATES.some((name) => dynamic.has(name));
+}
+
+export function checkPipelineFits(framebuffer: Framebuffer, pipeline: PipelineState): void {
+  checkColorAttachments(framebuffer, pipeline);
+  const format = pipeline.depthStencil?.format.name;
+  checkFormat(framebuffer, DEPTH_STENCIL_SLOT, 'depthStencil.format', format);
+  if (!hasDynamicDepthStencil(pipeline)) {
+    const vuid = 'VUID-VkGraphicsPipelineCreateInfo-subpass-01411';
+    checkDepthStencilUse(framebuffer, pipeline, pipeline.staticState, vuid);
+  }
+}
+
+export function checkStateFits(
+  framebuffer: Framebuffer,
+  pipeline: PipelineState,
+  state: DrawState,
+): void {
+  if (hasDynamicDepthStencil(pipeline)) {
+    checkDepthStencilUse(framebuffer, pipeline, state, 'VUID-vkCmdDraw-rasterizationSamples-07489');
+  }
+}

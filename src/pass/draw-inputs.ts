@@ -1,0 +1,131 @@
+import {
+  BINDING_ALIGNMENT,
+  maxBindingBytes,
+  wholeBuffer,
+  type BufferRange,
+} from '../gpu/buffers.js';
+import { range } from '../math.js';
+import type { KernelPipeline } from '../pipeline/render-pipeline.js';
+import type { BoundGroup } from '../pipeline/stage-bindings.js';
+import { ResourceGroup } from '../resources/bind-group.js';
+import { checkOwned, type Owner } from '../resources/owner.js';
+import type { VertexBufferLayout } from '../state/pipeline-state.js';
+import { checkInteger, checkKey, checkList } from '../validation/checks.js';
+import { checkBuffer, checkBufferRange } from '../validation/device-objects.js';
+import { fail, show } from '../validation/error.js';
+import type { DrawCall, IndexSource, VertexSource } from './draw-call.js';
+
+/** The whole buffer where it fits, so that draws from different parts of it share a dispatch. */
+function windowsOf({ buffer, offset, size }: BufferRange, maxBytes: number): BufferRange[] {
+  const whole = wholeBuffer(buffer);
+  if (whole.size <= maxBytes) return [whole];
+  const start =
+    Math.min(offset, whole.size - 4) - (Math.min(offset, whole.size - 4) % BINDING_ALIGNMENT);
+  const length = Math.min(Math.ceil((offset + size) / 4) * 4, whole.size) - start || 4;
+  return range(Math.ceil(length / maxBytes)).map((index) => ({
+    buffer,
+    offset: start + index * maxBytes,
+    size: Math.min(maxBytes, length - index * maxBytes),
+  }));
+}
+
+function elementCount({ stride, elementBytes }: VertexBufferLayout, { size }: BufferRange): number {
+  if (size < elementBytes) return 0;
+  return stride === 0 ? Infinity : Math.floor((size - elementBytes) / stride) + 1;
+}
+
+/** The bind groups and buffers that a pass has been given. */
+export class DrawInputs {
+  indices: IndexSource | null = null;
+  readonly #owner: Owner;
+  readonly #groups: (BoundGroup | undefined)[] = [];
+  readonly #vertexBuffers: (BufferRange | undefined)[] = [];
+  #bindings: DrawCall['bindings'] | undefined;
+  #vertexSources: DrawCall['vertexSources'] | undefined;
+
+  constructor(owner: Owner) {
+    this.#owner = owner;
+  }
+
+  pipelineChanged(): void {
+    this.#bindings = this.#vertexSources = undefined;
+  }
+
+  setBindGroup(
+    index: unknown,
+    value: unknown,
+    offsets: unknown,
+    start?: unknown,
+    length?: unknown,
+  ): void {
+    const at = checkInteger('index', index, 0, this.#owner.limits.maxBindGroups - 1);
+    let list = offsets ?? [];
+    if (start !== undefined && list instanceof Uint32Array) {
+      const first = checkInteger('start', start, 0, list.length);
+      list = list.subarray(first, first + checkInteger('length', length, 0, list.length - first));
+    }
+    const given = checkList('dynamicOffsets', list, (_, offset) => offset);
+    const group =
+      value == null ? null : checkOwned('The bind group', value, ResourceGroup, this.#owner);
+    this.#groups[at] = group
+      ? { group, dynamicOffsets: group.checkDynamicOffsets(given) }
+      : undefined;
+    this.#bindings = undefined;
+  }
+
+  setVertexBuffer(slot: unknown, value: unknown, offset: unknown, size: unknown): void {
+    const at = checkInteger('slot', slot, 0, this.#owner.limits.maxVertexBuffers - 1);
+    const buffer = value == null ? null : checkBuffer('The vertex buffer', value, 'STORAGE');
+    this.#vertexBuffers[at] = buffer ? checkBufferRange('', buffer, offset, size, 4) : undefined;
+    this.#vertexSources = undefined;
+  }
+
+  setIndexBuffer(value: unknown, format: unknown, offset: unknown, size: unknown): void {
+    const buffer = checkBuffer('The index buffer', value, 'STORAGE');
+    const indexBytes = checkKey('format', format, { uint16: 2, uint32: 4 } as const);
+    this.indices = { ...checkBufferRange('', buffer, offset, size, indexBytes), indexBytes };
+  }
+
+  bindings(pipeline: KernelPipeline): DrawCall['bindings'] {
+    if (this.#bindings) return this.#bindings;
+    pipeline.groupLayouts.forEach((layout, index) => {
+      if (!layout?.entries.length) return;
+      const group = this.#groups[index]?.group;
+      if (!group) fail(`The pipeline needs bind group ${index}, which setBindGroup has not set`);
+      if (group.layout.key !== layout.key) {
+        fail(`Bind group ${index} (${show(group.label)}) has another layout than the pipeline's`);
+      }
+    });
+    const { vertex, fragment } = pipeline.bindings;
+    this.#bindings = { vertex: vertex.bind(this.#groups), fragment: fragment.bind(this.#groups) };
+    return this.#bindings;
+  }
+
+  /** `vertexEnd` is 0 for an indexed draw, whose vertices only the GPU knows. */
+  checkVertexBuffers(pipeline: KernelPipeline, vertexEnd: number, instanceEnd: number): void {
+    for (const layout of pipeline.state.vertex.buffers) {
+      const { slot, perInstance, stride } = layout;
+      const bound = this.#vertexBuffers[slot];
+      if (!bound)
+        fail(`The pipeline needs vertex buffer ${slot}, which setVertexBuffer has not set`);
+      const needed = stride === 0 ? 1 : perInstance ? instanceEnd : vertexEnd;
+      const held = elementCount(layout, bound);
+      if (needed > held) {
+        const kind = perInstance ? 'instances' : 'vertices';
+        fail(
+          `The draw needs ${needed} ${kind}, but vertex buffer ${slot} holds ${held} in its ${bound.size} bytes`,
+        );
+      }
+    }
+  }
+
+  /** Call `checkVertexBuffers` first. */
+  vertexSources({ fetchedBuffers }: KernelPipeline): DrawCall['vertexSources'] {
+    return (this.#vertexSources ??= fetchedBuffers.map(({ layout }): VertexSource => {
+      const bound = this.#vertexBuffers[layout.slot] as BufferRange;
+      const windows = windowsOf(bound, maxBindingBytes(this.#owner.device));
+      const offset = bound.offset - (windows[0]?.offset ?? 0);
+      return { windows, offset, elementCount: elementCount(layout, bound) };
+    }));
+  }
+}

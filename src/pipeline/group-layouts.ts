@@ -1,0 +1,82 @@
+// Fits a pipeline's shaders to its bind group layouts, or derives those from the shaders.
+import { SHADER_STAGE } from '../gpu/flags.js';
+import { range } from '../math.js';
+import { checkLayoutEntry, declarationKind, type LayoutEntry } from '../resources/layout-entry.js';
+import { GroupLayout, type GroupLayouts } from '../resources/layouts.js';
+import type { Owner } from '../resources/owner.js';
+import type { PipelineState } from '../state/pipeline-state.js';
+import { fail, show } from '../validation/error.js';
+import type { ResourceUse, Stage } from '../wgsl/index.js';
+
+interface Use extends ResourceUse {
+  readonly stage: Stage;
+  /** What the declaration asks for. */
+  readonly needed: LayoutEntry;
+}
+
+function describe({ stage, name, group, binding }: Use): string {
+  return `The ${stage} shader's ${show(name)}, at @group(${group}) @binding(${binding}),`;
+}
+
+function usesOf(pipeline: PipelineState): Use[] {
+  return (['vertex', 'fragment'] as const).flatMap((stage) =>
+    (pipeline[stage]?.shader.resources ?? []).map((use) => {
+      const entry = { ...use.layout, binding: use.binding, visibility: SHADER_STAGE[stage] };
+      return { ...use, stage, needed: checkLayoutEntry(use.name, entry) };
+    }),
+  );
+}
+
+/** Both stages use one binding: the entry must satisfy each. */
+function mergeEntries(first: LayoutEntry, use: Use): LayoutEntry {
+  const second = use.needed;
+  const [kind, other] = [declarationKind(second), declarationKind(first)];
+  if (kind !== other)
+    fail(`${describe(use)} is a ${kind}, but the vertex shader has a ${other} there`);
+  const isStricter =
+    second.texture?.sampleType === 'float' ||
+    (second.buffer?.minBindingSize ?? 0) > (first.buffer?.minBindingSize ?? 0);
+  return { ...(isStricter ? second : first), visibility: first.visibility | second.visibility };
+}
+
+function defaultLayouts(owner: Owner, uses: readonly Use[]): GroupLayout[] {
+  const groupCount = Math.max(-1, ...uses.map(({ group }) => group)) + 1;
+  return range(groupCount).map((index) => {
+    const entries = new Map<number, LayoutEntry>();
+    for (const use of uses.filter(({ group }) => group === index)) {
+      const known = entries.get(use.binding);
+      entries.set(use.binding, known ? mergeEntries(known, use) : use.needed);
+    }
+    return new GroupLayout(owner, '', [...entries.values()]);
+  });
+}
+
+function checkUse(use: Use, entry: LayoutEntry | undefined): void {
+  if (!entry) fail(`${describe(use)} has no entry in the pipeline's layout`);
+  if (!(entry.visibility & SHADER_STAGE[use.stage])) {
+    fail(`${describe(use)} has a layout entry whose visibility lacks that stage`);
+  }
+  const [needed, given] = [declarationKind(use.needed), declarationKind(entry)];
+  if (needed !== given && needed !== given.replace('read-write', 'write-only')) {
+    fail(`${describe(use)} is a ${needed}, but its layout entry is a ${given}`);
+  }
+  const neededBytes = use.needed.buffer?.minBindingSize ?? 0;
+  const givenBytes = entry.buffer?.minBindingSize ?? 0;
+  if (givenBytes > 0 && givenBytes < neededBytes) {
+    fail(`${describe(use)} takes ${neededBytes} bytes, but its minBindingSize is ${givenBytes}`);
+  }
+}
+
+export function groupLayoutsOf(
+  owner: Owner,
+  pipeline: PipelineState,
+  layout: GroupLayouts | 'auto',
+): readonly (GroupLayout | null)[] {
+  const uses = usesOf(pipeline);
+  const { maxBindGroups } = owner.limits;
+  const beyond = uses.find(({ group }) => group >= maxBindGroups);
+  if (beyond) fail(`${describe(beyond)} is beyond limits.maxBindGroups, which is ${maxBindGroups}`);
+  if (layout === 'auto') return defaultLayouts(owner, uses);
+  for (const use of uses) checkUse(use, layout.groups[use.group]?.entry(use.binding));
+  return layout.groups;
+}

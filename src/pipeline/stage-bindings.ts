@@ -1,0 +1,136 @@
+import type { BufferRange } from '../gpu/buffers.js';
+import { SHADER_STAGE } from '../gpu/flags.js';
+import { objectId } from '../gpu/object-id.js';
+import type { UserBindings } from '../gpu/recording.js';
+import type { BindingBudget } from '../kernels/user-kernel.js';
+import { OWN_UNIFORM_BUFFERS } from '../limits.js';
+import type { ResourceGroup } from '../resources/bind-group.js';
+import type { LayoutEntry } from '../resources/layout-entry.js';
+import type { GroupLayout } from '../resources/layouts.js';
+import type { Owner } from '../resources/owner.js';
+import { fail, show } from '../validation/error.js';
+import type { ResourceUse, Stage } from '../wgsl/index.js';
+
+/** What `setBindGroup` was given. */
+export interface BoundGroup {
+  readonly group: ResourceGroup;
+  readonly dynamicOffsets: readonly number[];
+}
+
+interface Slot {
+  readonly use: ResourceUse;
+  readonly entry: LayoutEntry;
+  /** Its place among its group's dynamic offsets, or -1. */
+  readonly offsetIndex: number;
+  /** The kernel has no dynamic binding left for it, so its offset goes into the real group. */
+  readonly bakesOffset: boolean;
+}
+
+function isUniform({ buffer }: LayoutEntry): boolean {
+  return buffer?.type === 'uniform';
+}
+
+/** Merges the resources that one stage uses, from all its groups, into the one group of its kernel. */
+export class StageBindings implements BindingBudget {
+  readonly userEntries: readonly GPUBindGroupLayoutEntry[];
+  readonly freeStorage: number;
+  readonly #owner: Owner;
+  readonly #slots: readonly Slot[];
+  readonly #groups: readonly number[];
+  readonly #layout: GPUBindGroupLayout | undefined;
+
+  constructor(
+    owner: Owner,
+    stage: Stage,
+    uses: readonly ResourceUse[],
+    layouts: readonly (GroupLayout | null)[],
+  ) {
+    const { limits } = owner.device;
+    let dynamicUniforms = limits.maxDynamicUniformBuffersPerPipelineLayout - OWN_UNIFORM_BUFFERS;
+    let dynamicStorage = limits.maxDynamicStorageBuffersPerPipelineLayout;
+    this.#slots = uses.map((use) => {
+      const layout = layouts[use.group] as GroupLayout;
+      const entry = layout.entry(use.binding) as LayoutEntry;
+      const offsetIndex = layout.dynamicEntries.indexOf(entry);
+      const bakesOffset =
+        offsetIndex >= 0 && (isUniform(entry) ? dynamicUniforms-- : dynamicStorage--) <= 0;
+      return { use, entry, offsetIndex, bakesOffset };
+    });
+    this.#owner = owner;
+    this.#groups = [...new Set(uses.map(({ group }) => group))];
+    this.userEntries = this.#slots.map(({ entry, bakesOffset }, binding) => ({
+      ...entry,
+      ...(bakesOffset ? { buffer: { ...entry.buffer, hasDynamicOffset: false } } : {}),
+      binding,
+      visibility: SHADER_STAGE.compute,
+    }));
+    this.#checkCounts(stage);
+    this.freeStorage = owner.limits.maxStorageBuffersPerShaderStage - this.#storageCount() + 1;
+    this.#layout = uses.length > 0 ? owner.kernels.layout(this.userEntries) : undefined;
+  }
+
+  /** Every group that the stage uses is there, and has the pipeline's layout. */
+  bind(bound: readonly (BoundGroup | undefined)[]): UserBindings | undefined {
+    const layout = this.#layout;
+    if (!layout) return undefined;
+    const groups = this.#groups.map((index) => (bound[index] as BoundGroup).group);
+    const offsetOf = ({ use, offsetIndex }: Slot): number =>
+      bound[use.group]?.dynamicOffsets[offsetIndex] ?? 0;
+    const dynamic = this.#slots.filter(({ offsetIndex }) => offsetIndex >= 0);
+    const baked = dynamic.filter((slot) => slot.bakesOffset).map(offsetOf);
+
+    // The newest group tends to change most often, and so to be the first to go.
+    const newest = groups.reduce((a, b) => (objectId(a) > objectId(b) ? a : b));
+    const key = [objectId(this), ...groups.map(objectId), ...baked].join();
+    const group = newest.merges.get(key, () => {
+      const entries = this.#slots.map((slot, binding) => ({
+        binding,
+        resource: resourceOf(slot, bound, slot.bakesOffset ? offsetOf(slot) : 0),
+      }));
+      return this.#owner.device.createBindGroup({ label: newest.label, layout, entries });
+    });
+    return { group, dynamicOffsets: dynamic.filter((slot) => !slot.bakesOffset).map(offsetOf) };
+  }
+
+  #storageCount(): number {
+    return this.#slots.filter(({ entry }) => entry.buffer && !isUniform(entry)).length;
+  }
+
+  #checkCounts(stage: Stage): void {
+    const count = (test: (entry: LayoutEntry) => unknown): number =>
+      this.#slots.filter(({ entry }) => test(entry)).length;
+    const { limits, device } = this.#owner;
+    const counts = [
+      ['storage buffers', this.#storageCount(), 'maxStorageBuffersPerShaderStage'],
+      ['uniform buffers', count(isUniform), 'maxUniformBuffersPerShaderStage'],
+      ['textures', count((entry) => entry.texture), 'maxSampledTexturesPerShaderStage'],
+      ['samplers', count((entry) => entry.sampler), 'maxSamplersPerShaderStage'],
+      ['storage textures', count((it) => it.storageTexture), 'maxStorageTexturesPerShaderStage'],
+    ] as const;
+    for (const [kind, used, name] of counts) {
+      const limit = name in limits ? limits[name as keyof typeof limits] : device.limits[name];
+      if (used > limit) {
+        fail(
+          `The ${stage} shader uses ${used} ${kind}, but ${name} leaves it ${limit}. A device with a higher limit allows more`,
+        );
+      }
+    }
+  }
+}
+
+function resourceOf(
+  { use }: Slot,
+  bound: readonly (BoundGroup | undefined)[],
+  offset: number,
+): GPUBindingResource {
+  const resource = bound[use.group]?.group.resources.get(use.binding) as GPUBindingResource;
+  const neededBytes = use.layout.buffer?.minBindingSize;
+  if (neededBytes === undefined) return resource;
+  const range = resource as BufferRange;
+  if (range.size < neededBytes) {
+    fail(
+      `Bind group ${use.group} has ${range.size} bytes at binding ${use.binding}, but the shader's ${show(use.name)} takes ${neededBytes}`,
+    );
+  }
+  return { ...range, offset: range.offset + offset };
+}

@@ -1,0 +1,178 @@
+import type {
+  GpuError,
+  Rasterizer,
+  RasterizerLimits,
+  RasterizerOptions,
+} from './api/rasterizer.js';
+import { encodePass, type Engine } from './encode/encode-pass.js';
+import { Scratch } from './encode/scratch.js';
+import { chooseSettings } from './encode/tuning.js';
+import { readRange } from './gpu/buffers.js';
+import { KernelCache } from './gpu/kernel.js';
+import {
+  DEFAULT_SCRATCH_BYTES,
+  limitsOf,
+  MIXED_SAMPLES_COMBINATIONS,
+  PROPERTIES,
+} from './limits.js';
+import { checkPassDescriptor } from './pass/check-pass-descriptor.js';
+import { PassRecorder } from './pass/render-pass.js';
+import { KernelPipeline } from './pipeline/render-pipeline.js';
+import { TiledAttachment } from './resources/attachment.js';
+import { ResourceGroup } from './resources/bind-group.js';
+import { GroupLayout, GroupLayouts } from './resources/layouts.js';
+import { checkOwned, type Owner } from './resources/owner.js';
+import { OcclusionQuerySet } from './resources/query-set.js';
+import { ParsedShaderModule } from './resources/shader-module.js';
+import { STATUS } from './templates/kernel-code.js';
+import { checkInteger, checkMembers } from './validation/checks.js';
+import { fail, refuse } from './validation/error.js';
+
+const GPU_ERRORS: readonly (GpuError & { readonly bit: number })[] = [
+  {
+    bit: STATUS.loopCutShort,
+    code: 'loop-cut-short',
+    message:
+      'The driver cut the loops of a kernel short, so a picture is incomplete. Lower tuning.loopBudget or tuning.blockSize, or shorten the loops of the shader.',
+  },
+];
+
+/** By what it can do, so that a stand-in that counts or forwards calls passes too. */
+function checkHasMethod<Value>(
+  path: string,
+  value: Value,
+  method: keyof Value,
+  type: string,
+): Value {
+  return typeof value?.[method] === 'function' ? value : refuse(path, value, type);
+}
+
+function checkEncoder(encoder: GPUCommandEncoder): GPUCommandEncoder {
+  return checkHasMethod('encoder', encoder, 'beginComputePass', 'a GPUCommandEncoder');
+}
+
+class ComputeRasterizer implements Rasterizer {
+  readonly device: GPUDevice;
+  readonly limits: RasterizerLimits;
+  readonly properties = PROPERTIES;
+  readonly mixedSamplesCombinations = MIXED_SAMPLES_COMBINATIONS;
+  readonly #engine: Engine;
+  #isDestroyed = false;
+
+  constructor(device: GPUDevice, options: unknown) {
+    this.device = checkHasMethod('device', device, 'createComputePipeline', 'a GPUDevice');
+    this.limits = limitsOf(device);
+    const given = checkMembers('options', options, [
+      'scratchBytes',
+      'maxIndirectPrimitives',
+      'tuning',
+    ]);
+    const scratchBytes = checkInteger(
+      'scratchBytes',
+      given.scratchBytes ?? DEFAULT_SCRATCH_BYTES,
+      this.limits.minScratchBytes,
+      Number.MAX_SAFE_INTEGER,
+    );
+    checkInteger(
+      'maxIndirectPrimitives',
+      given.maxIndirectPrimitives ?? 1,
+      1,
+      this.limits.maxDrawPrimitives,
+    );
+    this.#engine = {
+      owner: { device, kernels: KernelCache.of(device), limits: this.limits },
+      settings: chooseSettings(device, given.tuning ?? {}),
+      scratch: new Scratch(device, scratchBytes),
+    };
+  }
+
+  createAttachment(descriptor: unknown): TiledAttachment {
+    return new TiledAttachment(this.#owner(), descriptor);
+  }
+
+  createShaderModule(descriptor: unknown): ParsedShaderModule {
+    return new ParsedShaderModule(this.#owner(), descriptor);
+  }
+
+  createBindGroupLayout(descriptor: unknown): GroupLayout {
+    return GroupLayout.create(this.#owner(), descriptor);
+  }
+
+  createPipelineLayout(descriptor: unknown): GroupLayouts {
+    return new GroupLayouts(this.#owner(), descriptor);
+  }
+
+  createBindGroup(descriptor: unknown): ResourceGroup {
+    return new ResourceGroup(this.#owner(), descriptor);
+  }
+
+  createRenderPipeline(descriptor: unknown): KernelPipeline {
+    return new KernelPipeline(this.#owner(), this.#engine.settings, descriptor).compile();
+  }
+
+  async createRenderPipelineAsync(descriptor: unknown): Promise<KernelPipeline> {
+    return new KernelPipeline(this.#owner(), this.#engine.settings, descriptor).compileAsync();
+  }
+
+  createQuerySet(descriptor: unknown): OcclusionQuerySet {
+    return new OcclusionQuerySet(this.#owner(), descriptor);
+  }
+
+  beginRenderPass(encoder: GPUCommandEncoder, descriptor: unknown): PassRecorder {
+    const owner = this.#owner();
+    checkEncoder(encoder);
+    return new PassRecorder(owner, checkPassDescriptor(owner, descriptor), (pass) => {
+      this.#checkAlive();
+      return encodePass(this.#engine, encoder, pass);
+    });
+  }
+
+  resolveQuerySet(
+    encoder: GPUCommandEncoder,
+    querySet: unknown,
+    firstQuery: number,
+    queryCount: number,
+    destination: GPUBuffer,
+    destinationOffset: number,
+  ): void {
+    const queries = checkOwned('querySet', querySet, OcclusionQuerySet, this.#owner());
+    queries.resolve(checkEncoder(encoder), firstQuery, queryCount, destination, destinationOffset);
+  }
+
+  async readErrors(): Promise<GpuError[]> {
+    this.#checkAlive();
+    const { status } = this.#engine.scratch;
+    const reading = readRange(this.device, status);
+    this.device.queue.writeBuffer(status.buffer, 0, new Uint32Array(1));
+    const [bits = 0] = await reading;
+    return GPU_ERRORS.filter(({ bit }) => bits & bit).map(({ code, message }) => ({
+      code,
+      message,
+    }));
+  }
+
+  destroy(): void {
+    this.#isDestroyed = true;
+    this.#engine.scratch.destroy();
+  }
+
+  #checkAlive(): void {
+    if (this.#isDestroyed) fail('The rasterizer has been destroyed');
+  }
+
+  #owner(): Owner {
+    this.#checkAlive();
+    return this.#engine.owner;
+  }
+}
+
+/**
+ * Makes a rasterizer on any device. It needs no optional feature and no raised limit.
+ *
+ * @example
+ * const raster = createRasterizer(device);
+ * const color = raster.createAttachment({ size: [640, 480], format: 'rgba8unorm', sampleCount: 16 });
+ */
+export function createRasterizer(device: GPUDevice, options: RasterizerOptions = {}): Rasterizer {
+  return new ComputeRasterizer(device, options);
+}

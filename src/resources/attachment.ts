@@ -1,0 +1,152 @@
+import type { AspectOptions, Attachment, SampleArray } from '../api/resources.js';
+import {
+  colorAspect,
+  depthAspect,
+  isColorFormat,
+  packSamples,
+  patchOf,
+  stencilAspect,
+  unpackSamples,
+  type Aspect,
+  type AttachmentFormat,
+} from '../formats/aspects.js';
+import { COLOR_FORMATS } from '../formats/color-formats.js';
+import { DEPTH_STENCIL_FORMATS } from '../formats/depth-stencil-formats.js';
+import { createStorageBuffer, readRanges, wholeBuffer } from '../gpu/buffers.js';
+import { Recording } from '../gpu/recording.js';
+import { MAX_REGION_TILES, SAMPLE_COUNTS } from '../limits.js';
+import {
+  checkInteger,
+  checkKey,
+  checkLabel,
+  checkLength,
+  checkList,
+  checkMembers,
+  checkOneOf,
+  isList,
+} from '../validation/checks.js';
+import { refuse, typeName } from '../validation/error.js';
+import { recordFill } from './fill.js';
+import { OwnedObject, type Owner } from './owner.js';
+import { tileCount, TiledStorage, tileSpans, type Extent, type TileSpan } from './tiled-storage.js';
+
+const FORMATS: Record<string, AttachmentFormat> = { ...COLOR_FORMATS, ...DEPTH_STENCIL_FORMATS };
+
+function checkExtent({ limits }: Owner, value: unknown): Extent {
+  let sides: unknown[];
+  if (isList(value)) {
+    sides = checkList('size', value, (_, side) => side);
+    checkLength('size', sides, 1, 3);
+  } else {
+    const given = checkMembers('size', value, ['width', 'height', 'depthOrArrayLayers']);
+    sides = [given.width, given.height, given.depthOrArrayLayers];
+  }
+  const check = (name: string, side: unknown, limit: keyof typeof limits): number =>
+    checkInteger(`size: the ${name} (limits.${limit})`, side, 1, limits[limit]);
+  return {
+    width: check('width', sides[0], 'maxAttachmentDimension'),
+    height: check('height', sides[1] ?? 1, 'maxAttachmentDimension'),
+    layers: check('layer count', sides[2] ?? 1, 'maxAttachmentLayers'),
+  };
+}
+
+function aspectsOf(format: AttachmentFormat): Record<string, Aspect> {
+  if (isColorFormat(format)) return { all: colorAspect(format) };
+  const depth = depthAspect(format);
+  const stencil = stencilAspect(format);
+  if (depth && stencil) return { 'depth-only': depth, 'stencil-only': stencil };
+  const only = (depth ?? stencil) as Aspect;
+  return { all: only, [depth ? 'depth-only' : 'stencil-only']: only };
+}
+
+export class TiledAttachment extends OwnedObject implements Attachment {
+  static readonly creator = 'createAttachment';
+  readonly width: number;
+  readonly height: number;
+  readonly depthOrArrayLayers: number;
+  readonly format: GPUTextureFormat;
+  readonly sampleCount: number;
+  readonly layout: AttachmentFormat;
+  readonly storage: TiledStorage;
+
+  constructor(owner: Owner, descriptor: unknown) {
+    const members = ['label', 'size', 'format', 'sampleCount'] as const;
+    const given = checkMembers('The attachment descriptor', descriptor, members);
+    super(owner, checkLabel(given.label));
+    const extent = checkExtent(owner, given.size);
+    this.width = extent.width;
+    this.height = extent.height;
+    this.depthOrArrayLayers = extent.layers;
+    this.layout = checkKey('format', given.format, FORMATS);
+    this.format = this.layout.name;
+    this.sampleCount = checkOneOf('sampleCount', given.sampleCount ?? 1, SAMPLE_COUNTS);
+    const pixelWords = this.sampleCount * this.layout.sampleWords;
+    this.storage = new TiledStorage(owner.device, this.label, extent, pixelWords);
+  }
+
+  async read(options?: AspectOptions): Promise<SampleArray> {
+    const aspect = this.#checkAspect(options);
+    const { storage } = this;
+    const ranges = storage.chunks.map((chunk) => storage.range(chunk));
+    const contents = await readRanges(this.owner.device, ranges);
+    const samples = new aspect.arrayType(this.#elementCount(aspect));
+    storage.chunks.forEach((chunk, index) =>
+      storage.forEachRow(chunk, contents[index] as Uint32Array, (row, pixel) =>
+        unpackSamples(aspect, row, samples, pixel * this.sampleCount),
+      ),
+    );
+    return samples;
+  }
+
+  write(data: SampleArray, options?: AspectOptions): void {
+    const aspect = this.#checkAspect(options);
+    const { name } = aspect.arrayType;
+    if (typeName(data).replace('Clamped', '') !== name) refuse('data', data, `a ${name}`);
+    const count = this.#elementCount(aspect);
+    if (data.length !== count) refuse('data.length', data.length, `${count}`);
+
+    const { storage } = this;
+    const spanTiles = Math.min(storage.chunkTiles, MAX_REGION_TILES);
+    for (const span of tileSpans(tileCount(storage.extent), spanTiles)) {
+      const words = new Uint32Array((span.count * storage.tileBytes) / 4);
+      storage.forEachRow(span, words, (row, pixel) =>
+        packSamples(aspect, row, data, pixel * this.sampleCount),
+      );
+      this.#writeSpan(aspect, span, words);
+    }
+  }
+
+  destroy(): void {
+    this.isDestroyed = true;
+    this.storage.destroy();
+  }
+
+  #writeSpan(aspect: Aspect, span: TileSpan, words: Uint32Array<ArrayBuffer>): void {
+    const { storage, layout } = this;
+    const { device, kernels } = this.owner;
+    if (isColorFormat(layout) || !layout.depth || !layout.stencil) {
+      const { buffer, offset } = storage.range(span);
+      device.queue.writeBuffer(buffer, offset, words);
+      return;
+    }
+    // The other aspect must keep its bits.
+    const upload = createStorageBuffer(device, 'fragops write', words.byteLength);
+    device.queue.writeBuffer(upload, 0, words);
+    const fields = aspect.fields.map((field) => [field, 0] as const);
+    const patch = patchOf(aspect.sampleWords, fields);
+    const recording = new Recording(device, 'fragops write');
+    recordFill(recording, kernels, { storage, span, patch, source: wholeBuffer(upload) });
+    recording.submit();
+    upload.destroy();
+  }
+
+  #checkAspect(options: unknown): Aspect {
+    this.checkAlive('The attachment');
+    const { aspect = 'all' } = checkMembers('options', options ?? {}, ['aspect']);
+    return checkKey(`options.aspect, for ${this.format},`, aspect, aspectsOf(this.layout));
+  }
+
+  #elementCount({ fields }: Aspect): number {
+    return this.width * this.height * this.depthOrArrayLayers * this.sampleCount * fields.length;
+  }
+}

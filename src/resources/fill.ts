@@ -1,0 +1,56 @@
+import type { Rectangle } from '../api/pipeline-descriptor.js';
+import type { SamplePatch } from '../formats/aspects.js';
+import type { BufferRange } from '../gpu/buffers.js';
+import type { KernelCache } from '../gpu/kernel.js';
+import type { Recording } from '../gpu/recording.js';
+import { fixedKernel } from '../kernels/fixed-kernels.js';
+import { TILE_SIZE } from '../limits.js';
+import { range } from '../math.js';
+import { workgroupsFor } from '../templates/kernel-code.js';
+import { encodeRecord } from '../templates/records.js';
+import { tileGrid, type TiledStorage, type TileSpan } from './tiled-storage.js';
+
+export interface Fill {
+  readonly storage: TiledStorage;
+  readonly span: TileSpan;
+  readonly patch: SamplePatch;
+  /** Default: every pixel, and the padding of the tiles too. */
+  readonly area?: Rectangle;
+  /** Default: the span's own words. */
+  readonly destination?: BufferRange;
+  /** Gives each sample a value of its own, in place of the patch's. */
+  readonly source?: BufferRange;
+}
+
+export function encodeSpan(storage: TiledStorage, span: TileSpan, area?: Rectangle): Uint32Array {
+  const [across, down] = tileGrid(storage.extent);
+  const { x = 0, y = 0, width = across * TILE_SIZE, height = down * TILE_SIZE } = area ?? {};
+  return encodeRecord('Span', {
+    area: [x, y, x + width, y + height],
+    framebufferTiles: [across, down],
+    firstTile: span.first,
+    tileCount: span.count,
+  });
+}
+
+export function spanWorkgroups({ count }: TileSpan): number {
+  return workgroupsFor(count * TILE_SIZE);
+}
+
+export function recordFill(recording: Recording, kernels: KernelCache, fill: Fill): void {
+  const { storage, span, patch, area, destination = storage.range(span), source } = fill;
+  const repeated = (words: readonly number[]): number[] =>
+    range(4).map((index) => words[index % words.length] as number);
+  const parameters = encodeRecord('Fill', {
+    span: encodeSpan(storage, span, area),
+    value: repeated(patch.value),
+    mask: repeated(patch.mask),
+    pixelWords: storage.pixelWords,
+  });
+  recording.dispatch({
+    kernel: fixedKernel(kernels, source ? 'merge' : 'fill'),
+    parameters: recording.addParameters(parameters),
+    storage: source ? [destination, source] : [destination],
+    size: spanWorkgroups(span),
+  });
+}

@@ -1,0 +1,60 @@
+// Layouts are records on the CPU. Each kernel gets a real layout of the entries that it uses.
+import type { BindGroupLayout, PipelineLayout } from '../api/resources.js';
+import { checkLabel, checkLength, checkList, checkMembers, orNull } from '../validation/checks.js';
+import { fail } from '../validation/error.js';
+import { checkLayoutEntry, type LayoutEntry } from './layout-entry.js';
+import { checkOwned, OwnedObject, type Owner } from './owner.js';
+
+export class GroupLayout extends OwnedObject implements BindGroupLayout {
+  static readonly creator = 'createBindGroupLayout or getBindGroupLayout';
+  declare readonly __brand: 'BindGroupLayout';
+  /** In the order of their bindings. */
+  readonly entries: readonly LayoutEntry[];
+  readonly dynamicEntries: readonly LayoutEntry[];
+  /** Equal for layouts with equal entries, which can stand in for each other. */
+  readonly key: string;
+
+  constructor(owner: Owner, label: string, entries: readonly LayoutEntry[]) {
+    super(owner, label);
+    this.entries = entries.toSorted((a, b) => a.binding - b.binding);
+    this.dynamicEntries = this.entries.filter(({ buffer }) => buffer?.hasDynamicOffset);
+    this.key = JSON.stringify(this.entries);
+  }
+
+  static create(owner: Owner, descriptor: unknown): GroupLayout {
+    const given = checkMembers('The bind group layout descriptor', descriptor, [
+      'label',
+      'entries',
+    ]);
+    const entries = checkList('entries', given.entries, checkLayoutEntry);
+    checkDistinctBindings(entries);
+    return new GroupLayout(owner, checkLabel(given.label), entries);
+  }
+
+  entry(binding: number): LayoutEntry | undefined {
+    return this.entries.find((entry) => entry.binding === binding);
+  }
+}
+
+export function checkDistinctBindings(entries: readonly { readonly binding: number }[]): void {
+  const seen = new Set<number>();
+  for (const { binding } of entries) {
+    if (seen.has(binding)) fail(`entries has binding ${binding} twice`);
+    seen.add(binding);
+  }
+}
+
+export class GroupLayouts extends OwnedObject implements PipelineLayout {
+  static readonly creator = 'createPipelineLayout';
+  declare readonly __brand: 'PipelineLayout';
+  readonly groups: readonly (GroupLayout | null)[];
+
+  constructor(owner: Owner, descriptor: unknown) {
+    const members = ['label', 'bindGroupLayouts'] as const;
+    const given = checkMembers('The pipeline layout descriptor', descriptor, members);
+    super(owner, checkLabel(given.label));
+    const checkGroup = orNull((path, group) => checkOwned(path, group, GroupLayout, owner));
+    this.groups = checkList('bindGroupLayouts', given.bindGroupLayouts, checkGroup);
+    checkLength('bindGroupLayouts', this.groups, 0, owner.limits.maxBindGroups);
+  }
+}

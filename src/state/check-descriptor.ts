@@ -1,0 +1,82 @@
+import { MAX_VIEWPORTS } from '../limits.js';
+import { GroupLayouts } from '../resources/layouts.js';
+import { checkOwned, type Owner } from '../resources/owner.js';
+import {
+  checkInteger,
+  checkLabel,
+  checkList,
+  checkMembers,
+  checkOneOf,
+} from '../validation/checks.js';
+import { refuse } from '../validation/error.js';
+import { checkCoverageState, COVERAGE_MEMBERS } from './coverage.js';
+import { checkDepthStencil } from './depth-stencil.js';
+import { DEFAULT_STATE, DYNAMIC_STATE_NAMES } from './draw-state.js';
+import { checkFragmentStage } from './fragment-stage.js';
+import { checkMultisample } from './multisample.js';
+import type { PipelineState } from './pipeline-state.js';
+import { checkPrimitive } from './primitive.js';
+import { checkDiscardRectangles, checkExclusiveScissors, checkScissors } from './rectangles.js';
+import { checkStaticUsage } from './valid-usage.js';
+import { checkVertexStage } from './vertex-stage.js';
+
+const MEMBERS = [
+  'label',
+  'layout',
+  'vertex',
+  'fragment',
+  'primitive',
+  'depthStencil',
+  'multisample',
+  'viewportCount',
+  'discardRectangles',
+  'scissors',
+  'exclusiveScissors',
+  ...COVERAGE_MEMBERS,
+  'dynamicState',
+] as const;
+
+export interface CheckedDescriptor {
+  readonly state: PipelineState;
+  readonly layout: GroupLayouts | 'auto';
+}
+
+function checkLayout(owner: Owner, value: unknown): GroupLayouts | 'auto' {
+  if (value === 'auto') return value;
+  if (value instanceof GroupLayouts) return checkOwned('layout', value, GroupLayouts, owner);
+  return refuse('layout', value, "'auto' or a result of the rasterizer's createPipelineLayout");
+}
+
+export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): CheckedDescriptor {
+  const given = checkMembers('The pipeline descriptor', descriptor, MEMBERS);
+  const layout = checkLayout(owner, given.layout);
+  const multisample = checkMultisample(given.multisample ?? {});
+  const depthStencil = given.depthStencil == null ? null : checkDepthStencil(given.depthStencil);
+  const viewportCount = checkInteger('viewportCount', given.viewportCount ?? 1, 1, MAX_VIEWPORTS);
+  const dynamic = checkList('dynamicState', given.dynamicState ?? [], (path, name) =>
+    checkOneOf(path, name, DYNAMIC_STATE_NAMES),
+  );
+  const vertex = checkVertexStage(owner, given.vertex);
+  const state: PipelineState = {
+    label: checkLabel(given.label),
+    vertex,
+    fragment:
+      given.fragment == null ? null : checkFragmentStage(owner, given.fragment, vertex.shader),
+    primitive: checkPrimitive(given.primitive ?? {}),
+    depthStencil: depthStencil?.fixed ?? null,
+    ...multisample.fixed,
+    viewportCount,
+    staticState: {
+      ...DEFAULT_STATE,
+      ...multisample.state,
+      ...depthStencil?.state,
+      ...(given.discardRectangles == null ? {} : checkDiscardRectangles(given.discardRectangles)),
+      ...checkScissors(given.scissors, viewportCount),
+      ...checkExclusiveScissors(given.exclusiveScissors, viewportCount),
+      ...checkCoverageState(given),
+    },
+    dynamic: new Set(dynamic),
+  };
+  checkStaticUsage(state);
+  return { state, layout };
+}

@@ -1,0 +1,98 @@
+import type { Owner } from '../resources/owner.js';
+import { checkBoolean, checkMembers, checkOneOf, orNull } from '../validation/checks.js';
+import { fail } from '../validation/error.js';
+import type { LocationVariable, ScalarType, TranslatedStage } from '../wgsl/index.js';
+import { checkColorOutputs, checkColorTargets } from './color-targets.js';
+import type { FragmentStage } from './pipeline-state.js';
+import { checkShaderStage, STAGE_MEMBERS, wgslType } from './shader-stage.js';
+
+const SWITCHES = [
+  'earlyFragmentTests',
+  'earlyAndLateFragmentTests',
+  'postDepthCoverage',
+  'overrideCoverage',
+] as const;
+
+const INTERLOCK_MODES = [
+  'pixel-ordered',
+  'pixel-unordered',
+  'sample-ordered',
+  'sample-unordered',
+  'shading-rate-ordered',
+  'shading-rate-unordered',
+] as const;
+
+const checkLayout = orNull((path, value) =>
+  checkOneOf(path, value, ['unchanged', 'less', 'greater']),
+);
+const checkInterlock = orNull((path, value) => checkOneOf(path, value, INTERLOCK_MODES));
+
+function describeVarying(varying: LocationVariable): string {
+  const sampling = varying.interpolation === 'flat' ? '' : `, ${varying.sampling}`;
+  return `@interpolate(${varying.interpolation}${sampling}) ${wgslType(varying)}`;
+}
+
+function checkVaryings(
+  { limits }: Owner,
+  vertex: TranslatedStage,
+  fragment: TranslatedStage,
+): void {
+  const limit = limits.maxInterStageShaderVariables;
+  for (const input of fragment.inputs.locations) {
+    const reads = `The fragment shader reads @location(${input.location})`;
+    if (input.location >= limit) {
+      fail(`${reads}, but limits.maxInterStageShaderVariables is ${limit}`);
+    }
+    const output = vertex.outputs.locations.find(({ location }) => location === input.location);
+    if (!output) fail(`${reads}, which the vertex shader does not write`);
+    const [read, written] = [describeVarying(input), describeVarying(output)];
+    if (read !== written) fail(`${reads} as ${read}, but the vertex shader writes ${written}`);
+  }
+}
+
+/** Whether the shader's modes put the tests and sample counting before it. */
+export function hasEarlyTests(fragment: FragmentStage): boolean {
+  const { builtins } = fragment.shader.outputs;
+  const replaces = builtins.has('frag_depth') || builtins.has('stencil_ref');
+  return fragment.earlyFragmentTests || (fragment.earlyAndLateFragmentTests && !replaces);
+}
+
+export function checkFragmentStage(
+  owner: Owner,
+  value: unknown,
+  vertexShader: TranslatedStage,
+): FragmentStage {
+  const others = ['targets', 'depthLayout', 'stencilRefLayout', 'interlock'] as const;
+  const given = checkMembers('fragment', value, [...STAGE_MEMBERS, ...SWITCHES, ...others]);
+  const targets = checkColorTargets(given.targets);
+  const readTypes: ScalarType[] = [];
+  for (const { location, format } of targets) readTypes[location] = format.scalar;
+  const stage = checkShaderStage(owner, 'fragment', given, readTypes);
+  checkVaryings(owner, vertexShader, stage.shader);
+  checkColorOutputs(targets, stage.shader.outputs.locations);
+
+  const isOn = (name: (typeof SWITCHES)[number]): boolean =>
+    checkBoolean(`fragment.${name}`, given[name] ?? false);
+  const path = 'fragment.stencilRefLayout';
+  const { front, back } = checkMembers(path, given.stencilRefLayout ?? {}, ['front', 'back']);
+  const fragment: FragmentStage = {
+    ...stage,
+    targets,
+    earlyFragmentTests: isOn('earlyFragmentTests'),
+    earlyAndLateFragmentTests: isOn('earlyAndLateFragmentTests'),
+    postDepthCoverage: isOn('postDepthCoverage'),
+    overrideCoverage: isOn('overrideCoverage'),
+    depthLayout: checkLayout('fragment.depthLayout', given.depthLayout),
+    stencilRefLayout: [checkLayout(`${path}.front`, front), checkLayout(`${path}.back`, back)],
+    interlock: checkInterlock('fragment.interlock', given.interlock),
+  };
+  if (fragment.postDepthCoverage && !hasEarlyTests(fragment)) {
+    fail('fragment.postDepthCoverage is true, which needs fragment.earlyFragmentTests');
+  }
+  if (stage.shader.effects.usesInterlock && !fragment.interlock) {
+    fail(
+      'The fragment shader has an interlocked section, so fragment.interlock must give its mode',
+    );
+  }
+  return fragment;
+}

@@ -1,0 +1,102 @@
+import type {
+  DynamicStateName,
+  InterlockMode,
+  ReplacementLayout,
+} from '../api/pipeline-descriptor.js';
+import type { ColorFormat } from '../formats/color-formats.js';
+import type { DepthStencilFormat } from '../formats/depth-stencil-formats.js';
+import type { VertexFormat } from '../formats/vertex-formats.js';
+import type { ParsedShaderModule } from '../resources/shader-module.js';
+import type { TranslatedStage } from '../wgsl/index.js';
+import type { DrawState, PerFace } from './draw-state.js';
+
+export interface VertexAttribute {
+  readonly format: VertexFormat;
+  readonly offset: number;
+  readonly location: number;
+}
+
+export interface VertexBufferLayout {
+  readonly slot: number;
+  readonly stride: number;
+  readonly perInstance: boolean;
+  /** Just past the last byte of an element's attributes. */
+  readonly elementBytes: number;
+  /** Those that the shader reads. */
+  readonly attributes: readonly VertexAttribute[];
+}
+
+export interface ShaderStage {
+  readonly module: ParsedShaderModule;
+  readonly shader: TranslatedStage;
+}
+
+export interface VertexStage extends ShaderStage {
+  readonly buffers: readonly VertexBufferLayout[];
+}
+
+export interface ColorTarget {
+  readonly location: number;
+  readonly format: ColorFormat;
+  readonly writeMask: number;
+  readonly blend: { readonly [Name in keyof GPUBlendState]: Required<GPUBlendComponent> } | null;
+}
+
+export interface FragmentStage extends ShaderStage {
+  readonly targets: readonly ColorTarget[];
+  readonly earlyFragmentTests: boolean;
+  readonly earlyAndLateFragmentTests: boolean;
+  readonly postDepthCoverage: boolean;
+  readonly overrideCoverage: boolean;
+  readonly depthLayout: ReplacementLayout | null;
+  readonly stencilRefLayout: PerFace<ReplacementLayout | null>;
+  readonly interlock: InterlockMode | null;
+}
+
+export interface PrimitiveSettings {
+  readonly frontFace: GPUFrontFace;
+  readonly cullMode: GPUCullMode;
+  readonly unclippedDepth: boolean;
+  readonly depthClamp: boolean;
+}
+
+export interface DepthStencilSettings {
+  readonly format: DepthStencilFormat;
+  readonly depthRangeUnrestricted: boolean;
+  readonly depthBias: { readonly constant: number; readonly slope: number; readonly clamp: number };
+}
+
+/** A descriptor, checked and copied, with its defaults filled in. */
+export interface PipelineState {
+  readonly label: string;
+  readonly vertex: VertexStage;
+  readonly fragment: FragmentStage | null;
+  readonly primitive: PrimitiveSettings;
+  readonly depthStencil: DepthStencilSettings | null;
+  readonly samples: number;
+  readonly colorSamples: number;
+  readonly minSampleShading: number;
+  readonly viewportCount: number;
+  /** Holds for whatever `dynamic` does not name. */
+  readonly staticState: DrawState;
+  readonly dynamic: ReadonlySet<DynamicStateName>;
+}
+
+/** A part of a descriptor: what is fixed for good, and what `dynamicState` may replace. */
+export interface Checked<Fixed> {
+  readonly fixed: Fixed;
+  readonly state: Partial<DrawState>;
+}
+
+export function colorTargets({ fragment }: PipelineState): readonly ColorTarget[] {
+  return fragment?.targets ?? [];
+}
+
+/** Whether some draw with this pipeline can have a value of the state that passes `test`. */
+export function mayHave<Name extends DynamicStateName>(
+  pipeline: PipelineState,
+  name: Name,
+  test: (value: DrawState[Name]) => boolean = Boolean,
+): boolean {
+  return pipeline.dynamic.has(name) || test(pipeline.staticState[name]);
+}

@@ -1,0 +1,119 @@
+/**
+ * Joins and specialises the files under `shaders/`. A directive takes a line of its own:
+ *
+ *     #include fine/context           once, however often it is asked for
+ *     #if a && !b || c                with #elif, #else and #endif
+ *     #for item in list               a copy for each item, up to #endfor
+ *     #for lane in range(count)       a WGSL loop, or none when the count is 1
+ *     #for sample in bits(mask, n)    visits the set bits of an n-bit WGSL mask, as `sample` and `sample_bit`
+ *
+ * `${a.b}` inserts a value. Users' code never passes through here.
+ */
+
+export type TemplateValues = Readonly<Record<string, unknown>>;
+
+/** Up to here, a copy of the body for each bit is faster than a loop over the set ones. */
+export const MAX_UNROLLED_BITS = 4;
+
+interface Block {
+  readonly directive: string;
+  readonly argument: string;
+  readonly body: Line[];
+  /** The `#elif` or `#else` that follows. */
+  otherwise?: Block;
+}
+type Line = string | Block;
+
+function parse(text: string): Line[] {
+  const root: Block = { directive: 'file', argument: '', body: [] };
+  const open = [root];
+  for (const line of text.split(/\r?\n/)) {
+    const [, directive, argument = ''] = /^#(\w+) *(.*)$/.exec(line) ?? [];
+    const current = open.at(-1) as Block;
+    if (directive === undefined) current.body.push(line);
+    else if (directive.startsWith('end')) open.pop();
+    else {
+      const block: Block = { directive, argument, body: [] };
+      if (directive.startsWith('el')) open[open.length - 1] = current.otherwise = block;
+      else current.body.push(block);
+      if (directive === 'if' || directive === 'for') open.push(block);
+    }
+  }
+  if (open.length !== 1) throw new Error('A kernel file has an unbalanced directive');
+  return root.body;
+}
+
+function lookUp(values: TemplateValues, path: string): unknown {
+  return path.split('.').reduce<unknown>((value, name) => {
+    if (typeof value !== 'object' || value === null || !(name in value)) {
+      throw new Error(`A kernel file uses '${path}', which has no value`);
+    }
+    return (value as TemplateValues)[name];
+  }, values);
+}
+
+function holds(values: TemplateValues, condition: string): boolean {
+  const term = (text: string): boolean =>
+    text.startsWith('!') ? !lookUp(values, text.slice(1)) : Boolean(lookUp(values, text));
+  return condition.split(' || ').some((all) => all.split(' && ').every(term));
+}
+
+function overRange(name: string, count: number, body: string): string {
+  if (count === 1) return `{ let ${name} = 0u;\n${body}\n}`;
+  return `{ var ${name} = 0u; loop { {\n${body}\n} continuing { ${name}++; break if ${name} >= ${count}u; } } }`;
+}
+
+function overBits(name: string, mask: string, width: number, body: string): string {
+  if (width <= MAX_UNROLLED_BITS) {
+    const copies = Array.from({ length: width }, (_, bit) => {
+      const names = `let ${name} = ${bit}u; let ${name}_bit = ${2 ** bit}u;`;
+      return `if (${name}_bits & ${2 ** bit}u) != 0u { ${names}\n${body}\n}`;
+    });
+    return `{ let ${name}_bits = ${mask};\n${copies.join('\n')} }`;
+  }
+  const names = `let ${name} = lowest_bit_index(${name}_bits); let ${name}_bit = ${name}_bits & (0u - ${name}_bits);`;
+  const next = `continuing { ${name}_bits ^= ${name}_bit; break if ${name}_bits == 0u; }`;
+  return `{ var ${name}_bits = ${mask}; if ${name}_bits != 0u { loop { ${names} {\n${body}\n} ${next} } } }`;
+}
+
+export class Templates {
+  readonly #parsed = new Map<string, Line[]>();
+
+  constructor(readonly readFile: (name: string) => string) {}
+
+  expand(name: string, values: TemplateValues): string {
+    return this.#include(name, values, new Set());
+  }
+
+  #include(name: string, values: TemplateValues, included: Set<string>): string {
+    if (included.has(name)) return '';
+    included.add(name);
+    const lines = this.#parsed.get(name) ?? parse(this.readFile(name));
+    this.#parsed.set(name, lines);
+    return this.#lines(lines, values, included);
+  }
+
+  #lines(lines: readonly Line[], values: TemplateValues, included: Set<string>): string {
+    const expandLine = (line: Line): string =>
+      typeof line === 'string'
+        ? line.replace(/\$\{([\w.]+)\}/g, (_, path: string) => String(lookUp(values, path)))
+        : this.#block(line, values, included);
+    return lines.map(expandLine).filter(Boolean).join('\n');
+  }
+
+  #block(block: Block, values: TemplateValues, included: Set<string>): string {
+    const { directive, argument, body, otherwise } = block;
+    const expandBody = (scope = values): string => this.#lines(body, scope, included);
+    if (directive === 'include') return this.#include(argument, values, included);
+    if (directive !== 'for') {
+      if (directive === 'else' || holds(values, argument)) return expandBody();
+      return otherwise ? this.#block(otherwise, values, included) : '';
+    }
+    const [, name = '', kind, mask = '', path = ''] =
+      /^(\w+) in (?:(range|bits)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
+    const value = lookUp(values, path);
+    if (kind === 'range') return overRange(name, value as number, expandBody());
+    if (kind === 'bits') return overBits(name, mask, value as number, expandBody());
+    return (value as unknown[]).map((item) => expandBody({ ...values, [name]: item })).join('\n');
+  }
+}

@@ -1,0 +1,82 @@
+// Expands a kernel's file with the values that all kernels share.
+import { MAX_POLYGON_VERTICES, MAX_WORK_LISTS, WORKGROUP_SIZE } from '../limits.js';
+import { range } from '../math.js';
+import { Templates, type TemplateValues } from './expand.js';
+import { recordLayout, type RecordName } from './records.js';
+import { readShaderFile } from './shader-files.js';
+
+export const CLIP_LIST = 0;
+export const LARGE_LIST = 1;
+/** The lists of vertex runs and of parts follow these. */
+export const FIXED_LISTS = 2;
+export const NO_QUERY = 0xffffffff;
+export const DRAW_FLAGS = { cullsFront: 1, cullsBack: 2, frontIsClockwise: 4, clipsDepth: 8 };
+export const STATUS = { loopCutShort: 1 };
+
+/** The status, the list lengths and the 64-bit sample counts, which precede the words of `bins`. */
+export const BINS_HEADER_WORDS = 1 + MAX_WORK_LISTS + 2 * MAX_WORK_LISTS;
+
+/** A primitive's record and its polygon. */
+export function primitiveWords(): number {
+  return recordLayout('Primitive').words + 2 * MAX_POLYGON_VERTICES;
+}
+
+export function workgroupsFor(threads: number): number {
+  return Math.ceil(threads / WORKGROUP_SIZE);
+}
+
+/** The words of a sample, for a template to visit. */
+export function sampleWordList(count: number): TemplateValues[] {
+  return range(count).map((offset) => ({ offset, component: 'xyzw'[offset] }));
+}
+
+function recordAccessors(name: RecordName, kernelsWriteIt = false): TemplateValues {
+  const { words, members } = recordLayout(name);
+  const snakeCase = name.replace(/\B[A-Z]/g, '_$&').toLowerCase();
+  const writableMembers = members.map((member) => ({
+    ...member,
+    words: range(member.components).map((index) => ({
+      offset: member.offset + index,
+      selector: member.components > 1 ? `.${'xyzw'[index]}` : '',
+    })),
+  }));
+  return {
+    name,
+    function: snakeCase,
+    constant: snakeCase.toUpperCase(),
+    words,
+    members,
+    writableMembers: kernelsWriteIt ? writableMembers : [],
+  };
+}
+
+function sharedValues(): TemplateValues {
+  return {
+    atomicBins: false,
+    constants: {
+      workgroupSize: WORKGROUP_SIZE,
+      maxWorkLists: MAX_WORK_LISTS,
+      maxPolygonVertices: MAX_POLYGON_VERTICES,
+      primitiveWords: primitiveWords(),
+      clipList: CLIP_LIST,
+      largeList: LARGE_LIST,
+      noQuery: NO_QUERY,
+      drawFlags: DRAW_FLAGS,
+      status: STATUS,
+    },
+    records: [
+      recordAccessors('Batch'),
+      recordAccessors('Draw'),
+      recordAccessors('VertexRange'),
+      recordAccessors('Viewport'),
+      recordAccessors('Part', true),
+      recordAccessors('Primitive', true),
+    ],
+  };
+}
+
+const templates = new Templates(readShaderFile);
+
+export function kernelCode(file: string, values: TemplateValues = {}): string {
+  return templates.expand(file, { ...sharedValues(), ...values });
+}

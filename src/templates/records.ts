@@ -1,0 +1,92 @@
+// The structs that both TypeScript and WGSL know. WGSL declares them, and their layout is reflected.
+import { WgslReflect } from 'wgsl_reflect';
+import { floatBits } from '../math.js';
+import { readShaderFile } from './shader-files.js';
+
+const DECLARED_IN = {
+  Batch: ['common/records'],
+  Draw: ['common/records'],
+  VertexRange: ['common/records'],
+  Viewport: ['common/records'],
+  Part: ['common/records'],
+  Primitive: ['common/records'],
+  Assembly: ['geometry/assemble'],
+  VertexRun: ['geometry/vertex'],
+  Fetch: ['geometry/fetch'],
+  DrawState: ['fine/draw-state'],
+  FineDispatch: ['fine/draw-state'],
+  TraceEntry: ['fine/trace-entry'],
+  Span: ['transfer/span'],
+  Fill: ['transfer/span', 'transfer/fill'],
+  WordCopy: ['transfer/copy-words'],
+} as const;
+
+export type RecordName = keyof typeof DECLARED_IN;
+
+export interface RecordMember {
+  /** As WGSL spells it. */
+  readonly name: string;
+  /** As TypeScript spells it. */
+  readonly key: string;
+  readonly type: string;
+  readonly isFloat: boolean;
+  /** In words. */
+  readonly offset: number;
+  readonly components: number;
+}
+
+export interface RecordLayout {
+  readonly words: number;
+  readonly members: readonly RecordMember[];
+}
+
+/** A member that is a struct takes its encoded words. */
+export type RecordValues = Readonly<Record<string, number | boolean | ArrayLike<number>>>;
+
+const layouts = new Map<RecordName, RecordLayout>();
+
+/** The files hold directives too, which no WGSL parser takes. Records have none inside them. */
+function plainStructs(file: string): string {
+  const structs = readShaderFile(file).match(/^struct \w+ \{[^#}]*^\}/gm);
+  return structs?.join('\n') ?? '';
+}
+
+function reflect(name: RecordName): RecordLayout {
+  const { structs } = new WgslReflect(DECLARED_IN[name].map(plainStructs).join('\n'));
+  const struct = structs.find((candidate) => candidate.name === name);
+  if (!struct) throw new Error(`No kernel file declares the record ${name}`);
+  const members = struct.members.map(({ name, type, offset, size }) => ({
+    name,
+    key: name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    type: type.name,
+    isFloat: /^(f32|vec\df)$/.test(type.name),
+    offset: offset / 4,
+    components: size / 4,
+  }));
+  return { words: struct.size / 4, members };
+}
+
+export function recordLayout(name: RecordName): RecordLayout {
+  const layout = layouts.get(name) ?? reflect(name);
+  layouts.set(name, layout);
+  return layout;
+}
+
+/** The offset of each member in words, by its key. */
+export function recordOffsets(name: RecordName): Readonly<Record<string, number>> {
+  return Object.fromEntries(recordLayout(name).members.map(({ key, offset }) => [key, offset]));
+}
+
+export function encodeRecord(name: RecordName, values: RecordValues): Uint32Array {
+  const layout = recordLayout(name);
+  const words = new Uint32Array(layout.words);
+  for (const { key, isFloat, offset, components } of layout.members) {
+    const value = values[key];
+    if (value === undefined) throw new Error(`The record ${name} lacks its member ${key}`);
+    for (let index = 0; index < components; index++) {
+      const component = Number(typeof value === 'object' ? value[index] : value);
+      words[offset + index] = isFloat ? floatBits(component) : component;
+    }
+  }
+  return words;
+}
