@@ -25,7 +25,9 @@ function differences(
     return [`${label}: ${actual?.length} values, not ${low.length}`];
   const wrong = [];
   for (let i = 0; i < actual.length; i++) {
-    if (!(actual[i]! >= low[i]! && actual[i]! <= high[i]!)) wrong.push(i);
+    const isInRange = actual[i]! >= low[i]! && actual[i]! <= high[i]!;
+    // A NaN lies in no range, but two runs that overflow alike both have it.
+    if (!isInRange && !Object.is(actual[i], low[i])) wrong.push(i);
   }
   if (wrong.length === 0) return [];
   const listed = wrong.slice(0, LISTED_DIFFERENCES).map((i) => {

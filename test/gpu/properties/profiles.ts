@@ -100,7 +100,7 @@ export const PROFILES = {
       {
         features: [
           inputMask,
-          position,
+          ...atCenter,
           ...atCentroid,
           discard,
           outputMask,
@@ -140,9 +140,9 @@ export const PROFILES = {
       },
     ],
   },
-  'colour alone': {
+  'colour alone, with a target that only coverage reaches': {
     samples: [8, 1],
-    shaders: [{ features: [varying('perspectiveCenter'), inputMask] }],
+    shaders: [{ features: [varying('perspectiveCenter'), inputMask], outputCount: 4 }],
     colorFormats: [FLOAT_FORMATS, INTEGER_FORMATS, FLOAT_FORMATS, FLOAT_FORMATS, INTEGER_FORMATS],
     depthStencilFormats: [null],
   },

@@ -3,7 +3,12 @@ import { exactly } from '../interval.js';
 import { lowBits, pixelCenter, sampleLocation, samplesOf, type Point } from '../samples.js';
 import type { FragmentInput } from '../shader.js';
 import type { Fragment, Operation, PrimitiveContext } from './fragment.js';
-import { isSampleShaded, sampleGroups, type SampleGroup } from './sample-shading.js';
+import {
+  invocationCount,
+  isSampleShaded,
+  sampleGroups,
+  type SampleGroup,
+} from './sample-shading.js';
 
 /**
  * The coverage that the shader is shown. That is what the sample mask test left, because
@@ -28,20 +33,23 @@ function fragmentInput(
   const { primitive, framebuffer, precision } = context;
   const sampleCount = context.state.rasterizationSamples;
   const sampleIndex = samplesOf(group.ownSamples)[0]!;
+  const ownPoint = sampleLocation(pixel, sampleIndex, sampleCount);
+  // A plain varying may lie anywhere in the pixel. It moves if the state asks to supersample.
+  const isSupersampled = invocationCount(context, context.state.minSampleShading) > 1;
   const points = {
-    center: pixelCenter(pixel),
+    center: isSupersampled ? ownPoint : pixelCenter(pixel),
     centroid: centroid(pixel, (fragment?.rasterized ?? 0) & group.ownSamples, sampleCount),
-    sample: sampleLocation(pixel, sampleIndex, sampleCount),
+    sample: ownPoint,
   };
   return {
     pixel,
     frontFacing: primitive.frontFacing,
     sampleIndex,
-    samplePosition: [points.sample.x - pixel.x, points.sample.y - pixel.y],
+    samplePosition: [ownPoint.x - pixel.x, ownPoint.y - pixel.y],
     sampleMask: fragment ? inputCoverage(fragment) & group.visibleSamples : 0,
     helperInvocation: ((fragment?.coverage ?? 0) & group.ownSamples) === 0,
     position() {
-      const at = isSampleShaded(context) ? points.sample : points.center;
+      const at = isSampleShaded(context) ? ownPoint : pixelCenter(pixel);
       return [exactly(at.x), exactly(at.y), primitive.planeDepth(at), primitive.inverseW(at)];
     },
     flat: (name) => primitive.flat(name),

@@ -16,6 +16,8 @@ export interface ShaderProfile {
   /** Null for no fragment shader. */
   features: readonly Feature[] | null;
   modes?: ExecutionModes;
+  /** The shader has no output for the targets from this location on. Default: one for each. */
+  outputCount?: number;
   state?: Partial<FixedState>;
   /** Default: at random. */
   hasDepthBias?: boolean;
@@ -52,8 +54,8 @@ const USUAL_TARGETS = [FLOAT_FORMATS, INTEGER_FORMATS, [null, ...FLOAT_FORMATS],
 const NO_BIAS = { constant: 0, slope: 0, clamp: 0 };
 
 function pipeline(shader: ShaderProfile, formats: (GPUTextureFormat | null)[]) {
-  const { features, modes, state, hasDepthBias } = shader;
-  const fragment = features && probeStage(features, formats, modes);
+  const { features, modes, outputCount, state, hasDepthBias } = shader;
+  const fragment = features && probeStage(features, formats.slice(0, outputCount), modes);
   const anyBias = hasDepthBias === false ? fc.constant(NO_BIAS) : sometimes(4, depthBias, NO_BIAS);
   return fc
     .tuple(facing, targetStates(formats), hasDepthBias ? depthBias : anyBias)

@@ -1,0 +1,23 @@
+/**
+ * Where a CPU driver's own pipeline breaks the specification, the scenes step round the fault on
+ * that driver alone.
+ */
+export function faultsOf({ architecture, description }: GPUAdapterInfo) {
+  const isSwiftShader = architecture === 'swiftshader';
+  const isLavapipe = description.includes('llvmpipe');
+  return {
+    /** A sample gets the depth of its mirror image, left for right, in the pixel. */
+    mirrorsSampleDepth: isSwiftShader,
+    /** `position.z` is 0 if the sample mask lacks sample 0. */
+    losesPositionDepth: isSwiftShader,
+    /** A perspective `sample` varying is divided by the w of the pixel's centre. */
+    dividesSamplesByCenterW: isSwiftShader || isLavapipe,
+    /** When multisampled, it draws some samples of the pixels just outside the scissor. */
+    leaksPastScissor: isLavapipe,
+    ignoresMaskOfOneSample: isLavapipe,
+    /** `frag_depth` is not clamped to the viewport's depth range. */
+    leavesReplacedDepthUnclamped: isLavapipe,
+  };
+}
+
+export type DriverFaults = ReturnType<typeof faultsOf>;
