@@ -21,6 +21,8 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
   const discard = discards === 'keyword' ? 'discard' : 'alive = 0u';
   let state = Math.imul(seed, 0x9e3779b1);
   let serial = 0;
+  // Compilers inline every call, and SwiftShader's time grows much faster than the code.
+  let callsLeft = 5;
   const below = (bound: number) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return Math.floor((state / 2 ** 32) * bound);
@@ -40,12 +42,21 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
       () => `atomicAdd(&words[own], ${inner()} * alive)`,
       () => `u32(${condition(place, depth - 1)})`,
       () => (hasDerivatives ? `(u32(dpdx(f32(${inner()}))) & 0u)` : inner()),
-      () => (place.callable > 0 ? `f${below(place.callable)}(${inner()}, &local)` : inner()),
+      () =>
+        place.callable > 0 && callsLeft-- > 0
+          ? `f${below(place.callable)}(${inner()}, &local)`
+          : inner(),
     );
   };
 
+  /** Often the same in all lanes, so that uniform and divergent flow get mixed. */
+  const choice = (place: Place, depth: number) =>
+    below(3) > 0
+      ? value(place, depth)
+      : pick(['steady', ...place.names.filter((it) => it.startsWith('i'))]);
+
   const condition = (place: Place, depth = 1): string => {
-    const test = () => `(${value(place, depth)} % 3u ${pick(['==', '!='])} ${below(3)}u)`;
+    const test = () => `(${choice(place, depth)} % 3u ${pick(['==', '!='])} ${below(3)}u)`;
     return below(3) > 0 ? test() : `(${test()} ${pick(['&&', '||'])} ${test()})`;
   };
 
@@ -72,6 +83,7 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
   const statement = (place: Place): string => {
     const simple = [
       () => `local = local * 3u + ${value(place)};`,
+      () => 'steady++; trail += steady;',
       () => `trail = ${value(place)};`,
       () => `_ = mark(${value(place)});`,
       () => {
@@ -88,7 +100,8 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
       () => `if ${condition(place)} { ${block(place)} }`,
       () =>
         `if ${condition(place)} { ${block(place)} } else if ${condition(place)} { ${block(place)} }`,
-      () => `switch ${value(place)} % 4u { case 0u, 3u: { ${clause()} } default: { ${clause()} } }`,
+      () =>
+        `switch ${choice(place, 2)} % 4u { case 0u, 3u: { ${clause()} } default: { ${clause()} } }`,
       () => loop(place),
     );
   };
@@ -97,6 +110,7 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
     const place = { depth: 2, names: ['a', '(*p)'], callable, jumps: ['return local'] };
     return `fn f${callable}(a: u32, p: ptr<function, u32>) -> u32 {
       var local = a;
+      var steady = 1u;
       ${block(place)}
       *p += local;
       return trail ^ local;
@@ -117,6 +131,7 @@ export function randomShader(seed: number, discards: 'keyword' | 'spelt-out') {
     ${functions.join('\n')}
     ${fragment(`
       own = cell;
+      var steady = 0u;
       var local = atomicAdd(&words[own], 1u);
       ${block(place)}
       ${block(place)}

@@ -1,0 +1,171 @@
+import { matchesNative } from './expectations.js';
+import { fragment } from './target.js';
+
+const SIDE = 32;
+const LEVELS = 5;
+
+/** Red tells the level, green the layer, and blue and alpha the place. */
+function colorTexture(device: GPUDevice, dimension: GPUTextureViewDimension, layers = 1) {
+  const is1d = dimension === '1d';
+  const texture = device.createTexture({
+    size: [SIDE, is1d ? 1 : SIDE, layers],
+    dimension: is1d || dimension === '3d' ? dimension : '2d',
+    mipLevelCount: is1d ? 1 : LEVELS,
+    format: 'rgba8unorm',
+    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+  });
+  for (let mipLevel = 0; mipLevel < texture.mipLevelCount; mipLevel++) {
+    const width = SIDE >> mipLevel;
+    const height = is1d ? 1 : width;
+    const depth = dimension === '3d' ? layers >> mipLevel : layers;
+    const texels = Array.from({ length: width * height * depth }, (_, index) => [
+      mipLevel * 60,
+      (Math.floor(index / width / height) / depth) * 255,
+      is1d ? (index % 2) * 255 : ((index % width) / width) * 255,
+      ((Math.floor(index / width) % height) / height) * 255,
+    ]);
+    const layout = { bytesPerRow: width * 4, rowsPerImage: height };
+    const data = Uint8Array.from(texels.flat());
+    device.queue.writeTexture({ texture, mipLevel }, data, layout, [width, height, depth]);
+  }
+  return texture.createView({ dimension });
+}
+
+/** Each level of each layer has one depth of its own. */
+function depthTexture(device: GPUDevice, dimension: GPUTextureViewDimension, layers = 1) {
+  const texture = device.createTexture({
+    size: [SIDE, SIDE, layers],
+    mipLevelCount: LEVELS,
+    format: 'depth16unorm',
+    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+  });
+  for (let mipLevel = 0; mipLevel < LEVELS; mipLevel++) {
+    const side = SIDE >> mipLevel;
+    const data = Uint16Array.from(
+      { length: side * side * layers },
+      (_, index) => (mipLevel + 1) * 10_000 + Math.floor(index / side / side) * 500,
+    );
+    const layout = { bytesPerRow: side * 2, rowsPerImage: side };
+    device.queue.writeTexture({ texture, mipLevel }, data, layout, [side, side, layers]);
+  }
+  return texture.createView({ dimension });
+}
+
+const trilinear = (device: GPUDevice) =>
+  device.createSampler({ magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' });
+
+/** A step of one pixel covers 1.25 texels in the top row of quads, and twice as many in each next. */
+const COORDINATES = `
+  let texels = 1.25 * f32(1u << (y / 2));
+  let uv = 0.4 + vec2f(vec2(x, y) % 2) * texels / ${SIDE} + f32(x / 2) / 50;
+  let direction = vec3f(uv * 2 - 1, 1);`;
+
+// Drivers approximate the logarithm, each in its own way. This is a tenth of a level.
+const TOLERANCE = 6 / 255;
+
+matchesNative(
+  'textureSample picks the level: offsets, dependent reads, and textures passed to functions',
+  {
+    code: `
+      @group(0) @binding(1) var filtering: sampler;
+      @group(0) @binding(2) var image: texture_2d<f32>;
+      fn fetch(t: texture_2d<f32>, s: sampler, uv: vec2f) -> vec4f { return textureSample(t, s, uv); }
+      ${fragment(`${COORDINATES}
+        let first = fetch(image, filtering, uv);
+        let shifted = textureSample(image, filtering, uv, vec2(5, -3));
+        let dependent = fetch(image, filtering, textureSample(image, filtering, uv / 2).ba * 2);
+        return vec4f(first.r, shifted.ba, dependent.r);`)}`,
+    resources: (device) => [trilinear(device), colorTexture(device, '2d')],
+  },
+  TOLERANCE,
+);
+
+matchesNative(
+  'textureSampleBias shifts the level, in plain and array textures',
+  {
+    code: `
+      @group(0) @binding(1) var filtering: sampler;
+      @group(0) @binding(2) var image: texture_2d<f32>;
+      @group(0) @binding(3) var layers: texture_2d_array<f32>;
+      ${fragment(`${COORDINATES}
+        let plain = textureSampleBias(image, filtering, uv, f32(x / 2) - 1);
+        let layered = textureSampleBias(layers, filtering, uv, x % 3, 1, vec2(-2, 0));
+        return vec4f(plain.r, layered.rgb);`)}`,
+    resources: (device) => [
+      trilinear(device),
+      colorTexture(device, '2d'),
+      colorTexture(device, '2d-array', 3),
+    ],
+  },
+  TOLERANCE,
+);
+
+matchesNative(
+  'textureSample on 1d, 3d, cube and cube array textures',
+  {
+    code: `
+      @group(0) @binding(1) var filtering: sampler;
+      @group(0) @binding(2) var sharp_when_small: sampler;
+      @group(0) @binding(3) var strip: texture_1d<f32>;
+      @group(0) @binding(4) var volume: texture_3d<f32>;
+      @group(0) @binding(5) var cube: texture_cube<f32>;
+      @group(0) @binding(6) var cubes: texture_cube_array<f32>;
+      ${fragment(`${COORDINATES}
+        let in_cubes = textureSample(cubes, filtering, direction.zxy, x / 4);
+        return vec4f(
+          textureSample(strip, sharp_when_small, (8.25 + f32(x % 2) * texels * 0.4) / ${SIDE}).b,
+          textureSample(volume, filtering, vec3f(0.5, uv)).r,
+          textureSample(cube, filtering, direction).r,
+          in_cubes.r + in_cubes.g,
+        );`)}`,
+    resources: (device) => [
+      trilinear(device),
+      device.createSampler({ magFilter: 'linear', minFilter: 'nearest' }),
+      colorTexture(device, '1d'),
+      colorTexture(device, '3d', SIDE),
+      colorTexture(device, 'cube', 6),
+      colorTexture(device, 'cube-array', 12),
+    ],
+  },
+  TOLERANCE,
+);
+
+matchesNative(
+  'textureSample on depth textures picks the nearest level',
+  {
+    code: `
+      @group(0) @binding(1) var nearest: sampler;
+      @group(0) @binding(2) var plain: texture_depth_2d;
+      @group(0) @binding(3) var layers: texture_depth_2d_array;
+      @group(0) @binding(4) var cube: texture_depth_cube;
+      @group(0) @binding(5) var cubes: texture_depth_cube_array;
+      ${fragment(`${COORDINATES}
+        return vec4f(
+          textureSample(plain, nearest, uv * 1.4),
+          textureSample(layers, nearest, uv, x % 2, vec2(1, 1)),
+          textureSample(cube, nearest, direction.xzy * 3),
+          textureSample(cubes, nearest, -direction.zxy, x % 2),
+        );`)}`,
+    resources: (device) => [
+      device.createSampler(),
+      depthTexture(device, '2d'),
+      depthTexture(device, '2d-array', 2),
+      depthTexture(device, 'cube', 6),
+      depthTexture(device, 'cube-array', 12),
+    ],
+  },
+  1e-4,
+);
+
+matchesNative('textureSampleCompare compares with level 0', {
+  code: `
+    @group(0) @binding(1) var less: sampler_comparison;
+    @group(0) @binding(2) var layers: texture_depth_2d_array;
+    ${fragment(`
+      let reference = (9750 + f32(y) * 250) / 65535 + 0.001;
+      return vec4f(textureSampleCompare(layers, less, position.xy / 64, x % 3, reference));`)}`,
+  resources: (device) => [
+    device.createSampler({ compare: 'less' }),
+    depthTexture(device, '2d-array', 3),
+  ],
+});
