@@ -8,8 +8,8 @@ const rounding = 3;
 const minDrawnShare = 0.2;
 /** Of all pixels, the largest share that may differ with no edge near, as at a scan's pinholes. */
 const maxStrayShare = 0.0001;
-/** In pixels: one step of the coarser grid. */
-const maxMeanEdgeShift = 1 / 16;
+/** In pixels: the most that snapping to the coarser grid moves a vertex along an axis. */
+const maxMeanEdgeShift = 1 / 32;
 
 export interface PictureComparison {
   /** The share of pixels that differ by more than rounding. */

@@ -15,7 +15,7 @@ function disc({ shift = 0, level = 200, offsets = [0.125, 0.375, 0.625, 0.875] }
 }
 
 test('rounding and coarser snapping are allowed', () => {
-  const { problem, differingShare } = comparePictures(disc(), disc({ shift: 1 / 32, level: 202 }));
+  const { problem, differingShare } = comparePictures(disc(), disc({ shift: 1 / 64, level: 202 }));
   expect(problem).toBeNull();
   expect(differingShare).toBeGreaterThan(0);
 });
