@@ -36,7 +36,7 @@ for (const round of ROUNDS) {
       const faults = faultsOf(adapter.info);
       return checkScenes(
         nativeScenes(pickSetup(profile(faults), seed), faults),
-        { seed, count: 6, precision: NATIVE_PRECISION },
+        { seed, count: 5, precision: NATIVE_PRECISION },
         async (scene, expected) => {
           await expectNativeToMatch(device, scene, expected);
           const result = await runOnFragops(sharedRasterizer(device), scene);

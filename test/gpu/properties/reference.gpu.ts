@@ -20,7 +20,7 @@ for (const round of ROUNDS) {
     gpuTest(name, ({ device }) =>
       checkScenes(
         scenes(setup),
-        { seed: seedFor(name) + round, count: 10 },
+        { seed: seedFor(name) + round, count: 14 },
         async (scene, expected) =>
           expectToMatchReference(await runOnFragops(sharedRasterizer(device), scene), expected),
       ),

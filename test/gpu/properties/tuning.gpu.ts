@@ -29,9 +29,14 @@ const CASES: TuningCase[] = [
     options: (limits) => ({ scratchBytes: limits.minScratchBytes, tuning: { blockSize: 2 } }),
   },
   {
-    name: 'blocks of 4 that the representative test has to widen, two tiles at a time',
-    profile: 'early-and-late tests and an interlock',
+    name: 'blocks of 4, two tiles at a time',
+    profile: 'overridden coverage',
     options: () => ({ tuning: { blockSize: 4, regionTiles: 2 } }),
+  },
+  {
+    name: 'blocks of 1 that the representative test has to widen',
+    profile: 'early-and-late tests and an interlock',
+    options: () => ({ tuning: { blockSize: 1 } }),
   },
   {
     name: 'blocks of 8 on a small loop budget',

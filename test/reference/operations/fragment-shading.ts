@@ -3,12 +3,7 @@ import { exactly } from '../interval.js';
 import { lowBits, pixelCenter, sampleLocation, samplesOf, type Point } from '../samples.js';
 import type { FragmentInput } from '../shader.js';
 import type { Fragment, Operation, PrimitiveContext } from './fragment.js';
-import {
-  invocationCount,
-  isSampleShaded,
-  sampleGroups,
-  type SampleGroup,
-} from './sample-shading.js';
+import { isSupersampled, sampleGroups, type SampleGroup } from './sample-shading.js';
 
 /**
  * The coverage that the shader is shown. That is what the sample mask test left, because
@@ -35,9 +30,8 @@ function fragmentInput(
   const sampleIndex = samplesOf(group.ownSamples)[0]!;
   const ownPoint = sampleLocation(pixel, sampleIndex, sampleCount);
   // A plain varying may lie anywhere in the pixel. It moves if the state asks to supersample.
-  const isSupersampled = invocationCount(context, context.state.minSampleShading) > 1;
   const points = {
-    center: isSupersampled ? ownPoint : pixelCenter(pixel),
+    center: isSupersampled(context) ? ownPoint : pixelCenter(pixel),
     centroid: centroid(pixel, (fragment?.rasterized ?? 0) & group.ownSamples, sampleCount),
     sample: ownPoint,
   };
@@ -49,7 +43,7 @@ function fragmentInput(
     sampleMask: fragment ? inputCoverage(fragment) & group.visibleSamples : 0,
     helperInvocation: ((fragment?.coverage ?? 0) & group.ownSamples) === 0,
     position() {
-      const at = isSampleShaded(context) ? ownPoint : pixelCenter(pixel);
+      const at = context.shader?.usesSampleInputs ? ownPoint : points.center;
       return [exactly(at.x), exactly(at.y), primitive.planeDepth(at), primitive.inverseW(at)];
     },
     flat: (name) => primitive.flat(name),

@@ -7,16 +7,17 @@ export interface SampleGroup {
   visibleSamples: number;
 }
 
-export function isSampleShaded({ state, shader }: DrawContext): boolean {
-  return state.minSampleShading > 0 || (shader?.usesSampleInputs ?? false);
-}
-
 /** The least power of two that shades this share of the samples, and at most M. */
-export function invocationCount(context: DrawContext, share: number): number {
+function invocationCount(context: DrawContext, share: number): number {
   const wanted = Math.min(share * context.state.rasterizationSamples, colorSampleCount(context));
   let count = 1;
   while (count < wanted) count *= 2;
   return count;
+}
+
+/** Whether the state by itself asks for more than one invocation a pixel. */
+export function isSupersampled(context: DrawContext): boolean {
+  return invocationCount(context, context.state.minSampleShading) > 1;
 }
 
 /** How the samples of a pixel are shared out among its invocations. */
