@@ -8,6 +8,8 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  // An index out of range fails a test anyway.
+  { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['{src,demo,bench,tools}/**/*.ts'],
     languageOptions: {
