@@ -32,8 +32,23 @@ export const MAX_ATTACHMENT_DIMENSION = 16384;
 export const MAX_COLOR_ATTACHMENTS = 8;
 export const MAX_VIEWPORTS = 16;
 export const MAX_DISCARD_RECTANGLES = 16;
+export const MAX_VIEWS = 32;
+export const DEFAULT_MAX_INDIRECT_PRIMITIVES = 2 ** 16;
+export const MAX_DRAW_PRIMITIVES = 2 ** 27;
 
-export function limitsOf({ limits }: GPUDevice): RasterizerLimits {
+/** Of points and lines, in pixels. */
+export const MAX_PRIMITIVE_WIDTH = 1024;
+export const MAX_EXTRA_OVERESTIMATION = 16;
+
+export const PALETTE_SIZE = 16;
+/** A coverage mask is one word. */
+export const MAX_COARSE_SAMPLES = 32;
+/** The sides of the texels of rate images, in pixels. */
+export const RATE_IMAGE_TEXEL = 16;
+export const MIN_DENSITY_TEXEL = 4;
+export const MAX_RATE_TEXEL = 256;
+
+export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): RasterizerLimits {
   return Object.freeze({
     maxAttachmentDimension: MAX_ATTACHMENT_DIMENSION,
     maxAttachmentLayers: 2048,
@@ -45,13 +60,21 @@ export function limitsOf({ limits }: GPUDevice): RasterizerLimits {
     maxVertexAttributes: 32,
     maxVertexBufferArrayStride: 2048,
     maxInterStageShaderVariables: 32,
-    maxDrawPrimitives: 2 ** 27,
+    maxDrawPrimitives: MAX_DRAW_PRIMITIVES,
+    maxIndirectPrimitives,
     maxViewports: MAX_VIEWPORTS,
+    maxMultiviewViewCount: MAX_VIEWS,
+    maxClipDistances: 8,
+    maxCullDistances: 8,
     maxDiscardRectangles: MAX_DISCARD_RECTANGLES,
     maxQueries: 4096,
     maxTraceFragments: 1024,
     minScratchBytes: 2 ** 20,
   });
+}
+
+function pair(first: number, second: number): readonly [number, number] {
+  return Object.freeze([first, second] as const);
 }
 
 export const PROPERTIES: RasterizerProperties = Object.freeze({
@@ -65,6 +88,40 @@ export const PROPERTIES: RasterizerProperties = Object.freeze({
   shaderTileImageCoherentReadAccelerated: true,
   shaderTileImageReadSampleFromPixelRateInvocation: true,
   shaderTileImageReadFromHelperInvocation: true,
+  shadingRateTexelSize: pair(RATE_IMAGE_TEXEL, RATE_IMAGE_TEXEL),
+  shadingRatePaletteSize: PALETTE_SIZE,
+  shadingRateMaxCoarseSamples: MAX_COARSE_SAMPLES,
+  maxFragmentSize: pair(4, 4),
+  maxFragmentShadingRateCoverageSamples: MAX_COARSE_SAMPLES,
+  minFragmentShadingRateAttachmentTexelSize: pair(1, 1),
+  maxFragmentShadingRateAttachmentTexelSize: pair(MAX_RATE_TEXEL, MAX_RATE_TEXEL),
+  fragmentShadingRateStrictMultiplyCombiner: true,
+  fragmentShadingRateClampCombinerInputs: true,
+  fragmentShadingRateWithSampleMask: true,
+  fragmentShadingRateWithShaderSampleMask: true,
+  fragmentShadingRateWithShaderDepthStencilWrites: true,
+  fragmentShadingRateWithConservativeRasterization: true,
+  fragmentShadingRateWithFragmentShaderInterlock: true,
+  fragmentShadingRateWithCustomSampleLocations: true,
+  minFragmentDensityTexelSize: pair(MIN_DENSITY_TEXEL, MIN_DENSITY_TEXEL),
+  maxFragmentDensityTexelSize: pair(MAX_RATE_TEXEL, MAX_RATE_TEXEL),
+  fragmentDensityInvocations: false,
+  maxSampleLocationGridSize: pair(TILE_SIZE, TILE_SIZE),
+  sampleLocationCoordinateRange: pair(0, 15 / 16),
+  sampleLocationSubPixelBits: 4,
+  pointSizeRange: pair(1 / 16, MAX_PRIMITIVE_WIDTH),
+  pointSizeGranularity: 1 / 16,
+  pointClippingBehavior: 'all-clip-planes',
+  polygonModePointSize: true,
+  lineWidthRange: pair(1 / 16, MAX_PRIMITIVE_WIDTH),
+  lineWidthGranularity: 1 / 16,
+  strictLines: true,
+  primitiveOverestimationSize: 0,
+  maxExtraPrimitiveOverestimationSize: MAX_EXTRA_OVERESTIMATION,
+  extraPrimitiveOverestimationSizeGranularity: 1 / 256,
+  conservativePointAndLineRasterization: true,
+  degenerateTrianglesRasterized: true,
+  degenerateLinesRasterized: false,
 });
 
 /** Every M below N in both modes, with N depth and stencil samples or none. */

@@ -10,8 +10,10 @@ import { chooseSettings } from './encode/tuning.js';
 import { readRange } from './gpu/buffers.js';
 import { KernelCache } from './gpu/kernel.js';
 import {
+  DEFAULT_MAX_INDIRECT_PRIMITIVES,
   DEFAULT_SCRATCH_BYTES,
   limitsOf,
+  MAX_DRAW_PRIMITIVES,
   MIXED_SAMPLES_COMBINATIONS,
   PROPERTIES,
 } from './limits.js';
@@ -34,6 +36,18 @@ const GPU_ERRORS: readonly (GpuError & { readonly bit: number })[] = [
     code: 'loop-cut-short',
     message:
       'The driver cut the loops of a kernel short, so a picture is incomplete. Lower tuning.loopBudget or tuning.blockSize, or shorten the loops of the shader.',
+  },
+  {
+    bit: STATUS.indirectTooLarge,
+    code: 'indirect-draw-too-large',
+    message:
+      'An indirect draw had more primitives than maxIndirectPrimitives, and drew nothing. Raise that option of createRasterizer.',
+  },
+  {
+    bit: STATUS.indirectOutOfRange,
+    code: 'indirect-draw-out-of-range',
+    message:
+      'An indirect draw asked for indices past the end of its index buffer, and drew nothing.',
   },
 ];
 
@@ -61,23 +75,21 @@ class ComputeRasterizer implements Rasterizer {
 
   constructor(device: GPUDevice, options: unknown) {
     this.device = checkHasMethod('device', device, 'createComputePipeline', 'a GPUDevice');
-    this.limits = limitsOf(device);
     const given = checkMembers('options', options, [
       'scratchBytes',
       'maxIndirectPrimitives',
       'tuning',
     ]);
+    const { maxIndirectPrimitives = DEFAULT_MAX_INDIRECT_PRIMITIVES } = given;
+    this.limits = limitsOf(
+      device,
+      checkInteger('maxIndirectPrimitives', maxIndirectPrimitives, 1, MAX_DRAW_PRIMITIVES),
+    );
     const scratchBytes = checkInteger(
       'scratchBytes',
       given.scratchBytes ?? DEFAULT_SCRATCH_BYTES,
       this.limits.minScratchBytes,
       Number.MAX_SAFE_INTEGER,
-    );
-    checkInteger(
-      'maxIndirectPrimitives',
-      given.maxIndirectPrimitives ?? 1,
-      1,
-      this.limits.maxDrawPrimitives,
     );
     this.#engine = {
       owner: { device, kernels: KernelCache.of(device), limits: this.limits },

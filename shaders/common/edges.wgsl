@@ -14,18 +14,33 @@ struct Edges {
 
 const SATURATED_EDGE = 0x40000000;
 
-// `tile` is the tile's first pixel.
-fn triangle_edges(a: vec2i, b: vec2i, c: vec2i, tile: vec2i) -> Edges {
+// Edge i runs from (x[i], y[i]) by (step_y[i], -step_x[i]).
+struct EdgeLines {
+  x: vec3i,
+  y: vec3i,
+  step_x: vec3i,
+  step_y: vec3i,
+}
+
+fn triangle_lines(a: vec2i, b: vec2i, c: vec2i) -> EdgeLines {
   let x = vec3i(a.x, b.x, c.x);
   let y = vec3i(a.y, b.y, c.y);
-  let step_x = y - y.yzx;
-  let step_y = x.yzx - x;
-  let center = (tile + 4) * 256;
-  let to_x = center.x - x;
-  let to_y = center.y - y;
+  return EdgeLines(x, y, y - y.yzx, x.yzx - x);
+}
 
-  // The top-left rule: other edges lose the samples that lie exactly on them.
-  let owns_ties = (step_x > vec3i(0)) | ((step_x == vec3i(0)) & (step_y > vec3i(0)));
+// The top-left rule: other edges lose the samples that lie exactly on them.
+fn is_top_left(lines: EdgeLines) -> vec3<bool> {
+  return (lines.step_x > vec3i(0)) | ((lines.step_x == vec3i(0)) & (lines.step_y > vec3i(0)));
+}
+
+// `tile` is the tile's first pixel. Each function is taken `reach` sub-pixels further inwards on both
+// axes, which is at the innermost corner of a square about the sample.
+fn edges_in_tile(lines: EdgeLines, tile: vec2i, reach: i32, owns_ties: vec3<bool>) -> Edges {
+  let step_x = lines.step_x;
+  let step_y = lines.step_y;
+  let center = (tile + 4) * 256;
+  let to_x = center.x - lines.x + sign(step_x) * reach;
+  let to_y = center.y - lines.y + sign(step_y) * reach;
   let fraction = step_x * (to_x & vec3i(15)) + step_y * (to_y & vec3i(15));
   let remainder = select(fraction - 1, fraction, owns_ties) >> vec3u(4u);
 
@@ -44,4 +59,13 @@ fn triangle_edges(a: vec2i, b: vec2i, c: vec2i, tile: vec2i) -> Edges {
 // where all three edges agree.
 fn is_inside(inner_side: vec3<bool>) -> bool {
   return (inner_side.x == inner_side.y) & (inner_side.y == inner_side.z);
+}
+
+// Twice the signed area. The sign is exact: wrapping gives the low word, and floats the high one.
+fn doubled_area(to_1: vec2i, to_2: vec2i) -> f32 {
+  let a = bitcast<vec2u>(to_1);
+  let b = bitcast<vec2u>(to_2);
+  let low = f32(bitcast<i32>(a.x * b.y - a.y * b.x));
+  let estimate = f32(to_1.x) * f32(to_2.y) - f32(to_1.y) * f32(to_2.x);
+  return round((estimate - low) * 0x1p-32f) * 0x1p32f + low;
 }

@@ -22,6 +22,9 @@ struct Batch {
   list_count: u32,
   parts: u32,
   part_count: u32,
+  layer_count: u32,
+  // Four words that outlive the batch, for the scans along a strip that goes on in the next.
+  carry: u32,
 }
 
 // The piece of a draw call that lies in one batch and one part.
@@ -31,11 +34,13 @@ struct Draw {
   first_slot: u32,
   slot_count: u32,
   call_index: u32,
+  view: u32,
 
-  // The instance of the first slot, and that primitive's number within it.
+  // The instance of the first slot, and that slot's position within it. A triangle that is drawn as
+  // lines or points takes three slots.
   first_instance: u32,
-  first_primitive: u32,
-  primitives_per_instance: u32,
+  first_position: u32,
+  slots_per_instance: u32,
   // The first vertex, or the position of the first index in the bound range.
   first_element: u32,
   base_vertex: u32,
@@ -50,8 +55,18 @@ struct Draw {
   vertex_list: u32,
   vertex_ranges: u32,
 
+  // Where the vertex shader's outputs lie in a vertex's record, or 0 for one that it lacks.
+  viewport_word: u32,
+  layer_word: u32,
+  shading_rate_word: u32,
+  point_size_word: u32,
+  // Clip distances, then cull distances.
+  distances_word: u32,
+  distance_count: u32,
+
   part: u32,
   viewports: u32,
+  viewport_count: u32,
   flags: u32,
   // Samples lie from x to y sub-pixels inside a pixel, on both axes.
   sample_extent: vec2i,
@@ -60,6 +75,9 @@ struct Draw {
   depth_bias_clamp: f32,
   // The step of a normalized depth format, or 0 for a float one.
   depth_unit: f32,
+  // In sub-pixels.
+  line_width: i32,
+  stipple_period: u32,
 }
 
 // Where the elements of one vertex buffer lie.
@@ -102,16 +120,24 @@ struct Part {
 // A plane is (d/dx, d/dy, value), in sub-pixels from the polygon's first vertex.
 // The polygon's snapped vertices follow the record.
 struct Primitive {
-  // Their records, provoking vertex first.
+  // Their records. The provoking vertex is x or z. A line or a point repeats its last.
   vertices: vec3u,
   flags: u32,
   depth: vec3f,
   instance: u32,
   inverse_w: vec3f,
   draw: u32,
-  // The perspective weights of vertices 1 and 2, over w.
+  // The perspective weights of vertices 1 and 2, over w. For a point, its point_coord.
   weight_1: vec3f,
+  // Its primitive_index, under the ASSEMBLED flags.
+  assembled: u32,
   weight_2: vec3f,
+  // With primitive restart, the position of its strip's first element.
+  strip_start: u32,
+  // The stipple counter, in pixels from the line's start.
+  stipple: vec3f,
+  // In sub-pixels: the line's length, which a scan replaces by that of the strip before it.
+  stipple_offset: u32,
   bounds: vec2u,
   // The depths of its vertices span this, after clamping.
   depth_range: vec2f,

@@ -58,6 +58,25 @@ fn store_${record.function}_${member.name}(address: u32, value: ${member.type}) 
 const PRIMITIVE_VERTEX_COUNT = 0x1fu;
 const PRIMITIVE_FRONT_FACING = 0x20u;
 const PRIMITIVE_CLIPPED = 0x40u;
+const PRIMITIVE_CLOCKWISE = 0x80u;
+// Four bits each, then the layer in the high half.
+const PRIMITIVE_VIEWPORT_SHIFT = 8u;
+const PRIMITIVE_SHADING_RATE_SHIFT = 12u;
+
+const ASSEMBLED_INDEX = 0x0fffffffu;
+// Which of its triangle's edges or vertices the slot draws, in two bits.
+const ASSEMBLED_CORNER_SHIFT = 28u;
+const ASSEMBLED_STARTS_STRIP = 0x40000000u;
+// A restart index leaves its slots empty.
+const ASSEMBLED_EMPTY = 0x80000000u;
+
+fn viewport_index(flags: u32) -> u32 {
+  return (flags >> PRIMITIVE_VIEWPORT_SHIFT) & 15u;
+}
+
+fn layer_index(flags: u32) -> u32 {
+  return flags >> 16u;
+}
 
 fn list_length(list_index: u32) -> u32 {
   return atomicLoad(&bins.list_lengths[list_index]);

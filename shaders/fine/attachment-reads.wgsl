@@ -4,24 +4,25 @@
 #include framebuffer/color-formats
 #include framebuffer/depth-stencil-format
 
-fn lane_pixel(lane: u32) -> u32 {
+fn read_sample(lane: u32, sample: u32, pixel_samples: u32) -> u32 {
 #if quads
-  return quad[lane].region_pixel;
+  let pixel = reading_pixel(quad[lane]);
 #else
-  return fragment.region_pixel;
+  let pixel = reading_pixel(fragment);
 #endif
+  return region_pixel(pixel) * pixel_samples + min(sample, pixel_samples - 1u);
 }
 #for read in colorReads
 
 fn read_color_attachment_${read.location}(lane: u32, sample: u32) -> vec4<${read.scalar}> {
-  return decode_${read.format}(load_color_${read.location}(lane_pixel(lane), min(sample, COLOR_SAMPLES - 1u)));
+  return decode_${read.format}(load_color_${read.location}(read_sample(lane, sample, COLOR_SAMPLES)));
 }
 #endfor
 #if readsDepth
 
 fn read_depth_attachment(lane: u32, sample: u32) -> f32 {
 #if depthFormat
-  return decode_depth(depth_of(load_depth_stencil(lane_pixel(lane), min(sample, SAMPLES - 1u))));
+  return decode_depth(depth_of(load_depth_stencil(read_sample(lane, sample, SAMPLES))));
 #else
   return 0.0;
 #endif
@@ -31,7 +32,7 @@ fn read_depth_attachment(lane: u32, sample: u32) -> f32 {
 
 fn read_stencil_attachment(lane: u32, sample: u32) -> u32 {
 #if stencilFormat
-  return stencil_of(load_depth_stencil(lane_pixel(lane), min(sample, SAMPLES - 1u)));
+  return stencil_of(load_depth_stencil(read_sample(lane, sample, SAMPLES)));
 #else
   return 0u;
 #endif

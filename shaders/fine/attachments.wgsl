@@ -1,19 +1,19 @@
-// Loads and stores one sample of an attachment, as up to four words. The buffer is the attachment's
-// own part of the region, or the working buffer, where several lie one after another.
-#include fine/context
+// Loads and stores one sample of an attachment, as up to four words. `stored` numbers the samples of
+// the region. The buffer is the attachment's own, or the working buffer, where several lie in turn.
+#include fine/fragment-samples
 
 #for binding in attachmentBindings
 @group(0) @binding(${binding.index}) var<storage, read_write> ${binding.name}: array<u32>;
 #endfor
 #for attachment in attachments
 
-fn ${attachment.name}_address(region_pixel: u32, sample: u32) -> u32 {
+fn ${attachment.name}_address(stored: u32) -> u32 {
   let start = ${attachment.pixelWordsBefore}u * TILE_PIXELS * batch.bin_row_words;
-  return start + (region_pixel * ${attachment.samples}u + sample) * ${attachment.sampleWords}u;
+  return start + stored * ${attachment.sampleWords}u;
 }
 
-fn load_${attachment.name}(region_pixel: u32, sample: u32) -> vec4u {
-  let address = ${attachment.name}_address(region_pixel, sample);
+fn load_${attachment.name}(stored: u32) -> vec4u {
+  let address = ${attachment.name}_address(stored);
   var words: vec4u;
 #for word in attachment.words
   words.${word.component} = ${attachment.buffer}[address + ${word.offset}u];
@@ -21,8 +21,8 @@ fn load_${attachment.name}(region_pixel: u32, sample: u32) -> vec4u {
   return words;
 }
 
-fn store_${attachment.name}(sample: u32, words: vec4u) {
-  let address = ${attachment.name}_address(fragment.region_pixel, sample);
+fn store_${attachment.name}(stored: u32, words: vec4u) {
+  let address = ${attachment.name}_address(stored);
 #for word in attachment.words
   ${attachment.buffer}[address + ${word.offset}u] = words.${word.component};
 #endfor

@@ -15,16 +15,25 @@ struct Block {
   // Within the region.
   tile: u32,
   origin: vec2i,
+  layer: u32,
   zero: u32,
 }
 
+// A set of a block's pixels: one bit each, in row order, low word first.
+alias PixelSet = vec2u;
+
 struct Fragment {
+  // Its first pixel, and that pixel's number in the block.
   pixel: vec2i,
-  // The pixel's number in its block, and in the region's attachments.
   block_pixel: u32,
-  region_pixel: u32,
   lane: u32,
-  // Masks of rasterization samples.
+  // A word of the shading rate table.
+  rate: u32,
+  // Of a fragment larger than a pixel: those that it has.
+  pixels: PixelSet,
+  is_fully_covered: bool,
+  is_traced: bool,
+  // Masks with the samples of each pixel in turn. A centroid is one of the rasterized samples.
   rasterized: u32,
   coverage: u32,
   input_sample_mask: u32,
@@ -40,7 +49,7 @@ struct Fragment {
 var<private> batch: Batch;
 var<private> state: DrawState;
 var<private> block: Block;
-var<private> primitive_slot: u32;
+var<private> primitive_record: u32;
 var<private> primitive: Primitive;
 var<private> polygon_origin: vec2i;
 var<private> fragment: Fragment;
@@ -58,13 +67,9 @@ fn is_front_facing() -> bool {
 }
 
 fn primitive_viewport() -> Viewport {
-  return load_viewport(load_draw(primitive.draw).viewports);
+  return load_viewport(load_draw(primitive.draw).viewports + viewport_index(primitive.flags) * VIEWPORT_RECORD_WORDS);
 }
 
-const PIXEL_CENTER = vec2i(8);
-
-// In sixteenths of a pixel from the pixel's corner. Each word holds eight coordinates.
-fn sample_location(sample: u32) -> vec2i {
-  let words = select(vec2u(${sampleLocations.low}), vec2u(${sampleLocations.high}), sample >= 8u);
-  return vec2i((words >> vec2u((sample & 7u) * 4u)) & vec2u(15u));
+fn tile_of_block() -> vec2i {
+  return block.origin & vec2i(~7);
 }

@@ -28,18 +28,33 @@ struct DrawState {
   truncates_coverage: u32,
   coverage_modulation_mode: u32,
   coverage_modulation_table_enable: u32,
+  logic_op_enable: u32,
+  logic_op: u32,
+  // Four bits for each location.
+  color_write_masks: u32,
+  stipple_factor: u32,
+  // All ones when stipple is off.
+  stipple_pattern: u32,
 }
 
 struct FineDispatch {
   state: DrawState,
-  // Addresses in `geometry`.
+  // Addresses in `geometry`. The rate map's is 0 when there is no image.
   part: u32,
   discard_rectangles: u32,
   coverage_modulation_table: u32,
+  shading_rates: u32,
+  rate_map: u32,
+  sample_locations: u32,
+  sample_grid: vec2u,
+  // The pixel, and its layer.
+  trace_pixel: vec3i,
   trace: u32,
-  trace_pixel: vec2i,
   trace_entry_words: u32,
   trace_capacity: u32,
+  framebuffer_size: vec2u,
+  // Clockwise quarter turns from the application's picture to the stored one.
+  quarter_turns: u32,
   // No compiler can know that this is 0.
   zero: u32,
 }

@@ -7,17 +7,18 @@
 const BLOCKS_ACROSS = u32(TILE_SIZE) / BLOCK_SIZE;
 
 fn draw_primitive(slot: u32) {
-  let address = primitive_address(batch, slot);
-  primitive_slot = slot;
-  primitive = load_primitive(address);
-  polygon_origin = load_polygon_vertex(address, 0u);
+  primitive_record = primitive_address(batch, slot);
+  primitive = load_primitive(primitive_record);
+  polygon_origin = load_polygon_vertex(primitive_record, 0u);
+  begin_primitive_rate();
   let candidates = rectangle_pixels(primitive.bounds);
   var pending = PixelSet();
   if !is_empty(candidates) {
-    pending = rasterize(address, candidates);
+    pending = rasterize(candidates);
   }
   if !is_empty(pending) {
     load_varyings();
+    begin_primitive_trimming();
     begin_primitive_rectangles();
     begin_primitive_depth();
     has_representative = false;
@@ -67,7 +68,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let tile = geometry[part.tile_list + item];
     let in_tile = vec2u(id.x, id.x / BLOCKS_ACROSS) % BLOCKS_ACROSS * BLOCK_SIZE;
     let origin = tile_origin(batch.region_first_tile + tile, batch.framebuffer_tiles);
-    block = Block(tile, origin.xy + vec2i(in_tile), parameters.zero);
+    block = Block(tile, origin.xy + vec2i(in_tile), u32(origin.z), parameters.zero);
+    begin_block_rate();
     begin_block_rectangles();
 
     draw_bin(part);

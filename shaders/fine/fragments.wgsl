@@ -1,15 +1,54 @@
 // Forms fragments from covered pixels: one at a time, or a quad when the shader takes derivatives.
-#include fine/coverage
+#if wholePixels
+#include fine/pixel-coverage
+#else
+#include fine/sample-coverage
+#endif
+#include fine/orientation
+#include fine/trimming
 
-fn new_fragment(pixel: u32, lane: u32, is_covered: bool) -> Fragment {
-  var created: Fragment;
-  created.pixel = pixel_position(pixel);
-  created.block_pixel = pixel;
-  created.region_pixel = block.tile * TILE_PIXELS + pixel_in_tile(created.pixel);
-  created.lane = lane;
-  created.rasterized = select(0u, pixel_coverage(pixel), is_covered);
-  created.coverage = created.rasterized;
-  return created;
+// Takes the fragment that starts at `origin` in hand. It gets those of `pending` that have its rate.
+fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet, is_pending: bool) {
+  fragment = Fragment();
+  fragment.pixel = origin;
+  fragment.block_pixel = block_pixel;
+  fragment.rate = rate;
+  var coverage = 0u;
+#if shadingRates
+  let cell = cell_pixels(origin, rate);
+  for (var rest = pending & cell; !is_empty(rest); rest = without_first_pixel(rest)) {
+    let pixel = first_pixel(rest);
+    if rate_at(pixel_position(pixel)) == rate {
+      fragment.pixels |= pixels_from(pixel, 1u);
+      coverage |= pixel_coverage(pixel) << select(0u, pixel_in_fragment(pixel_position(pixel)) * SAMPLES, ${coarse});
+    }
+  }
+  coverage = select(coverage, 0u, (rate & RATE_NO_FRAGMENTS) != 0u);
+#else
+  let cell = pixels_from(block_pixel, 1u);
+  fragment.pixels = cell & pending;
+  coverage = select(0u, pixel_coverage(block_pixel), is_pending);
+#endif
+#if wholePixels
+  fragment.is_fully_covered = is_empty(cell & ~fully_covered_pixels);
+#endif
+  fragment.rasterized = trimmed(coverage);
+  fragment.coverage = fragment.rasterized;
+}
+
+// A pixel of the next fragment. The representative test needs fragments to come in row order, which
+// is not that of their first covered pixels.
+fn next_pixel(pending: PixelSet) -> u32 {
+  let first = first_pixel(pending);
+#if shadingRates && representativeFragmentTest
+  let rate = rate_at(pixel_position(first));
+  let top = cell_origin(pixel_position(first), rate).y;
+  let band = pending & box_pixels(vec4i(block.origin.x, top, block.origin.x + 8, top + (1 << rate_log_size(rate).y)));
+  let halves = band.x | band.y | ((band.x | band.y) >> 16u);
+  return first_pixel(band & PixelSet(FIRST_COLUMN << lowest_bit_index(halves | (halves >> 8u))));
+#else
+  return first;
+#endif
 }
 
 #if quads
@@ -26,18 +65,25 @@ fn put_lane_back(lane: u32) {
 
 // Returns the pixels that are left.
 fn form_fragments(pending: PixelSet) -> PixelSet {
-  let first = first_pixel(pending);
-  let corner = first & ~(1u | BLOCK_SIZE);
-  var taken = pending & pixels_from(corner, 3u | (3u << BLOCK_SIZE));
+  let pixel = pixel_position(next_pixel(pending));
+  let rate = rate_at(pixel);
+  let log_size = rate_log_size(rate);
+  let corner = (pixel >> (log_size + 1u)) << (log_size + 1u);
+  var offered = pending;
 #if representativeFragmentTest
   // The test must meet fragments in row order, so each has a quad to itself.
-  taken = select(taken, pixels_from(first, 1u), state.representative_fragment_test_enable != 0u);
+  let own = pending & cell_pixels(cell_origin(pixel, rate), rate);
+  offered = select(pending, own, state.representative_fragment_test_enable != 0u);
 #endif
+  var left = pending;
 #for lane in range(lanes)
-  let pixel = corner + (lane & 1u) + (lane >> 1u) * BLOCK_SIZE;
-  quad[lane] = new_fragment(pixel, lane, has_pixel(taken, pixel));
+  let origin = corner + (lane_offset(lane) << log_size);
+  begin_fragment(origin, pixel_number(origin), rate, offered, has_pixel(offered, pixel_number(origin)));
+  fragment.lane = lane;
+  put_lane_back(lane);
+  left &= ~fragment.pixels;
 #endfor
-  return pending & ~taken;
+  return left;
 }
 #else
 fn take_lane(lane: u32) {}
@@ -46,7 +92,15 @@ fn put_lane_back(lane: u32) {}
 
 // Returns the pixels that are left.
 fn form_fragments(pending: PixelSet) -> PixelSet {
-  fragment = new_fragment(first_pixel(pending), 0u, true);
+  let pixel = next_pixel(pending);
+#if shadingRates
+  let rate = rate_at(pixel_position(pixel));
+  let origin = cell_origin(pixel_position(pixel), rate);
+  begin_fragment(origin, pixel_number(origin), rate, pending, true);
+  return pending & ~fragment.pixels;
+#else
+  begin_fragment(pixel_position(pixel), pixel, 0u, pending, true);
   return without_first_pixel(pending);
+#endif
 }
 #endif

@@ -1,5 +1,5 @@
 // Evaluates the primitive's planes and varyings.
-#include fine/context
+#include fine/fragment-samples
 
 // A smooth varying is its value at vertex 0 and the steps to the others, so a constant stays exact.
 struct Varyings {
@@ -21,7 +21,7 @@ fn load_varyings() {
   varyings.w = bitcast<vec2f>(vec2u(load_clip_position(vertices.y).w, load_clip_position(vertices.z).w));
 #for varying in varyings
   {
-    let first = bitcast<${varying.type}>(load_words_${varying.components}(vertices.x + ${varying.offset}u));
+    let first = bitcast<${varying.type}>(load_words_${varying.components}(vertices.${varying.vertex} + ${varying.offset}u));
     varyings.location_${varying.location} = first;
 #if varying.weights
     varyings.location_${varying.location}_to_1 =
@@ -47,10 +47,13 @@ fn rounded(value: f32) -> f32 {
   return bitcast<f32>(bitcast<u32>(value) ^ block.zero);
 }
 
-// Every step is rounded on its own, so all pipelines agree on a sample's depth to the bit.
+// Every step is rounded on its own, so all pipelines agree on the result to the bit.
+fn evaluate_exactly(plane: vec3f, point: vec2f) -> f32 {
+  return rounded(rounded(plane.x * point.x) + rounded(plane.y * point.y)) + plane.z;
+}
+
 fn depth_at(location: vec2i) -> f32 {
-  let point = plane_point(location);
-  return rounded(rounded(primitive.depth.x * point.x) + rounded(primitive.depth.y * point.y)) + primitive.depth.z;
+  return evaluate_exactly(primitive.depth, plane_point(location));
 }
 
 // The weights of vertices 1 and 2.
@@ -73,8 +76,8 @@ fn within_triangle(weights: vec2f) -> vec2f {
 // The centre if all `samples` are covered, else the lowest one that is.
 fn centroid_weights(samples: u32) -> Weights {
   let covered = fragment.rasterized & samples;
-  let at_center = (covered == 0u) | (covered == ALL_SAMPLES);
-  var weights = weights_at(select(sample_location(lowest_bit_index(covered)), PIXEL_CENTER, at_center));
+  let at_center = (covered == 0u) | (covered == in_each_pixel(ALL_SAMPLES));
+  var weights = weights_at(select(coverage_location(lowest_bit_index(covered)), fragment_center(), at_center));
   // Rounding must not carry a sliver's weights outside. Linear ones leave a clipped triangle rightly.
   weights.perspective = select(within_triangle(weights.perspective), weights.perspective, covered == 0u);
   let is_whole = (primitive.flags & PRIMITIVE_CLIPPED) == 0u;

@@ -1,8 +1,6 @@
-// A set of a block's pixels: one bit each, in row order, low word first.
+// Operations on sets of a block's pixels.
 #include common/bits
 #include fine/context
-
-alias PixelSet = vec2u;
 
 // The first pixel of each row of a word.
 const FIRST_COLUMN = ${firstColumnBits}u;
@@ -38,14 +36,18 @@ fn pixels_before(pixel: u32) -> PixelSet {
   return PixelSet(low_bits(pixel), low_bits(max(pixel, 32u) - 32u));
 }
 
-// `corners` is a packed rectangle of the framebuffer.
-fn rectangle_pixels(corners: vec2u) -> PixelSet {
-  let relative = vec4i(unpack_corner(corners.x), unpack_corner(corners.y)) - block.origin.xyxy;
-  let inside = vec4u(clamp(relative, vec4i(0), vec4i(i32(BLOCK_SIZE))));
+fn pixel_number(position: vec2i) -> u32 {
+  let in_block = vec2u(position - block.origin);
+  return in_block.y * BLOCK_SIZE + in_block.x;
+}
+
+// `corners` has the first pixel of a box and the one just past its last.
+fn box_pixels(corners: vec4i) -> PixelSet {
+  let inside = vec4u(clamp(corners - block.origin.xyxy, vec4i(0), vec4i(i32(BLOCK_SIZE))));
   let columns = (((1u << inside.z) - 1u) & ~((1u << inside.x) - 1u)) * FIRST_COLUMN;
   return pixels_before(inside.w * BLOCK_SIZE) & ~pixels_before(inside.y * BLOCK_SIZE) & PixelSet(columns);
 }
 
-fn keep_fragment_if_in(pixels: PixelSet) {
-  fragment.coverage = select(0u, fragment.coverage, has_pixel(pixels, fragment.block_pixel));
+fn rectangle_pixels(packed: vec2u) -> PixelSet {
+  return box_pixels(vec4i(unpack_corner(packed.x), unpack_corner(packed.y)));
 }

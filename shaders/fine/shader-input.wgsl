@@ -2,24 +2,52 @@
 #include common/shader-interface
 #include fine/interpolation
 #include fine/invocations
+#include fine/orientation
+
+fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
+  let samples = invocation_samples(invocation);
+  let point = plane_point(location);
+  let position = unturned(vec2f(fragment.pixel) + vec2f(location) / 16.0, vec2f(parameters.framebuffer_size));
+  let shown_samples = select(samples, samples & low_bits(COLOR_SAMPLES), interleaves_samples());
+
+  var input: ShaderInput;
+  input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point));
+  input.front_facing = is_front_facing();
+  input.helper_invocation = (fragment.coverage & samples) == 0u;
+  input.sample_index = first_sample(invocation);
+  input.sample_position = unturned(vec2f(location) / vec2f(fragment_size() * 16u), vec2f(1.0));
+#if readsSampleMask
+  input.sample_mask = to_coverage_order(fragment.input_sample_mask & shown_samples);
+#endif
+  input.primitive_index = primitive.assembled & ASSEMBLED_INDEX;
+  input.view_index = load_draw(primitive.draw).view;
+  input.viewport_index = viewport_index(primitive.flags);
+  input.layer = block.layer;
+  input.fragment_size = fragment_size();
+  input.invocations_per_pixel = invocation_count();
+  input.fully_covered = fragment.is_fully_covered;
+#if drawsPoints
+  input.point_coord = unturned(vec2f(evaluate(primitive.weight_1, point), evaluate(primitive.weight_2, point)), vec2f(1.0));
+#endif
+  return input;
+}
+
+// Where a varying without centroid or sample is taken.
+fn center_location(shading: vec2i) -> vec2i {
+  // More invocations would supersample nothing if varyings stayed at the centre.
+  let center = select(fragment_center(), shading, ${supersamples} & (invocation_count() > 1u));
+#if customLocations && !multisampled
+  return select(center, coverage_location(0u), all(fragment_size() == vec2u(1u)));
+#else
+  return center;
+#endif
+}
 
 fn shader_input(invocation: u32) -> ShaderInput {
   let samples = invocation_samples(invocation);
   let location = shading_location(invocation);
-
-  var input: ShaderInput;
-  let inverse_w = evaluate(primitive.inverse_w, plane_point(location));
-  input.position = vec4f(vec2f(fragment.pixel) + vec2f(location) / 16.0, depth_at(location), inverse_w);
-  input.front_facing = is_front_facing();
-  input.helper_invocation = (fragment.coverage & samples) == 0u;
-  input.sample_index = first_sample(invocation);
-  input.sample_position = vec2f(location) / 16.0;
-  input.sample_mask = fragment.input_sample_mask & samples;
-#if interleavedInvocations
-  input.sample_mask &= (1u << COLOR_SAMPLES) - 1u;
-#endif
-
-  let at_center = weights_at(PIXEL_CENTER);
+  var input = builtin_inputs(invocation, location);
+  let at_center = weights_at(center_location(location));
   let at_centroid = centroid_weights(samples);
   let at_sample = weights_at(location);
 #for varying in varyings
@@ -37,7 +65,7 @@ fn shader_input(invocation: u32) -> ShaderInput {
 fn keep_output(invocation: u32, output: ShaderOutput) {
   var kept: Outputs;
 #for color in colorOutputs
-  kept.color_${color.location} = ${color.value};
+  kept.${color.name} = ${color.value};
 #endfor
   kept.depth = output.frag_depth;
   kept.sample_mask = output.sample_mask;

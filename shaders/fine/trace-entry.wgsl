@@ -5,6 +5,7 @@ struct TraceEntry {
   instance: u32,
   primitive: u32,
   front_facing: u32,
+  fragment_size: vec2u,
   coverage: u32,
   step_count: u32,
   // An operation and the mask that it left: the 14, and 3 early rejections.

@@ -9,48 +9,60 @@ const ${operation.constant} = ${operation.index}u;
 #if trace
 var<private> trace_entry: TraceEntry;
 
-fn is_traced() -> bool {
-  return all(fragment.pixel == parameters.trace_pixel) & (fragment.rasterized != 0u);
+// The traced pixel's part of a mask with `pixel_samples` bits for each pixel.
+fn traced_bits(mask: u32, pixel_samples: u32) -> u32 {
+  let pixel = parameters.trace_pixel.xy;
+#if densityMap
+  return select(0u, mask, has_pixel(fragment.pixels, pixel_number(pixel)));
+#else
+  return (mask >> (pixel_in_fragment(pixel) * pixel_samples)) & low_bits(pixel_samples);
+#endif
 }
 
 fn begin_trace_entry() {
-  if is_traced() {
+  let offset = vec2u(parameters.trace_pixel.xy - fragment.pixel);
+  let holds_pixel = all(offset < fragment_size()) & (block.layer == u32(parameters.trace_pixel.z));
+  fragment.is_traced = holds_pixel & (traced_bits(fragment.coverage, SAMPLES) != 0u);
+  if fragment.is_traced {
+    trace_entry.coverage = traced_bits(fragment.coverage, SAMPLES);
     trace_entry.step_count = 0u;
   }
 }
 
 fn trace_step(operation: u32, coverage: u32) {
-  if is_traced() {
-    trace_entry.steps[trace_entry.step_count] = vec2u(operation, coverage);
+  if fragment.is_traced {
+    let pixel_samples = select(SAMPLES, ${reducedSamples}u, operation >= COVERAGE_REDUCTION);
+    trace_entry.steps[trace_entry.step_count] = vec2u(operation, traced_bits(coverage, pixel_samples));
     trace_entry.step_count++;
   }
 }
 
 fn store_trace_entry(address: u32) {
-  let draw = load_draw(primitive.draw);
-  geometry[address + ${traceEntry.callIndex}u] = draw.call_index;
+  geometry[address + ${traceEntry.callIndex}u] = load_draw(primitive.draw).call_index;
   geometry[address + ${traceEntry.instance}u] = primitive.instance;
-  geometry[address + ${traceEntry.primitive}u] =
-    (draw.first_primitive + primitive_slot - draw.first_slot) % draw.primitives_per_instance;
+  geometry[address + ${traceEntry.primitive}u] = primitive.assembled & ASSEMBLED_INDEX;
   geometry[address + ${traceEntry.frontFacing}u] = u32(is_front_facing());
-  geometry[address + ${traceEntry.coverage}u] = fragment.rasterized;
+  geometry[address + ${traceEntry.fragmentSize}u] = fragment_size().x;
+  geometry[address + ${traceEntry.fragmentSize}u + 1u] = fragment_size().y;
+  geometry[address + ${traceEntry.coverage}u] = trace_entry.coverage;
   geometry[address + ${traceEntry.stepCount}u] = trace_entry.step_count;
   for (var step = 0u; step < trace_entry.step_count; step++) {
     geometry[address + ${traceEntry.steps}u + 2u * step] = trace_entry.steps[step].x;
     geometry[address + ${traceEntry.steps}u + 2u * step + 1u] = trace_entry.steps[step].y;
   }
 
+  let pixel = region_pixel(parameters.trace_pixel.xy);
   var next = address + ${traceEntry.words}u;
 #for attachment in attachments
   for (var word = 0u; word < ${attachment.samples}u * ${attachment.sampleWords}u; word++) {
-    geometry[next] = ${attachment.buffer}[${attachment.name}_address(fragment.region_pixel, 0u) + word];
+    geometry[next] = ${attachment.buffer}[${attachment.name}_address(pixel * ${attachment.samples}u) + word];
     next++;
   }
 #endfor
 }
 
 fn end_trace_entry() {
-  if is_traced() {
+  if fragment.is_traced {
     let index = geometry[parameters.trace];
     geometry[parameters.trace] = index + 1u;
     if index < parameters.trace_capacity {

@@ -2,6 +2,7 @@
 
 struct BlendOperands {
   src: vec4f,
+  src1: vec4f,
   dst: vec4f,
   constant: vec4f,
 }
@@ -16,6 +17,10 @@ fn factor_dst(operands: BlendOperands) -> vec4f { return operands.dst; }
 fn factor_one_minus_dst(operands: BlendOperands) -> vec4f { return 1.0 - operands.dst; }
 fn factor_dst_alpha(operands: BlendOperands) -> vec4f { return operands.dst.aaaa; }
 fn factor_one_minus_dst_alpha(operands: BlendOperands) -> vec4f { return 1.0 - operands.dst.aaaa; }
+fn factor_src1(operands: BlendOperands) -> vec4f { return operands.src1; }
+fn factor_one_minus_src1(operands: BlendOperands) -> vec4f { return 1.0 - operands.src1; }
+fn factor_src1_alpha(operands: BlendOperands) -> vec4f { return operands.src1.aaaa; }
+fn factor_one_minus_src1_alpha(operands: BlendOperands) -> vec4f { return 1.0 - operands.src1.aaaa; }
 fn factor_constant(operands: BlendOperands) -> vec4f { return operands.constant; }
 fn factor_one_minus_constant(operands: BlendOperands) -> vec4f { return 1.0 - operands.constant; }
 fn factor_src_alpha_saturated(operands: BlendOperands) -> vec4f {

@@ -2,8 +2,9 @@
 #include common/bin-words
 
 // The tile's number within the region. It wraps to a large number before the region.
-fn region_tile(batch: Batch, position: vec2i) -> u32 {
-  return u32(position.y) * batch.framebuffer_tiles.x + u32(position.x) - batch.region_first_tile;
+fn region_tile(batch: Batch, position: vec2i, layer: u32) -> u32 {
+  let row = layer * batch.framebuffer_tiles.y + u32(position.y);
+  return row * batch.framebuffer_tiles.x + u32(position.x) - batch.region_first_tile;
 }
 
 // Whoever first sets a bit in a word also marks the level above, and so the tile is listed once.
@@ -31,14 +32,14 @@ fn tile_bounds(bounds: vec4i) -> vec4i {
 }
 
 // A primitive within 2x2 tiles is marked here, by its bounds. A larger one waits for more threads.
-fn bin_primitive(batch: Batch, part: Part, slot: u32, bounds: vec4i) {
+fn bin_primitive(batch: Batch, part: Part, slot: u32, bounds: vec4i, layer: u32) {
   let tiles = tile_bounds(bounds);
   if any(tiles.zw - tiles.xy > vec2i(1)) {
     append_to_list(LARGE_LIST, batch.large_list, slot);
   } else {
     var position = tiles.xy;
     loop {
-      mark_tile(batch, part, slot, region_tile(batch, position));
+      mark_tile(batch, part, slot, region_tile(batch, position, layer));
       continuing {
         position = select(position + vec2i(1, 0), vec2i(tiles.x, position.y + 1), position.x >= tiles.z);
         break if position.y > tiles.w;

@@ -62,7 +62,7 @@ fn cut_edge(inside: u32, outside: u32, to_inside: Distance, to_outside: Distance
   return cut;
 }
 
-fn clip_to_plane(plane: ClipPlane) {
+fn clip_to_plane(plane: ClipPlane, is_line: bool) {
   var distances: array<Distance, MAX_POLYGON_VERTICES>;
   for (var index = 0u; index < clipped_count; index++) {
     distances[index] = plane_distance(index, plane);
@@ -79,7 +79,7 @@ fn clip_to_plane(plane: ClipPlane) {
     let inside = select(next, index, is_inside);
     let outside = select(index, next, is_inside);
     let crosses = (distances[inside].high.mantissa > 0) & (distances[outside].high.mantissa < 0);
-    if crosses & (count < MAX_POLYGON_VERTICES) {
+    if crosses & !(is_line & (next == 0u)) & (count < MAX_POLYGON_VERTICES) {
       kept[count] = cut_edge(inside, outside, distances[inside], distances[outside], plane);
       count++;
     }
@@ -90,19 +90,21 @@ fn clip_to_plane(plane: ClipPlane) {
   clipped_count = count;
 }
 
-fn clip_triangle(vertices: vec3u, guard_band: vec2f, clips_depth: bool) {
-  for (var corner = 0u; corner < 3u; corner++) {
-    let position = load_clip_position(vertices[corner]);
-    let one = 0x3f800000u;
-    let weights = select(vec2u(0u), vec2u(one), vec2u(corner) == vec2u(1u, 2u));
-    var bits = array(position.x, position.y, position.z, position.w, one, weights.x, weights.y);
-    for (var component = 0u; component < CLIP_COMPONENTS; component++) {
-      clipped[corner][component] = wide_from_float_bits(bits[component]);
-    }
+// `weights` gives the triangle's second and third vertex their share in this one.
+fn start_clip_vertex(index: u32, position: vec4u, weights: vec2<bool>) {
+  let one = 0x3f800000u;
+  let shares = select(vec2u(0u), vec2u(one), weights);
+  var bits = array(position.x, position.y, position.z, position.w, one, shares.x, shares.y);
+  for (var component = 0u; component < CLIP_COMPONENTS; component++) {
+    clipped[index][component] = wide_from_float_bits(bits[component]);
   }
-  clipped_count = 3u;
+}
+
+// Clips the first `count` vertices. Two make a line, whose ends keep their order.
+fn clip_to_view(count: u32, guard_band: vec2f, clips_depth: bool) {
+  clipped_count = count;
   var reaches = array(guard_band.x, guard_band.x, guard_band.y, guard_band.y, 0.0, 1.0);
   for (var plane = 0u; plane < select(4u, 6u, clips_depth); plane++) {
-    clip_to_plane(ClipPlane(plane >> 1u, select(1, -1, (plane & 1u) != 0u), reaches[plane]));
+    clip_to_plane(ClipPlane(plane >> 1u, select(1, -1, (plane & 1u) != 0u), reaches[plane]), count == 2u);
   }
 }

@@ -1,102 +1,76 @@
-// Set-up for the triangles that need clipping. Each becomes one polygon in its own slot, so order is
-// kept and no pixel gets two fragments.
-#include geometry/bin
-#include geometry/clip-polygon
-#include geometry/polygon
-#include geometry/snap
+// Set-up for the primitives that need clipping. A triangle becomes one polygon in its own slot, so
+// order is kept and no pixel gets two fragments.
+#include geometry/line
+#include geometry/point
+#include geometry/project-clipped
 
-struct ProjectedVertex {
-  position: vec2i,
-  // Depth, 1 / w, and the two weights over w.
-  values: vec4f,
-}
-
-var<private> projected: array<ProjectedVertex, MAX_POLYGON_VERTICES>;
-
-// Exact, and so equal to snap() for a vertex that a neighbour keeps without clipping.
-fn snap_wide(coordinate: Wide, w: Wide, center: i32, half_extent: i32) -> i32 {
-  let numerator = multiply_64(u32(abs(coordinate.mantissa)), u32(2 * abs(half_extent)));
-  let halves = divide_64(numerator, coordinate.exponent - w.exponent, u32(w.mantissa));
-  let side = select(-1, i32(!halves.is_exact), (halves.whole & 1u) != 0u);
-  let negative = (coordinate.mantissa < 0) != (half_extent < 0);
-  return round_snapped(center, vec3(negative), vec3i(i32(halves.whole >> 1u)), vec3i(side)).x;
-}
-
-fn project_vertex(viewport: Viewport, index: u32) -> ProjectedVertex {
-  let w = clipped[index][W];
-  let position = vec2i(
-    snap_wide(clipped[index][0], w, viewport.center.x, viewport.half_extent.x),
-    snap_wide(clipped[index][1], w, viewport.center.y, viewport.half_extent.y),
-  );
-  var over_w: array<f32, CLIP_COMPONENTS>;
-  for (var component = 2u; component < CLIP_COMPONENTS; component++) {
-    over_w[component] = wide_quotient(clipped[index][component], w);
+// Clips `count` of the slot's corners from `first` on, and returns the number of projected vertices.
+fn clip_corners(first: u32, count: u32) -> u32 {
+  for (var index = 0u; index < count; index++) {
+    let corner = (first + index) % 3u;
+    start_clip_vertex(index, load_position(vertices[corner]), vec2u(corner) == vec2u(1u, 2u));
   }
-  let depth = viewport_depth(viewport, vec3f(over_w[2])).x;
-  return ProjectedVertex(position, vec4f(depth, over_w[4], over_w[5], over_w[6]));
+  clip_to_view(count, viewport.guard_band, draw_has(DRAW_CLIPS_DEPTH));
+  return project_clipped();
 }
 
-// Returns the number of vertices, none of which repeats the one before it.
-fn project_polygon(viewport: Viewport) -> u32 {
-  var count = 0u;
-  var meets_eye = false;
-  for (var index = 0u; index < clipped_count; index++) {
-    meets_eye |= clipped[index][W].mantissa <= 0;
-    projected[count] = project_vertex(viewport, index);
-    count += u32((count == 0u) | any(projected[count].position != projected[max(count, 1u) - 1u].position));
-  }
-  // A polygon through the eye is seen edge on.
-  return select(count, 0u, meets_eye);
-}
-
-// The planes come from the largest triangle of the fan, where snapping disturbs them least.
-fn projected_polygon(count: u32) -> Polygon {
-  let first = projected[0];
-  var polygon: Polygon;
-  polygon.flags = count | PRIMITIVE_CLIPPED;
-  polygon.low = first.position;
-  polygon.high = first.position;
-  polygon.depth_range = first.values.xx;
-  var largest_area = 0.0;
-  for (var index = 1u; index < count; index++) {
-    let a = projected[index - 1u];
-    let b = projected[index];
-    polygon.low = min(polygon.low, b.position);
-    polygon.high = max(polygon.high, b.position);
-    polygon.depth_range = vec2f(min(polygon.depth_range.x, b.values.x), max(polygon.depth_range.y, b.values.x));
-    let area = doubled_area(a.position - first.position, b.position - first.position);
-    polygon.area += area;
-    if abs(area) > largest_area {
-      largest_area = abs(area);
-      let values = transpose(mat3x4f(first.values, a.values, b.values));
-      polygon.basis = PlaneBasis(
-        a.position - first.position, b.position - first.position, values[0], values[1], values[2], values[3]);
+fn fill_polygon(polygon: Polygon, count: u32) {
+  let shape = polygon_shape(polygon);
+  if (count > 0u) & is_filled(polygon, shape.face) {
+    // Overestimation also draws a polygon that has shrunk to a line or a point.
+    for (var index = 0u; index < max(count, 3u); index++) {
+      store_polygon_vertex(slot_address(), index, projected[min(index, count - 1u)].position);
     }
+    var filled = shape;
+    filled.flags += max(count, 3u) - count;
+    emit(filled);
   }
-  return polygon;
 }
+
+#if general
+// In a polygon mode the triangle goes first, for its facing and its bias.
+fn clip_slot() {
+  let own_corners = select(select(3u, 2u, draw_has(DRAW_DRAWS_LINES)), 1u, draw_has(DRAW_DRAWS_POINTS));
+  var corners = select(own_corners, 3u, draw_has(DRAW_OUTLINES_TRIANGLES));
+  var face = Face();
+  var count = 0u;
+  var polygon: Polygon;
+  loop {
+    count = clip_corners(select(slot_corner, 0u, corners == 3u), corners);
+    polygon = projected_polygon(count);
+    if corners == own_corners {
+      break;
+    }
+    face = polygon_shape(polygon).face;
+    if (count == 0u) | is_culled(face) {
+      return;
+    }
+    corners = own_corners;
+  }
+  if corners == 3u {
+    fill_polygon(polygon, count);
+  } else if (corners == 2u) & (count == 2u) {
+    set_up_line(projected[0], projected[1], face, PRIMITIVE_CLIPPED);
+  } else if (corners == 1u) & (count == 1u) {
+    set_up_point(projected[0], face);
+  }
+}
+#else
+fn clip_slot() {
+  let count = clip_corners(0u, 3u);
+  fill_polygon(projected_polygon(count), count);
+}
+#endif
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= list_length(CLIP_LIST) {
-    return;
-  }
-  let batch = load_batch(0u);
-  let slot = geometry[batch.clip_list + id.x];
-  let address = primitive_address(batch, slot);
-  let primitive = load_primitive(address);
-  let draw = load_draw(primitive.draw);
-  let viewport = load_viewport(draw.viewports);
-
-  clip_triangle(primitive.vertices, viewport.guard_band, (draw.flags & DRAW_CLIPS_DEPTH) != 0u);
-  let vertex_count = project_polygon(viewport);
-  let polygon = projected_polygon(vertex_count);
-  let bounds = pixel_bounds(draw, viewport, polygon);
-  if may_be_visible(draw, polygon, bounds) {
-    for (var index = 0u; index < vertex_count; index++) {
-      store_polygon_vertex(address, index, projected[index].position);
-    }
-    store_polygon(address, draw, viewport, polygon, bounds);
-    bin_primitive(batch, load_part(draw.part), slot, bounds);
+  if id.x < list_length(CLIP_LIST) {
+    batch = load_batch(0u);
+    let listed = geometry[batch.clip_list + id.x];
+    draw = load_draw(load_primitive(primitive_address(batch, listed)).draw);
+    part = load_part(draw.part);
+    viewport = load_viewport(draw.viewports);
+    _ = take_slot(listed);
+    clip_slot();
   }
 }

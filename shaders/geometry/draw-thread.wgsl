@@ -1,17 +1,27 @@
-// A thread of assembly or set-up takes a few consecutive primitives of one draw.
+// A thread of assembly or set-up takes a few consecutive slots of one draw.
 #include common/scratch
+
+// The threads whose draws need this kernel, and the indices that it binds.
+struct ThreadRange {
+  first_thread: u32,
+  end_thread: u32,
+}
+
+@group(0) @binding(0) var<uniform> threads: ThreadRange;
 
 struct DrawThread {
   draw_address: u32,
   draw: Draw,
-  // Counted from the draw's first slot. Empty for a thread past the last draw.
+  // Counted from the draw's first slot. Empty for a thread with nothing to do.
   first: u32,
   end: u32,
 }
 
-fn draw_thread(batch: Batch, thread: u32) -> DrawThread {
+fn draw_thread(batch: Batch, id: u32) -> DrawThread {
+  let thread = threads.first_thread + id;
   let address = find_record(batch.draws, batch.draw_count, DRAW_RECORD_WORDS, thread);
   let draw = load_draw(address);
   let first = (thread - draw.first_thread) * batch.primitives_per_thread;
-  return DrawThread(address, draw, first, min(first + batch.primitives_per_thread, draw.slot_count));
+  let end = min(first + batch.primitives_per_thread, draw.slot_count);
+  return DrawThread(address, draw, first, select(0u, end, thread < threads.end_thread));
 }

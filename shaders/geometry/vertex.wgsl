@@ -23,6 +23,7 @@ fn fetch_vertex(request: VertexRequest) -> ShaderInput {
   var input: ShaderInput;
   input.vertex_index = request.vertex_index;
   input.instance_index = request.instance_index;
+  input.view_index = request.draw.view;
 #for buffer in buffers
   {
 #if staged

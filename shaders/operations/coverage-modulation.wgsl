@@ -9,7 +9,6 @@ fn coverage_modulation() {
   trace_step(COVERAGE_MODULATION, fragment.color_coverage);
 }
 
-#if coverageModulation
 fn modulation_factor(color_sample: u32) -> f32 {
   let covered = countOneBits(merged_coverage(color_sample));
 #if coverageModulationTable
@@ -23,4 +22,3 @@ fn modulation_factor(color_sample: u32) -> f32 {
 fn modulate(color: vec4f, factor: f32) -> vec4f {
   return select(color, color * factor, fragment.modulated);
 }
-#endif

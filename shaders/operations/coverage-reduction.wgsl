@@ -10,10 +10,13 @@ fn merged_coverage(color_sample: u32) -> u32 {
 fn coverage_reduction() {
 #if mixedSamples
   var merged = 0u;
+  var truncated = 0u;
 #for sample in colorSampleIndices
   merged |= select(0u, 1u << ${sample}u, merged_coverage(${sample}u) != 0u);
 #endfor
-  let truncated = fragment.coverage & ((1u << COLOR_SAMPLES) - 1u);
+#for pixel in pixelIndices
+  truncated |= ((fragment.coverage >> (${pixel}u * SAMPLES)) & low_bits(COLOR_SAMPLES)) << (${pixel}u * COLOR_SAMPLES);
+#endfor
   fragment.color_coverage = select(merged, truncated, state.truncates_coverage != 0u);
 #else
   fragment.color_coverage = fragment.coverage;

@@ -5,9 +5,9 @@
 fn coverage_to_color() {
 #for color in coverageTargets
   if state.coverage_to_color_location == ${color.location}u {
-#for invocation in range(invocations)
+#for invocation in range(invocation_count(), invocations)
     outputs[output_index(invocation)].color_${color.location}.r =
-      extractBits(bitcast<${color.scalar}>(fragment.coverage), 0u, ${color.bits}u);
+      extractBits(bitcast<${color.scalar}>(to_coverage_order(fragment.coverage)), 0u, ${color.bits}u);
 #endfor
   }
 #endfor

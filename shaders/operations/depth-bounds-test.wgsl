@@ -5,8 +5,8 @@ fn samples_within_depth_bounds() -> u32 {
   var passed = fragment.coverage;
 #if depthBoundsTest
   let bounds = state.depth_bounds;
-#for sample in bits(select(0u, fragment.coverage, state.depth_bounds_test_enable != 0u), samples)
-  let stored = depth_order(depth_of(load_depth_stencil(fragment.region_pixel, sample)));
+#for sample in bits(select(0u, fragment.coverage, state.depth_bounds_test_enable != 0u), coverageBits)
+  let stored = depth_order(depth_of(load_depth_stencil(stored_sample(sample, SAMPLES))));
   passed &= ~select(sample_bit, 0u, (stored >= depth_order(bounds.x)) & (stored <= depth_order(bounds.y)));
 #endfor
 #endif

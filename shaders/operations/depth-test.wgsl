@@ -17,12 +17,14 @@ fn clamp_depth(depth: f32, range: vec2f) -> f32 {
 
 // Set-up has clamped the primitive's own range, which also keeps a sliver's depth within its vertices'.
 fn sample_depth(sample: u32, is_shaded: bool) -> f32 {
+  let interpolated = clamp_depth(depth_at(coverage_location(sample)), primitive.depth_range);
 #if replacesDepth
   // A depth layout is a promise about the depth that the shader is given.
   let given = depth_at(shading_location(invocation_of(sample)));
-  return clamp_depth(select(given, outputs_of_sample(sample).depth, is_shaded), depth_clamp);
+  let replaced = clamp_depth(select(given, outputs_of_sample(sample).depth, is_shaded), depth_clamp);
+  return select(interpolated, replaced, is_in_input_mask(sample));
 #else
-  return clamp_depth(depth_at(sample_location(sample)), primitive.depth_range);
+  return interpolated;
 #endif
 }
 
@@ -31,17 +33,20 @@ fn samples_passing_depth(is_final: bool) -> u32 {
   var passed = fragment.coverage;
 #if depthTest
   let operation = state.depth_compare_op;
-#for sample in bits(fragment.coverage, samples)
-  let words = load_depth_stencil(fragment.region_pixel, sample);
+#for sample in bits(fragment.coverage, coverageBits)
+  let words = load_depth_stencil(stored_sample(sample, SAMPLES));
   let encoded = encode_depth(sample_depth(sample, is_final));
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));
   let passes = compare(operation, (depth < stored), depth == stored, (depth > stored)) | (operation == COMPARE_ALWAYS);
   passed &= ~select(sample_bit, 0u, passes);
 #if depthWrites
-  if passes & is_final & (state.depth_write_enable != 0u) {
-    store_depth_stencil(sample, with_depth(words, encoded));
+#for copy in range(copy_count(), copies)
+  if passes & is_final & (state.depth_write_enable != 0u) & has_copy(copy) {
+    let place = stored_copy(copy, sample, SAMPLES);
+    store_depth_stencil(place, with_depth(select(words, load_depth_stencil(place), ${densityMap}), encoded));
   }
+#endfor
 #endif
 #endfor
 #endif

@@ -31,9 +31,10 @@ fn run_invocation(invocation: u32) {
 }
 #endif
 
+// The lanes of a quad have one rate.
 fn fragment_shading() {
 #if hasShader
-#for invocation in range(invocations)
+#for invocation in range(invocation_count(), invocations)
   run_invocation(invocation);
 #endfor
 #endif

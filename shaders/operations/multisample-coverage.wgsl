@@ -1,5 +1,6 @@
-// The shader's sample mask, alpha to coverage and alpha to one. Alpha is that of location 0.
+// The shader's sample mask, a smooth line's factor, alpha to coverage and alpha to one. Alpha is that of location 0.
 #include fine/invocations
+#include fine/smooth-line
 #include fine/trace
 
 // The lowest floor(alpha * N + 0.5) samples. NaN gives none.
@@ -12,12 +13,16 @@ fn invocation_coverage(invocation: u32) -> u32 {
   let index = output_index(invocation);
   var coverage = fragment.coverage;
 #if overrideCoverage
-  coverage = outputs[index].sample_mask & fragment.shaded;
+  coverage = from_coverage_order(outputs[index].sample_mask) & fragment.shaded;
 #elif writesSampleMask
-  coverage &= outputs[index].sample_mask;
+  coverage &= from_coverage_order(outputs[index].sample_mask);
+#endif
+#if smoothAlpha
+  outputs[index].color_0.a *= line_coverage_factor();
 #endif
 #if alphaToCoverage
-  coverage &= select(ALL_SAMPLES, alpha_coverage(outputs[index].color_0.a), state.alpha_to_coverage_enable != 0u);
+  let kept = select(ALL_SAMPLES, alpha_coverage(outputs[index].color_0.a), state.alpha_to_coverage_enable != 0u);
+  coverage &= in_each_pixel(kept);
 #endif
 #if alphaToOne
   outputs[index].color_0.a = select(outputs[index].color_0.a, 1.0, state.alpha_to_one_enable != 0u);
@@ -26,9 +31,9 @@ fn invocation_coverage(invocation: u32) -> u32 {
 }
 
 fn multisample_coverage() {
-#if writesSampleMask || alphaToCoverage || alphaToOne
+#if writesSampleMask || smoothAlpha || alphaToCoverage || alphaToOne
   var coverage = 0u;
-#for invocation in range(invocations)
+#for invocation in range(invocation_count(), invocations)
   coverage |= invocation_coverage(invocation);
 #endfor
   fragment.coverage = coverage;

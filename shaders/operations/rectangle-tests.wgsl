@@ -1,6 +1,5 @@
 // The discard rectangles, scissor and exclusive scissor tests. Rectangles lie on pixel borders, so
 // each test is a set of the block's pixels.
-#include fine/pixel-set
 #include fine/trace
 
 var<private> kept_by_discard_rectangles: PixelSet;
@@ -29,7 +28,7 @@ fn begin_primitive_rectangles() {
 
 fn discard_rectangles_test() {
 #if discardRectangles
-  keep_fragment_if_in(kept_by_discard_rectangles);
+  keep_pixels(kept_by_discard_rectangles);
 #endif
   trace_step(DISCARD_RECTANGLES_TEST, fragment.coverage);
 }
@@ -37,14 +36,15 @@ fn discard_rectangles_test() {
 // Set-up cuts a primitive's bounds to the scissor, except when a trace must show what it removes.
 fn scissor_test() {
 #if trace
-  keep_fragment_if_in(kept_by_scissor);
+  keep_pixels(kept_by_scissor);
+  fragment.rasterized &= samples_in(kept_by_scissor);
 #endif
   trace_step(SCISSOR_TEST, fragment.coverage);
 }
 
 fn exclusive_scissor_test() {
 #if exclusiveScissor
-  keep_fragment_if_in(kept_by_exclusive_scissor);
+  keep_pixels(kept_by_exclusive_scissor);
 #endif
   trace_step(EXCLUSIVE_SCISSOR_TEST, fragment.coverage);
 }

@@ -10,9 +10,14 @@ fn for_face(pair: vec2u) -> u32 {
   return select(pair.y, pair.x, is_front_facing());
 }
 
+// A shader replaces depth and the reference for these, and not for samples that it adds.
+fn is_in_input_mask(sample: u32) -> bool {
+  return !${overrideCoverage} | (((fragment.input_sample_mask >> sample) & 1u) != 0u);
+}
+
 fn stencil_reference(sample: u32, is_shaded: bool) -> u32 {
 #if replacesStencilReference
-  if is_shaded {
+  if is_shaded & is_in_input_mask(sample) {
     return outputs_of_sample(sample).stencil_reference & 0xffu;
   }
 #endif
@@ -24,9 +29,9 @@ fn samples_passing_stencil(is_shaded: bool) -> u32 {
 #if stencilComparison
   let operation = for_face(state.stencil_compare_op);
   let mask = for_face(state.stencil_compare_mask);
-#for sample in bits(select(0u, fragment.coverage, state.stencil_test_enable != 0u), samples)
+#for sample in bits(select(0u, fragment.coverage, state.stencil_test_enable != 0u), coverageBits)
   let reference = stencil_reference(sample, is_shaded) & mask;
-  let stored = stencil_of(load_depth_stencil(fragment.region_pixel, sample)) & mask;
+  let stored = stencil_of(load_depth_stencil(stored_sample(sample, SAMPLES))) & mask;
   passed &= ~select(sample_bit, 0u, compare(operation, (reference < stored), reference == stored, (reference > stored)));
 #endfor
 #endif
@@ -57,13 +62,19 @@ fn write_stencil(depth_failed: u32) {
 #if stencilWrites
   let tested = fragment.coverage | fragment.stencil_failed | depth_failed;
   let mask = for_face(state.stencil_write_mask);
-#for sample in bits(select(0u, tested, state.stencil_test_enable != 0u), samples)
+#for sample in bits(select(0u, tested, state.stencil_test_enable != 0u), coverageBits)
   var operations = select(state.stencil_pass_op, state.stencil_depth_fail_op, (depth_failed & sample_bit) != 0u);
   operations = select(operations, state.stencil_fail_op, (fragment.stencil_failed & sample_bit) != 0u);
-  let words = load_depth_stencil(fragment.region_pixel, sample);
+  let words = load_depth_stencil(stored_sample(sample, SAMPLES));
   let stored = stencil_of(words);
   let generated = stencil_operation(for_face(operations), stored, stencil_reference(sample, true));
-  store_depth_stencil(sample, with_stencil(words, (stored & ~mask) | (generated & mask)));
+#for copy in range(copy_count(), copies)
+  if has_copy(copy) {
+    let place = stored_copy(copy, sample, SAMPLES);
+    let others = select(words, load_depth_stencil(place), ${densityMap});
+    store_depth_stencil(place, with_stencil(others, (stored & ~mask) | (generated & mask)));
+  }
+#endfor
 #endfor
 #endif
 }
@@ -71,5 +82,6 @@ fn write_stencil(depth_failed: u32) {
 // Whether a sample that fails the stencil or the depth test changes the stencil attachment.
 fn failing_writes_stencil() -> bool {
   let operations = for_face(state.stencil_fail_op) | for_face(state.stencil_depth_fail_op);
-  return (state.stencil_test_enable != 0u) & (operations != STENCIL_KEEP) & (for_face(state.stencil_write_mask) != 0u);
+  let may_write = ${stencilWrites} & (state.stencil_test_enable != 0u);
+  return may_write & (operations != STENCIL_KEEP) & (for_face(state.stencil_write_mask) != 0u);
 }

@@ -1,4 +1,5 @@
-// Sets some bits of every sample within an area: to one value, or to those of another buffer.
+// Sets some bits of every sample within an area: to one value, or to those of another buffer,
+// which may have one sample where this one has several.
 #include transfer/span
 
 struct Fill {
@@ -7,6 +8,7 @@ struct Fill {
   value: vec4u,
   mask: vec4u,
   pixel_words: u32,
+  source_pixel_words: u32,
 }
 
 @group(0) @binding(0) var<uniform> fill: Fill;
@@ -24,7 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var word = row.first * fill.pixel_words; word < end; word++) {
     let mask = masks[word & 3u];
 #if fromBuffer
-    let value = source[word];
+    let value = source[word / fill.pixel_words * fill.source_pixel_words + word % fill.source_pixel_words];
 #else
     let value = values[word & 3u];
 #endif

@@ -1,5 +1,6 @@
-// Resolves the samples of one pixel of `source`.
+// Resolves the samples of one pixel of `source`. An aspect that is not resolved comes out as zeros.
 #include framebuffer/color-formats
+#include framebuffer/depth-stencil-format
 
 fn load_sample(pixel: u32, sample: u32) -> vec4u {
   let address = (pixel * ${samples}u + sample) * ${sampleWords}u;
@@ -10,22 +11,55 @@ fn load_sample(pixel: u32, sample: u32) -> vec4u {
   return words;
 }
 
-fn resolve_pixel(pixel: u32) -> vec4u {
-#if takesSampleZero
-  return load_sample(pixel, 0u);
-#elif averagesBytes
-  // Two channels to a word leave each room for its sum.
-  var sums = vec2u(0x10001u * ${samples}u / 2u);
+// Two channels to a word leave each room for its sum, and integers round alike on every driver.
+fn average_bytes(pixel: u32) -> vec4u {
+  var sums = vec2u(0x10001u * (${samples}u / 2u));
 #for sample in sampleIndices
   sums += (vec2u(load_sample(pixel, ${sample}u).x) >> vec2u(0u, 8u)) & vec2u(0xff00ffu);
 #endfor
   let means = (sums >> vec2u(firstTrailingBit(${samples}u))) & vec2u(0xff00ffu);
   return vec4u(means.x | (means.y << 8u), 0u, 0u, 0u);
-#else
-  var mean = vec4f(0.0);
-#for sample in sampleIndices
-  mean += decode_${format}(load_sample(pixel, ${sample}u)) / ${samples}.0;
-#endfor
-  return encode_${format}(mean);
-#endif
 }
+
+// Samples are joined in pairs, so that the average of equal ones is exact.
+fn resolve_pixel(pixel: u32) -> vec4u {
+  var words: vec4u;
+#if copiesSample
+  words = load_sample(pixel, 0u);
+#elif averagesBytes
+  words = average_bytes(pixel);
+#else
+#for aspect in aspects
+  {
+#for sample in aspect.samples
+    var value_${sample} = ${aspect.decode}(load_sample(pixel, ${sample}u));
+#endfor
+#for pair in aspect.pairs
+#if aspect.averages
+    value_${pair.first} = 0.5 * value_${pair.first} + 0.5 * value_${pair.second};
+#else
+    value_${pair.first} = ${aspect.mode}(value_${pair.first}, value_${pair.second});
+#endif
+#endfor
+    words |= ${aspect.encode}(value_0);
+  }
+#endfor
+#endif
+  return words;
+}
+
+#if depthFormat
+fn decode_depth_words(words: vec4u) -> f32 {
+  return decode_depth(depth_of(words));
+}
+
+fn encode_depth_words(depth: f32) -> vec4u {
+  return with_depth(vec4u(), encode_depth(depth));
+}
+#endif
+
+#if stencilFormat
+fn encode_stencil_words(stencil: u32) -> vec4u {
+  return with_stencil(vec4u(), stencil);
+}
+#endif

@@ -12,7 +12,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var pixel = row.first; pixel < row.end; pixel++) {
     let words = resolve_pixel(pixel);
 #for word in words
-    destination[pixel * ${sampleWords}u + ${word.offset}u] = words.${word.component};
+    {
+      let address = pixel * ${sampleWords}u + ${word.offset}u;
+      destination[address] = words.${word.component} | (destination[address] & ${word.keptBits}u);
+    }
 #endfor
   }
 }

@@ -9,6 +9,8 @@ struct Span {
   // The bound ranges start at this tile.
   first_tile: u32,
   tile_count: u32,
+  // The layers that may change, or 0 for all.
+  view_mask: u32,
 }
 
 struct TileRow {
@@ -19,8 +21,10 @@ struct TileRow {
 
 fn tile_row(span: Span, thread: u32) -> TileRow {
   let tile = thread >> 3u;
-  let start = tile_origin(span.first_tile + tile, span.framebuffer_tiles).xy + vec2i(0, i32(thread & 7u));
-  let is_inside = (tile < span.tile_count) & (start.y >= span.area.y) & (start.y < span.area.w);
+  let origin = tile_origin(span.first_tile + tile, span.framebuffer_tiles);
+  let start = origin.xy + vec2i(0, i32(thread & 7u));
+  let is_viewed = (span.view_mask == 0u) | ((origin.z < 32) & (((span.view_mask >> u32(origin.z)) & 1u) != 0u));
+  let is_inside = is_viewed & (tile < span.tile_count) & (start.y >= span.area.y) & (start.y < span.area.w);
   let columns = vec2u(clamp(span.area.xz - start.x, vec2i(0), vec2i(TILE_SIZE)));
   return TileRow(thread * 8u + columns.x, thread * 8u + select(0u, columns.y, is_inside));
 }

@@ -1,4 +1,6 @@
+import type { ColorTargetState, LogicOp } from './blending.js';
 import type { PipelineLayout, ShaderModule } from './resources.js';
+import type { FragmentShadingRate, ShadingRateImageState, Size } from './shading-rate.js';
 
 /** A rectangle in pixels, from the top left corner. */
 export interface Rectangle {
@@ -47,7 +49,24 @@ export type DynamicStateName =
   | 'coverageReductionMode'
   | 'coverageModulationMode'
   | 'coverageModulationTableEnable'
-  | 'coverageModulationTable';
+  | 'coverageModulationTable'
+  | 'shadingRateImageEnable'
+  | 'viewportShadingRatePalette'
+  | 'coarseSampleOrder'
+  | 'fragmentShadingRate'
+  | 'sampleLocationsEnable'
+  | 'sampleLocations'
+  | 'lineWidth'
+  | 'lineStippleEnable'
+  | 'lineStipple'
+  | 'cullMode'
+  | 'frontFace'
+  | 'depthBiasEnable'
+  | 'depthBias'
+  | 'logicOpEnable'
+  | 'logicOp'
+  | 'colorWriteEnable'
+  | 'colorWriteMask';
 
 export interface ProgrammableStage {
   module: ShaderModule;
@@ -60,7 +79,9 @@ export interface VertexState extends ProgrammableStage {
 }
 
 export interface FragmentState extends ProgrammableStage {
-  targets: Iterable<GPUColorTargetState | null | undefined>;
+  targets: Iterable<ColorTargetState | null | undefined>;
+  /** Turns blending off. Float and sRGB targets then get the plain source. */
+  logicOp?: LogicOp;
   /** Runs the tests and sample counting before the shader. */
   earlyFragmentTests?: boolean;
   /** As `earlyFragmentTests`, unless the shader replaces depth or the stencil reference. */
@@ -74,9 +95,31 @@ export interface FragmentState extends ProgrammableStage {
   interlock?: InterlockMode;
 }
 
-export interface PrimitiveState extends GPUPrimitiveState {
+export type CullMode = GPUCullMode | 'front-and-back';
+
+export interface PrimitiveState extends Omit<GPUPrimitiveState, 'topology' | 'cullMode'> {
+  topology?: GPUPrimitiveTopology | 'triangle-fan';
+  cullMode?: CullMode;
   /** Clamps depth to the viewport's range. Default true. */
   depthClamp?: boolean;
+  polygonMode?: 'fill' | 'line' | 'point';
+  /** In pixels. Default 1. */
+  lineWidth?: number;
+  /** Default 'rectangular'. */
+  lineMode?: 'rectangular' | 'bresenham' | 'rectangular-smooth';
+  /** Each of the pattern's 16 bits, from the lowest, lasts for `factor` pixels. */
+  lineStipple?: { factor: number; pattern: number };
+  /** `extraSize` is in pixels, and widens overestimation only. */
+  conservative?: { mode: 'overestimate' | 'underestimate'; extraSize?: number };
+  /** The vertex that gives flat values. Default 'first'. */
+  provokingVertex?: 'first' | 'last';
+}
+
+export interface SampleLocations {
+  /** The pixels after which the pattern repeats: 1, 2, 4 or 8 on each side. */
+  gridSize: Size;
+  /** From a pixel's top left corner, 0 to 1. In the order of grid row, grid column and sample. */
+  locations: Iterable<Iterable<number> | { x: number; y: number }>;
 }
 
 export interface StencilFaceState extends GPUStencilFaceState {
@@ -105,6 +148,7 @@ export interface MultisampleState extends GPUMultisampleState {
   /** The share of a pixel's samples that get an invocation of their own, 0 to 1. */
   minSampleShading?: number;
   alphaToOneEnabled?: boolean;
+  sampleLocations?: SampleLocations;
 }
 
 /** `GPURenderPipelineDescriptor`, with the state that Vulkan adds. */
@@ -127,5 +171,7 @@ export interface RenderPipelineDescriptor {
   coverageToColor?: { location: number };
   coverageReduction?: CoverageReductionMode;
   coverageModulation?: { mode: CoverageModulationMode; table?: Iterable<number> };
+  shadingRateImage?: ShadingRateImageState;
+  fragmentShadingRate?: FragmentShadingRate;
   dynamicState?: Iterable<DynamicStateName>;
 }

@@ -46,12 +46,19 @@ export interface RasterizerLimits {
   readonly maxInterStageShaderVariables: number;
   /** Of one draw, over all its instances. */
   readonly maxDrawPrimitives: number;
+  readonly maxIndirectPrimitives: number;
   readonly maxViewports: number;
+  readonly maxMultiviewViewCount: number;
+  readonly maxClipDistances: number;
+  readonly maxCullDistances: number;
   readonly maxDiscardRectangles: number;
   readonly maxQueries: number;
   readonly maxTraceFragments: number;
   readonly minScratchBytes: number;
 }
+
+/** A width and a height, or the two ends of a range. */
+type Pair = readonly [number, number];
 
 /** Vulkan's physical device properties, where they have a meaning here. */
 export interface RasterizerProperties {
@@ -65,6 +72,40 @@ export interface RasterizerProperties {
   readonly shaderTileImageCoherentReadAccelerated: boolean;
   readonly shaderTileImageReadSampleFromPixelRateInvocation: boolean;
   readonly shaderTileImageReadFromHelperInvocation: boolean;
+  readonly shadingRateTexelSize: Pair;
+  readonly shadingRatePaletteSize: number;
+  readonly shadingRateMaxCoarseSamples: number;
+  readonly maxFragmentSize: Pair;
+  readonly maxFragmentShadingRateCoverageSamples: number;
+  readonly minFragmentShadingRateAttachmentTexelSize: Pair;
+  readonly maxFragmentShadingRateAttachmentTexelSize: Pair;
+  readonly fragmentShadingRateStrictMultiplyCombiner: boolean;
+  readonly fragmentShadingRateClampCombinerInputs: boolean;
+  readonly fragmentShadingRateWithSampleMask: boolean;
+  readonly fragmentShadingRateWithShaderSampleMask: boolean;
+  readonly fragmentShadingRateWithShaderDepthStencilWrites: boolean;
+  readonly fragmentShadingRateWithConservativeRasterization: boolean;
+  readonly fragmentShadingRateWithFragmentShaderInterlock: boolean;
+  readonly fragmentShadingRateWithCustomSampleLocations: boolean;
+  readonly minFragmentDensityTexelSize: Pair;
+  readonly maxFragmentDensityTexelSize: Pair;
+  readonly fragmentDensityInvocations: boolean;
+  readonly maxSampleLocationGridSize: Pair;
+  readonly sampleLocationCoordinateRange: Pair;
+  readonly sampleLocationSubPixelBits: number;
+  readonly pointSizeRange: Pair;
+  readonly pointSizeGranularity: number;
+  readonly pointClippingBehavior: 'all-clip-planes';
+  readonly polygonModePointSize: boolean;
+  readonly lineWidthRange: Pair;
+  readonly lineWidthGranularity: number;
+  readonly strictLines: boolean;
+  readonly primitiveOverestimationSize: number;
+  readonly maxExtraPrimitiveOverestimationSize: number;
+  readonly extraPrimitiveOverestimationSizeGranularity: number;
+  readonly conservativePointAndLineRasterization: boolean;
+  readonly degenerateTrianglesRasterized: boolean;
+  readonly degenerateLinesRasterized: boolean;
 }
 
 /** A sample count of 0 stands for no such attachment. */
@@ -77,7 +118,7 @@ export interface MixedSamplesCombination {
 
 /** A fault that only the GPU could notice. */
 export interface GpuError {
-  readonly code: 'loop-cut-short';
+  readonly code: 'loop-cut-short' | 'indirect-draw-too-large' | 'indirect-draw-out-of-range';
   readonly message: string;
 }
 

@@ -1,17 +1,33 @@
+import type { LogicOp } from './blending.js';
 import type {
   CoverageModulationMode,
   CoverageReductionMode,
+  CullMode,
   DiscardRectangleMode,
   Rectangle,
+  SampleLocations,
   StencilFace,
 } from './pipeline-descriptor.js';
 import type { Attachment, BindGroup, QuerySet, RenderPipeline } from './resources.js';
+import type {
+  CoarseSampleOrderType,
+  CombinerOp,
+  CustomSampleOrder,
+  RateImage,
+  ShadingRatePaletteEntry,
+  Size,
+} from './shading-rate.js';
 import type { PixelTrace } from './trace.js';
+
+export type ResolveMode = 'sample-zero' | 'average' | 'min' | 'max';
+export type PassTransform = 'identity' | 'rotate-90' | 'rotate-180' | 'rotate-270';
 
 export interface ColorAttachment {
   view: Attachment;
   /** A single-sampled attachment, or a texture with `RENDER_ATTACHMENT` usage. */
   resolveTarget?: Attachment | GPUTexture;
+  /** Default 'average', or 'sample-zero' for integers, which have no average. */
+  resolveMode?: ResolveMode;
   clearValue?: GPUColor;
   loadOp: GPULoadOp;
   storeOp: GPUStoreOp;
@@ -19,6 +35,12 @@ export interface ColorAttachment {
 
 export interface DepthStencilAttachment extends Omit<GPURenderPassDepthStencilAttachment, 'view'> {
   view: Attachment;
+  /** A single-sampled attachment, or a texture with `RENDER_ATTACHMENT` usage, which gets only depth. */
+  resolveTarget?: Attachment | GPUTexture;
+  /** For both aspects. Default 'sample-zero', which stencil also takes in place of 'average'. */
+  resolveMode?: ResolveMode;
+  depthResolveMode?: ResolveMode | 'none';
+  stencilResolveMode?: Exclude<ResolveMode, 'average'> | 'none';
 }
 
 /** `GPURenderPassDescriptor`, with the state that Vulkan adds. */
@@ -31,7 +53,19 @@ export interface RenderPassDescriptor {
   /** Limits clears, draws and resolves. A pass with no attachment takes its size from it. */
   renderArea?: Rectangle;
   /** The pixel that `readTrace` reports on. */
-  trace?: { x: number; y: number };
+  trace?: { x: number; y: number; layer?: number };
+  /** The layers of a pass with no attachment. Default: as many as `viewMask` needs. */
+  layerCount?: number;
+  /** Repeats each draw for every set bit, on that layer. A query then takes a slot for each view. */
+  viewMask?: number;
+  /** Turns the picture clockwise in the attachments. Draws and shaders do not see it. */
+  transform?: PassTransform;
+  /** Draws single-sampled attachments with `count` samples, and resolves them at the end. */
+  renderToSingleSampled?: { count: number };
+  /** In r8uint or r32uint. A texel holds log2(width) * 4 + log2(height). */
+  fragmentShadingRateAttachment?: { view: RateImage; texelSize: Size };
+  /** Red and green give the share of pixels that get a fragment, across and down. */
+  fragmentDensityMap?: RateImage;
 }
 
 export interface Viewport extends Rectangle {
@@ -91,6 +125,26 @@ export interface DynamicStateCommands {
   setCoverageModulationMode(mode: CoverageModulationMode): void;
   setCoverageModulationTableEnable(enable: boolean): void;
   setCoverageModulationTable(table: Iterable<number>): void;
+  setShadingRateImageEnable(enable: boolean): void;
+  setViewportShadingRatePalette(
+    first: number,
+    palettes: Iterable<Iterable<ShadingRatePaletteEntry>>,
+  ): void;
+  setCoarseSampleOrder(type: CoarseSampleOrderType, orders?: Iterable<CustomSampleOrder>): void;
+  setFragmentShadingRate(size: Size, combinerOps?: Iterable<CombinerOp>): void;
+  setSampleLocationsEnable(enable: boolean): void;
+  setSampleLocations(sampleLocations: SampleLocations): void;
+  setLineWidth(width: number): void;
+  setLineStippleEnable(enable: boolean): void;
+  setLineStipple(factor: number, pattern: number): void;
+  setCullMode(mode: CullMode): void;
+  setFrontFace(frontFace: GPUFrontFace): void;
+  setDepthBiasEnable(enable: boolean): void;
+  setDepthBias(constantFactor: number, clamp: number, slopeFactor: number): void;
+  setLogicOpEnable(enable: boolean): void;
+  setLogicOp(logicOp: LogicOp): void;
+  setColorWriteEnable(enables: Iterable<boolean>): void;
+  setColorWriteMask(first: number, masks: Iterable<number>): void;
 }
 
 /** Records like a `GPURenderPassEncoder`. Its work enters the command encoder at `end`. */
@@ -122,6 +176,11 @@ export interface RenderPass extends DynamicStateCommands {
     baseVertex?: number,
     firstInstance?: number,
   ): void;
+  /** The buffer needs `STORAGE` usage. A draw over `maxIndirectPrimitives` shows in `readErrors`. */
+  drawIndirect(buffer: GPUBuffer, offset: number): void;
+  drawIndexedIndirect(buffer: GPUBuffer, offset: number): void;
+  /** In r8uint or r32uint, with a palette index for each 16x16 pixels. Null reads as zeros. */
+  bindShadingRateImage(image: RateImage | null): void;
   beginOcclusionQuery(queryIndex: number): void;
   endOcclusionQuery(): void;
   pushDebugGroup(groupLabel: string): void;

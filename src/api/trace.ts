@@ -32,6 +32,8 @@ export interface TracedFragment {
   /** Counts from 0 in each instance. */
   primitive: number;
   frontFacing: boolean;
+  /** In pixels. The masks of a larger fragment show only the traced pixel's samples. */
+  fragmentSize: [width: number, height: number];
   /** The coverage mask that rasterization gave. */
   coverage: number;
   /**

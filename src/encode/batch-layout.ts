@@ -1,16 +1,23 @@
 // Gives everything in a batch its place in `geometry` and `bins`, and writes the tables that say so.
-import type { BufferRange } from '../gpu/buffers.js';
 import { TILE_SIZE } from '../limits.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
+import { rateMapTileWords, type RateSource } from '../pass/rate-source.js';
 import { tileGrid } from '../resources/tiled-storage.js';
 import { FIXED_LISTS, NO_QUERY, primitiveWords } from '../templates/kernel-code.js';
 import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
-import { CORNERS, RECORDS_PER_CORNER, vertexWordsOf, type Batch, type Run } from './batches.js';
+import {
+  cornersOf,
+  MAX_CORNERS,
+  RECORDS_PER_CORNER,
+  vertexWordsOf,
+  type Batch,
+  type Run,
+} from './batches.js';
 import { drawStateMembers, encodeVertexRanges, pieceMembers } from './draw-record.js';
 import { indexWindow } from './index-windows.js';
-import { sameRange } from './merging.js';
 import { addStateTables, type StateTables } from './state-tables.js';
+import { Stretches, type Stretch } from './stretches.js';
 import { Tables } from './tables.js';
 import type { Settings } from './tuning.js';
 
@@ -30,36 +37,36 @@ export interface PlacedPart extends ListedRun {
   readonly tables: StateTables;
 }
 
-/** The threads of assembly that read one range of indices, or none. */
-export interface Assembly {
-  indices: BufferRange | undefined;
-  readonly firstThread: number;
-  endThread: number;
-}
-
 export interface LayoutContext {
   readonly framebuffer: Framebuffer;
   readonly settings: Settings;
   /** The first free address of `geometry`, a multiple of four. */
   readonly start: number;
+  /** Where the scans along a strip leave their totals for the next batch. */
+  readonly carry: number;
 }
 
 export class BatchLayout {
   readonly tables: Tables;
   readonly vertexRuns: readonly PlacedVertexRun[];
   readonly parts: readonly PlacedPart[];
-  readonly assemblies: Assembly[] = [];
+  readonly stretches: readonly Stretch[];
+  /** The work list that sizes the stretch of each indirect draw. */
+  readonly threadLists = new Map<Stretch, number>();
+  readonly rateMaps = new Map<RateSource, number>();
   /** In the words of `bins`. */
   readonly vertexKeys: { readonly start: number; readonly count: number };
   /** The Batch record, but for its region. */
   readonly header: RecordValues;
   readonly listCount: number;
-  threadCount = 0;
+  readonly #batch: Batch;
+  readonly #draws: number;
   readonly #context: LayoutContext;
-  readonly #states = new Map<DrawCall['state'], StateTables & { members: RecordValues }>();
+  readonly #states = new Map<DrawCall['state'], { tables: StateTables; members: RecordValues }>();
 
   constructor(batch: Batch, context: LayoutContext) {
     this.#context = context;
+    this.#batch = batch;
     const { regionTiles } = batch.capacity;
     let end = context.start;
     const allocate = (words: number): number => (end += words) - words;
@@ -72,28 +79,40 @@ export class BatchLayout {
 
     const primitives = allocate(batch.slotCount * primitiveWords());
     const lists = { clipList: allocate(batch.slotCount), largeList: allocate(batch.slotCount) };
-    const vertexRuns = batch.vertexRuns.map((run) => listed(run, CORNERS * run.slotCount));
+    const vertexRuns = batch.vertexRuns.map((run) =>
+      listed(run, cornersOf(run.call) * run.slotCount),
+    );
     const parts = batch.parts.map((part) => listed(part, regionTiles));
     const vertices = batch.pieces.map(({ call, slotCount }) =>
-      allocate(slotCount * CORNERS * RECORDS_PER_CORNER * vertexWordsOf(call)),
+      allocate(slotCount * cornersOf(call) * RECORDS_PER_CORNER * vertexWordsOf(call)),
     );
-    this.listCount = listCount;
+    for (const { rateSource: source } of batch.parts.map(({ call }) => call)) {
+      if (source && !this.rateMaps.has(source))
+        this.rateMaps.set(source, allocate(regionTiles * rateMapTileWords(source)));
+    }
     this.tables = new Tables(end);
 
     const { address, rowCount } = this.#addParts(parts);
-    this.vertexKeys = { start: rowCount * regionTiles, count: CORNERS * batch.slotCount };
+    this.vertexKeys = { start: rowCount * regionTiles, count: MAX_CORNERS * batch.slotCount };
     this.parts = parts.map((part, index) => ({
       ...part,
       address: address + index * recordLayout('Part').words,
-      tables: this.#stateOf(part.call),
+      tables: this.#stateOf(part.call).tables,
     }));
     this.vertexRuns = vertexRuns.map((run) => ({ ...run, fetchTables: this.#addFetchTables(run) }));
+    const stretches = new Stretches(context.framebuffer);
+    this.#draws = this.#addDraws(vertices, stretches);
+    this.stretches = stretches.list;
+    for (const stretch of this.stretches)
+      if (stretch.call.indirect) this.threadLists.set(stretch, listCount++);
+    this.listCount = listCount;
+
     const { primitivesPerThread, threadsPerLargePrimitive } = context.settings;
     this.header = {
       ...lists,
       framebufferTiles: tileGrid(context.framebuffer.extent),
       binRowWords: regionTiles,
-      draws: this.#addDraws(batch, vertices),
+      draws: this.#draws,
       drawCount: batch.pieces.length,
       primitivesPerThread,
       threadsPerLargePrimitive,
@@ -102,13 +121,25 @@ export class BatchLayout {
       listCount,
       parts: address,
       partCount: parts.length,
+      layerCount: context.framebuffer.extent.layers,
+      carry: context.carry,
     };
   }
 
-  #stateOf(call: DrawCall): StateTables & { members: RecordValues } {
+  /** Draws are numbered by their place in the batch. */
+  drawAddress(draw: number): number {
+    return this.#draws + draw * recordLayout('Draw').words;
+  }
+
+  callOf(draw: number): DrawCall {
+    return (this.#batch.pieces[draw] as Run).call;
+  }
+
+  #stateOf(call: DrawCall): { tables: StateTables; members: RecordValues } {
+    const { framebuffer } = this.#context;
     const known = this.#states.get(call.state) ?? {
-      ...addStateTables(this.tables, this.#context.framebuffer, call),
-      members: drawStateMembers(call),
+      tables: addStateTables(this.tables, framebuffer, call),
+      members: drawStateMembers(framebuffer, call),
     };
     this.#states.set(call.state, known);
     return known;
@@ -139,47 +170,40 @@ export class BatchLayout {
   }
 
   #addListThreads(): number {
-    const perTile = ({ call }: ListedRun): number =>
-      (TILE_SIZE / call.pipeline.fine.blockSize) ** 2;
+    const perTile = ({ call }: ListedRun): number => (TILE_SIZE / call.fine.blockSize) ** 2;
     const fixed = [1, this.#context.settings.threadsPerLargePrimitive];
-    return this.tables.add([fixed, this.vertexRuns.map(() => 1), this.parts.map(perTile)]);
+    const ones = (list: Iterable<unknown>): number[] => Array.from(list, () => 1);
+    return this.tables.add([
+      fixed,
+      ones(this.vertexRuns),
+      this.parts.map(perTile),
+      ones(this.threadLists),
+    ]);
   }
 
-  #addDraws({ pieces, capacity }: Batch, vertices: readonly number[]): number {
+  #addDraws(vertices: readonly number[], stretches: Stretches): number {
+    const { pieces, capacity } = this.#batch;
+    const { primitivesPerThread } = this.#context.settings;
     const records = pieces.map((piece, index) => {
       const { call, firstSlot, slotCount } = piece;
-      const { members, viewports } = this.#stateOf(call);
+      const { members, tables } = this.#stateOf(call);
       const run = this.vertexRuns[piece.vertexRun] as ListedRun;
       const window =
         call.indices && indexWindow(call, call.indices, piece.first, capacity.bindingBytes);
       return encodeRecord('Draw', {
         ...members,
         ...pieceMembers(piece),
-        firstThread: this.#addThreads(slotCount, window?.range),
+        firstThread: stretches.add(call, Math.ceil(slotCount / primitivesPerThread), window?.range),
         firstElement: window?.firstElement ?? call.firstElement,
         vertices: vertices[index] as number,
-        vertexKeys: this.vertexKeys.start + CORNERS * firstSlot,
+        vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
         vertexListIndex: run.listIndex,
         vertexList: run.list,
         vertexRanges: this.tables.add(encodeVertexRanges(call)),
         part: (this.parts[piece.part] as PlacedPart).address,
-        viewports,
+        viewports: tables.viewports,
       });
     });
     return this.tables.add(records);
-  }
-
-  /** Returns the first of the threads. */
-  #addThreads(slotCount: number, indices: BufferRange | undefined): number {
-    const firstThread = this.threadCount;
-    this.threadCount += Math.ceil(slotCount / this.#context.settings.primitivesPerThread);
-    const last = this.assemblies.at(-1);
-    if (last && (!last.indices || !indices || sameRange(last.indices, indices))) {
-      last.indices ??= indices;
-      last.endThread = this.threadCount;
-    } else {
-      this.assemblies.push({ indices, firstThread, endThread: this.threadCount });
-    }
-    return firstThread;
   }
 }

@@ -1,13 +1,14 @@
 // Cuts a pass's draws into batches that fit the scratch, whatever their primitives turn out to cover.
 import { MAX_BATCH_PRIMITIVES, MAX_WORK_LISTS } from '../limits.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
+import { rateMapTileWords } from '../pass/rate-source.js';
 import { FIXED_LISTS, primitiveWords } from '../templates/kernel-code.js';
 import { recordLayout } from '../templates/records.js';
-import { primitivesInWindow } from './index-windows.js';
+import { slotsInWindow } from './index-windows.js';
 import { sharesFineDispatch, sharesVertexDispatch } from './merging.js';
 import { stateTableWords } from './state-tables.js';
 
-export const CORNERS = 3;
+export const MAX_CORNERS = 3;
 /** One in the hash table and one of the corner's own. */
 export const RECORDS_PER_CORNER = 2;
 
@@ -20,7 +21,7 @@ export interface Run {
 
 /** What a batch holds of one draw call, within one part. */
 export interface Piece extends Readonly<Run> {
-  /** Counts the call's primitives over all its instances. */
+  /** Counts the call's slots over all its instances. */
   readonly first: number;
   readonly vertexRun: number;
   readonly part: number;
@@ -37,6 +38,10 @@ export function vertexWordsOf(call: DrawCall): number {
   return call.pipeline.vertexWords(stagesVertices(call));
 }
 
+export function cornersOf({ pipeline }: DrawCall): number {
+  return pipeline.state.primitive.topology.corners;
+}
+
 export class Batch {
   readonly pieces: Piece[] = [];
   readonly vertexRuns: Run[] = [];
@@ -45,6 +50,7 @@ export class Batch {
   /** Estimates from above. */
   geometryWords = 0;
   binWords = 0;
+  #listCount = FIXED_LISTS;
 
   constructor(readonly capacity: BatchCapacity) {}
 
@@ -53,23 +59,27 @@ export class Batch {
     const { capacity, vertexRuns, parts } = this;
     const lastRun = vertexRuns.at(-1);
     const lastPart = parts.at(-1);
-    const partLimit = call.pipeline.fine.primitivesPerPart;
+    const partLimit = call.fine.primitivesPerPart;
     const run = lastRun && sharesVertexDispatch(lastRun.call, call) ? lastRun : undefined;
     const part =
       lastPart && lastPart.slotCount < partLimit && sharesFineDispatch(lastPart.call, call)
         ? lastPart
         : undefined;
-    if (FIXED_LISTS + vertexRuns.length + parts.length + 2 > MAX_WORK_LISTS) return 0;
+    const lists = Number(!run) + Number(!part) + Number(call.indirect !== null);
+    if (this.#listCount + lists > MAX_WORK_LISTS) return 0;
 
-    const fixedGeometry = this.#tableWords(call, !run) + (part ? 0 : capacity.regionTiles);
+    const rateWords =
+      lastPart?.call.rateSource === call.rateSource ? 0 : rateMapTileWords(call.rateSource);
+    const fixedGeometry =
+      this.#tableWords(call, !run) + (part ? 0 : (1 + rateWords) * capacity.regionTiles);
     // A part has a top row, and rounds its summary and leaf rows up.
     const fixedBins = part ? 0 : 3 * capacity.regionTiles;
     const geometryEach =
-      primitiveWords() + CORNERS * (RECORDS_PER_CORNER * vertexWordsOf(call) + 1) + 2;
-    const binsEach = CORNERS + capacity.regionTiles * (1 / 32 + 1 / 1024);
+      primitiveWords() + cornersOf(call) * (RECORDS_PER_CORNER * vertexWordsOf(call) + 1) + 2;
+    const binsEach = MAX_CORNERS + capacity.regionTiles * (1 / 32 + 1 / 1024);
     const count = Math.min(
-      call.primitivesPerInstance * call.instanceCount - first,
-      primitivesInWindow(call, first, capacity.bindingBytes),
+      call.slotsPerInstance * call.instanceCount - first,
+      slotsInWindow(call, first, capacity.bindingBytes),
       partLimit - (part?.slotCount ?? 0),
       MAX_BATCH_PRIMITIVES - this.slotCount,
       Math.floor((capacity.geometryWords - this.geometryWords - fixedGeometry) / geometryEach),
@@ -85,6 +95,7 @@ export class Batch {
     const places = { vertexRun: vertexRuns.length - 1, part: parts.length - 1 };
     this.pieces.push({ call, first, firstSlot, slotCount: count, ...places });
     this.slotCount += count;
+    this.#listCount += lists;
     this.geometryWords += fixedGeometry + count * geometryEach;
     this.binWords += fixedBins + count * binsEach;
     return count;
@@ -92,7 +103,7 @@ export class Batch {
 
   #tableWords(call: DrawCall, startsRun: boolean): number {
     const previous = this.pieces.at(-1)?.call;
-    const records = recordLayout('Draw').words + recordLayout('Part').words + 2;
+    const records = recordLayout('Draw').words + recordLayout('Part').words + 3;
     const ranges = call.vertexSources.length * recordLayout('VertexRange').words;
     const fetchTables = startsRun ? vertexWordsOf(call) : 0;
     return (
@@ -105,7 +116,7 @@ export function planBatches(draws: readonly DrawCall[], capacity: BatchCapacity)
   let batch = new Batch(capacity);
   const batches = [batch];
   for (const call of draws) {
-    for (let first = 0; first < call.primitivesPerInstance * call.instanceCount;) {
+    for (let first = 0; first < call.slotsPerInstance * call.instanceCount;) {
       const count = batch.add(call, first);
       first += count;
       if (count > 0) continue;

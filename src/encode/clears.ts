@@ -9,8 +9,13 @@ import type { PassContext } from './pass-context.js';
 /** Copying is ten times as fast as a kernel on a CPU, so a kernel fills only a pattern to copy. */
 const PATTERN_COPIES = 64;
 const MIN_PATTERN_BYTES = 2 ** 15;
+const EVERY_BIT: SamplePatch = { value: [0], mask: [0xffffffff] };
 
-export function isWholeFramebuffer({ extent, renderArea }: Framebuffer): boolean {
+function coversEveryLayer({ viewMask, extent }: Framebuffer): boolean {
+  return viewMask === 0 || viewMask === 2 ** extent.layers - 1;
+}
+
+export function coversLayer({ extent, renderArea }: Framebuffer): boolean {
   return renderArea.width === extent.width && renderArea.height === extent.height;
 }
 
@@ -44,7 +49,7 @@ function clearByCopies(
   const size = count * storage.tileBytes;
   const pattern = subRange(scratch.working.withAtLeast(size), 0, size);
   // The pattern's unused bits hold whatever was there before.
-  const everyBit = { value: patch.value, mask: [0xffffffff] };
+  const everyBit = { ...EVERY_BIT, value: patch.value };
   recordFill(recording, kernels, {
     storage,
     span: { first: 0, count },
@@ -60,14 +65,31 @@ function clearByCopies(
 /** The load operations of one region. */
 export function recordClears(context: PassContext, span: TileSpan): void {
   const { recording, kernels, framebuffer } = context;
-  for (const { view, clear: patch } of framebuffer.attachments) {
+  for (const { view, loadFrom, clear: patch } of framebuffer.attachments) {
+    if (loadFrom) {
+      const source = {
+        range: loadFrom.storage.range(span),
+        pixelWords: loadFrom.storage.pixelWords,
+      };
+      recordFill(recording, kernels, {
+        storage: view.storage,
+        span,
+        patch: EVERY_BIT,
+        source,
+        limits: framebuffer,
+      });
+    }
     if (!patch) continue;
-    if (!isWholeFramebuffer(framebuffer) || !setsEveryAspect(view, patch)) {
+    if (
+      !coversLayer(framebuffer) ||
+      !coversEveryLayer(framebuffer) ||
+      !setsEveryAspect(view, patch)
+    ) {
       recordFill(recording, kernels, {
         storage: view.storage,
         span,
         patch,
-        area: framebuffer.renderArea,
+        limits: framebuffer,
       });
     } else if (patch.value.every((word) => word === 0)) {
       recording.clear(view.storage.range(span));

@@ -52,6 +52,7 @@ export function decodeEntry(entry: Uint32Array): Omit<TracedFragment, 'before' |
     instance: word('instance'),
     primitive: word('primitive'),
     frontFacing: word('frontFacing') !== 0,
+    fragmentSize: [word('fragmentSize'), word('fragmentSize', 1)],
     coverage: word('coverage'),
     operations,
     removedBy: operations.find(({ coverage }) => coverage === 0)?.operation ?? null,

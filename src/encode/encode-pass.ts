@@ -6,6 +6,7 @@ import type { Owner } from '../resources/owner.js';
 import { BINS_HEADER_WORDS } from '../templates/kernel-code.js';
 import { recordLayout } from '../templates/records.js';
 import { AttachmentBindings } from './attachment-bindings.js';
+import { BatchDispatcher } from './batch-dispatcher.js';
 import { BatchLayout } from './batch-layout.js';
 import { planBatches } from './batches.js';
 import { recordClears } from './clears.js';
@@ -23,6 +24,13 @@ export interface Engine {
   readonly settings: Settings;
 }
 
+const CARRY_WORDS = 4;
+
+/** `geometry` holds the Batch record, the scans' carry, any trace, and then the batch. */
+function carryAddress(): number {
+  return 4 * Math.ceil(recordLayout('Batch').words / 4);
+}
+
 function planDraws(
   { owner, scratch, settings }: Engine,
   context: PassContext,
@@ -38,7 +46,9 @@ function planDraws(
   const most = (words: 'geometryWords' | 'binWords'): number =>
     batches.reduce((largest, batch) => Math.max(largest, batch[words]), 0);
   return {
-    layouts: batches.map((batch) => new BatchLayout(batch, { framebuffer, settings, start })),
+    layouts: batches.map(
+      (batch) => new BatchLayout(batch, { framebuffer, settings, start, carry: carryAddress() }),
+    ),
     buffers: {
       geometry: scratch.geometry.withAtLeast(4 * (start + most('geometryWords'))),
       bins: scratch.bins.withAtLeast(4 * (BINS_HEADER_WORDS + most('binWords'))),
@@ -57,15 +67,13 @@ export function encodePass(
   const regions = planRegions(pass, scratch, settings.regionTiles);
   const context: PassContext = { recording, kernels: owner.kernels, scratch, framebuffer, regions };
 
-  // `geometry` holds the Batch record, then any trace, then the batch.
-  const address = 4 * Math.ceil(recordLayout('Batch').words / 4);
+  const address = carryAddress() + CARRY_WORDS;
   const room = { address, words: scratch.geometry.maxWords / 2 };
   const trace = framebuffer.trace && new TraceRecorder(owner, pass, framebuffer.trace, room);
   const { layouts, buffers } = planDraws(engine, context, pass, address + (trace?.words ?? 0));
+  const dispatcher = new BatchDispatcher(context, buffers);
   const traceParameters = trace?.parameters ?? NO_TRACE;
-  const batches = layouts.map(
-    (layout) => new BatchEncoder(context, buffers, layout, traceParameters),
-  );
+  const batches = layouts.map((layout) => new BatchEncoder(dispatcher, layout, traceParameters));
 
   for (const query of queries) {
     if (framebuffer.querySet) recording.clear(framebuffer.querySet.queryRange(query, 1));

@@ -11,6 +11,11 @@ const PER_DRAW_STATES: readonly DynamicStateName[] = [
   'scissor',
   'exclusiveScissor',
   'exclusiveScissorEnable',
+  'lineWidth',
+  'cullMode',
+  'frontFace',
+  'depthBiasEnable',
+  'depthBias',
 ];
 
 const PER_DISPATCH_STATES = DYNAMIC_STATE_NAMES.filter((name) => !PER_DRAW_STATES.includes(name));
@@ -49,7 +54,8 @@ export function sharesVertexDispatch(a: DrawCall, b: DrawCall): boolean {
 
 export function sharesFineDispatch(a: DrawCall, b: DrawCall): boolean {
   return (
-    a.pipeline === b.pipeline &&
+    a.fine === b.fine &&
+    a.rateSource === b.rateSource &&
     a.query === b.query &&
     sameBindings(a.bindings.fragment, b.bindings.fragment) &&
     (a.state === b.state || PER_DISPATCH_STATES.every((it) => sameValue(a.state[it], b.state[it])))

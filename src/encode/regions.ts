@@ -2,16 +2,16 @@
 import { pixelWords } from '../kernels/attachment-plan.js';
 import { TILE_PIXELS, TILE_SIZE } from '../limits.js';
 import { floorPowerOfTwo } from '../math.js';
-import type { Framebuffer } from '../pass/framebuffer.js';
+import { imagesOf, type Framebuffer } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
-import { TiledAttachment } from '../resources/attachment.js';
+import { isTexture } from '../resources/image.js';
 import { tileCount, tileGrid, tileSpans, type TileSpan } from '../resources/tiled-storage.js';
 import type { Scratch } from './scratch.js';
 
 /** Fewer rows of bins would make batches so small that their dispatches cost more than they do. */
 const MIN_BIN_ROWS = 256;
-/** Every part has a list as long as the region. */
-const MIN_TILE_LISTS = 16;
+/** A part's tile list takes a word for each tile, and its rate map up to eight. */
+const MIN_TILE_LISTS = 32;
 
 export interface Regions {
   /** The size of the largest. */
@@ -38,20 +38,17 @@ export function planRegions(
   scratch: Scratch,
   most: number,
 ): Regions {
-  const images = framebuffer.attachments.flatMap(({ view, resolveTarget }) => [
-    view,
-    resolveTarget,
-  ]);
-  const pipelines = [...new Set(draws.map(({ pipeline }) => pipeline))];
+  const images = framebuffer.attachments.flatMap(imagesOf);
+  const programs = [...new Set(draws.map(({ fine }) => fine))];
   const stagedWords = Math.max(
     0,
-    ...pipelines.map(({ fine }) => pixelWords(fine.attachments.staged)),
+    ...programs.map(({ attachments }) => pixelWords(attachments.staged)),
   );
   const stagedTileBytes = stagedWords * TILE_PIXELS * 4;
   const size = floorPowerOfTwo(
     Math.min(
       most,
-      ...images.map((it) => (it instanceof TiledAttachment ? it.storage.chunkTiles : Infinity)),
+      ...images.map((it) => (isTexture(it) ? Infinity : it.storage.chunkTiles)),
       scratch.bins.maxWords / MIN_BIN_ROWS,
       scratch.geometry.maxWords / MIN_TILE_LISTS,
       scratch.working.maxBytes / stagedTileBytes,

@@ -1,57 +1,70 @@
-import { COLOR_FORMATS, type ColorFormat } from '../formats/color-formats.js';
-import { copyOutPipeline, resolveKernel } from '../kernels/resolve-kernels.js';
-import { TiledAttachment } from '../resources/attachment.js';
+import { isColorFormat } from '../formats/aspects.js';
+import { copyOutPipeline, resolveKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
+import { range } from '../math.js';
+import { viewsOf, type Framebuffer, type Resolve } from '../pass/framebuffer.js';
+import type { TiledAttachment } from '../resources/attachment.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
+import { isTexture } from '../resources/image.js';
 import { tileGrid, type TileSpan } from '../resources/tiled-storage.js';
-import { isWholeFramebuffer } from './clears.js';
+import { coversLayer } from './clears.js';
 import type { PassContext } from './pass-context.js';
+
+function sourceOf(view: TiledAttachment, { modes }: Resolve): ResolveSource {
+  return { format: view.layout, samples: view.sampleCount, modes };
+}
 
 /** The resolves of one region that go to attachments. */
 export function recordAttachmentResolves(context: PassContext, span: TileSpan): void {
   const { recording, kernels, framebuffer } = context;
-  for (const { view, resolveTarget } of framebuffer.attachments) {
-    if (!(resolveTarget instanceof TiledAttachment)) continue;
-    recording.dispatch({
-      kernel: resolveKernel(kernels, view.layout as ColorFormat, view.sampleCount),
-      parameters: recording.addParameters(encodeSpan(view.storage, span, framebuffer.renderArea)),
-      storage: [resolveTarget.storage.range(span), view.storage.range(span)],
-      size: spanWorkgroups(span),
-    });
+  for (const { view, resolves } of framebuffer.attachments) {
+    for (const resolve of resolves) {
+      if (isTexture(resolve.target)) continue;
+      recording.dispatch({
+        kernel: resolveKernel(kernels, sourceOf(view, resolve)),
+        parameters: recording.addParameters(encodeSpan(view.storage, span, framebuffer)),
+        storage: [resolve.target.storage.range(span), view.storage.range(span)],
+        size: spanWorkgroups(span),
+      });
+    }
   }
+}
+
+function copyOutPass(
+  framebuffer: Framebuffer,
+  { format }: ResolveSource,
+  view: GPUTextureView,
+): GPURenderPassDescriptor {
+  const label = 'fragops copy out';
+  const loadOp = coversLayer(framebuffer) ? 'clear' : 'load';
+  if (isColorFormat(format))
+    return { label, colorAttachments: [{ view, loadOp, storeOp: 'store' }] };
+  const stencil = format.stencil && ({ stencilLoadOp: 'load', stencilStoreOp: 'store' } as const);
+  const depth = { depthLoadOp: loadOp, depthStoreOp: 'store', depthClearValue: 0 } as const;
+  return { label, colorAttachments: [], depthStencilAttachment: { view, ...depth, ...stencil } };
 }
 
 function copyOutLayer(
   context: PassContext,
-  view: TiledAttachment,
+  { storage }: TiledAttachment,
+  source: ResolveSource,
   texture: GPUTexture,
   layer: number,
 ): void {
   const { recording, kernels, framebuffer } = context;
-  const { storage } = view;
   const [across, down] = tileGrid(storage.extent);
   const start = layer * across * down;
   const chunks = storage.chunks.filter(
     ({ first, count }) => first < start + across * down && first + count > start,
   );
-  const source = { format: view.layout as ColorFormat, samples: view.sampleCount };
-  const target = COLOR_FORMATS[texture.format] as ColorFormat;
-  const { layout, pipeline } = copyOutPipeline(kernels, source, target, chunks.length > 1);
+  const { layout, pipeline } = copyOutPipeline(kernels, source, texture.format, chunks.length > 1);
   const parameters = chunks.map(({ first, count }) =>
     recording.addParameters(encodeSpan(storage, { first: first - start, count })),
   );
-  const layerView = texture.createView({
-    dimension: '2d',
-    baseArrayLayer: layer,
-    mipLevelCount: 1,
-  });
-  const loadOp = isWholeFramebuffer(framebuffer) ? 'clear' : 'load';
+  const view = texture.createView({ dimension: '2d', baseArrayLayer: layer, mipLevelCount: 1 });
   const { x, y, width, height } = framebuffer.renderArea;
 
   recording.native(({ encoder, bindGroup }) => {
-    const pass = encoder.beginRenderPass({
-      label: 'fragops copy out',
-      colorAttachments: [{ view: layerView, loadOp, storeOp: 'store' }],
-    });
+    const pass = encoder.beginRenderPass(copyOutPass(framebuffer, source, view));
     pass.setPipeline(pipeline);
     pass.setScissorRect(x, y, width, height);
     chunks.forEach((chunk, index) => {
@@ -66,10 +79,14 @@ function copyOutLayer(
 
 /** The resolves that go to textures, once all regions are drawn. */
 export function recordTextureResolves(context: PassContext): void {
-  for (const { view, resolveTarget } of context.framebuffer.attachments) {
-    if (!resolveTarget || resolveTarget instanceof TiledAttachment) continue;
-    for (let layer = 0; layer < view.depthOrArrayLayers; layer++) {
-      copyOutLayer(context, view, resolveTarget, layer);
+  const { framebuffer } = context;
+  const layers = framebuffer.viewMask ? viewsOf(framebuffer) : range(framebuffer.extent.layers);
+  for (const { view, resolves } of framebuffer.attachments) {
+    for (const resolve of resolves) {
+      const { target } = resolve;
+      if (!isTexture(target)) continue;
+      for (const layer of layers)
+        copyOutLayer(context, view, sourceOf(view, resolve), target, layer);
     }
   }
 }

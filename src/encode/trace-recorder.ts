@@ -8,17 +8,17 @@ import {
 } from '../gpu/buffers.js';
 import type { Recording } from '../gpu/recording.js';
 import { pixelWords } from '../kernels/attachment-plan.js';
-import { TILE_SIZE } from '../limits.js';
 import { sum } from '../math.js';
+import type { TracedPixel } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
 import type { Owner } from '../resources/owner.js';
-import { tileGrid, type TileSpan } from '../resources/tiled-storage.js';
+import { tileOfPixel, type TileSpan } from '../resources/tiled-storage.js';
 import { recordLayout, type RecordValues } from '../templates/records.js';
 import { decodeEntry, decodePixel } from './decode-trace.js';
 
 export const NO_TRACE: RecordValues = {
   trace: 0,
-  tracePixel: [0, 0],
+  tracePixel: [0, 0, 0],
   traceEntryWords: 0,
   traceCapacity: 0,
 };
@@ -33,7 +33,7 @@ export class TraceRecorder {
   /** For FineDispatch. */
   readonly parameters: RecordValues;
   readonly #pass: RecordedPass;
-  readonly #pixel: { readonly x: number; readonly y: number };
+  readonly #pixel: TracedPixel;
   readonly #device: GPUDevice;
   readonly #address: number;
   readonly #entryWords: number;
@@ -44,7 +44,7 @@ export class TraceRecorder {
   constructor(
     { device, limits }: Owner,
     pass: RecordedPass,
-    pixel: { readonly x: number; readonly y: number },
+    pixel: TracedPixel,
     room: { readonly address: number; readonly words: number },
   ) {
     this.#pass = pass;
@@ -52,8 +52,8 @@ export class TraceRecorder {
     this.#device = device;
     this.#address = room.address;
     this.#pixelWords = sum(pass.framebuffer.attachments.map(({ view }) => view.storage.pixelWords));
-    const mostWords = pass.draws.reduce((most, { pipeline }) => {
-      const { bound, staged } = pipeline.fine.attachments;
+    const mostWords = pass.draws.reduce((most, { fine }) => {
+      const { bound, staged } = fine.attachments;
       return Math.max(most, pixelWords([...bound, ...staged]));
     }, 0);
     this.#entryWords = recordLayout('TraceEntry').words + mostWords;
@@ -63,16 +63,15 @@ export class TraceRecorder {
     this.#result = wholeBuffer(createStorageBuffer(device, 'fragops trace', bytes));
     this.parameters = {
       trace: room.address,
-      tracePixel: [pixel.x, pixel.y],
+      tracePixel: [pixel.x, pixel.y, pixel.layer],
       traceEntryWords: this.#entryWords,
       traceCapacity: this.#capacity,
     };
   }
 
   isIn({ first, count }: TileSpan): boolean {
-    const [across] = tileGrid(this.#pass.framebuffer.extent);
-    const tile =
-      Math.floor(this.#pixel.y / TILE_SIZE) * across + Math.floor(this.#pixel.x / TILE_SIZE);
+    const { x, y, layer } = this.#pixel;
+    const tile = tileOfPixel(this.#pass.framebuffer.extent, x, y, layer);
     return tile >= first && tile < first + count;
   }
 
@@ -81,7 +80,7 @@ export class TraceRecorder {
     recording.clear(subRange(geometry, 4 * this.#address, 4));
     let offset = 0;
     for (const { view } of this.#pass.framebuffer.attachments) {
-      const pixel = view.storage.pixelRange(this.#pixel.x, this.#pixel.y);
+      const pixel = view.storage.pixelRange(this.#pixel.x, this.#pixel.y, this.#pixel.layer);
       recording.copy(pixel, subRange(this.#result, offset, pixel.size));
       offset += pixel.size;
     }
@@ -103,7 +102,7 @@ export class TraceRecorder {
     const pixel = new Map(
       framebuffer.attachments.map((it) => [it.slot, take(it.view.storage.pixelWords)]),
     );
-    const plans = new Map(draws.map(({ index, pipeline }) => [index, pipeline.fine.attachments]));
+    const plans = new Map(draws.map(({ index, fine }) => [index, fine.attachments]));
     const [count = 0] = take(1);
 
     const fragments: TracedFragment[] = [];

@@ -1,10 +1,15 @@
 import type { Rectangle } from '../api/pipeline-descriptor.js';
 import type { Viewport } from '../api/render-pass.js';
 import { hasFloatDepth } from '../formats/depth-stencil-formats.js';
-import { GUARD_BAND_SUB_PIXELS, MAX_ATTACHMENT_DIMENSION, SUB_PIXELS } from '../limits.js';
+import {
+  GUARD_BAND_SUB_PIXELS,
+  MAX_ATTACHMENT_DIMENSION,
+  MAX_PRIMITIVE_WIDTH,
+  SUB_PIXELS,
+} from '../limits.js';
 import { clamp, floorPowerOfTwo } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
-import type { Framebuffer } from '../pass/framebuffer.js';
+import { toStored, type Framebuffer, type Orientation } from '../pass/framebuffer.js';
 import { EMPTY_RECTANGLE } from '../state/draw-state.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { encodeRecord } from '../templates/records.js';
@@ -21,7 +26,7 @@ interface Axis {
   readonly length: number;
 }
 
-function viewportAxis(start: number, extent: number): Axis {
+function viewportAxis(start: number, extent: number, guardBand: number): Axis {
   // Half of the extent must be whole sub-pixels.
   const near = Math.round((start * SUB_PIXELS) / 2) * 2;
   const halfExtent = Math.round((extent * SUB_PIXELS) / 2);
@@ -29,7 +34,7 @@ function viewportAxis(start: number, extent: number): Axis {
   const first = Math.floor(Math.min(near, far) / SUB_PIXELS);
   // Bounds cut at pixel borders, so any other edge needs real clipping.
   const isAligned = near % SUB_PIXELS === 0 && far % SUB_PIXELS === 0;
-  const room = (GUARD_BAND_SUB_PIXELS - 1) / Math.max(Math.abs(halfExtent), 1);
+  const room = (guardBand - 1) / Math.max(Math.abs(halfExtent), 1);
   return {
     center: near + halfExtent,
     halfExtent,
@@ -37,6 +42,28 @@ function viewportAxis(start: number, extent: number): Axis {
     start: first,
     length: Math.ceil(Math.max(near, far) / SUB_PIXELS) - first,
   };
+}
+
+/** The x and the y axis of the stored image. */
+function storedAxes({ size, quarterTurns }: Orientation, x: Axis, y: Axis): [Axis, Axis] {
+  const mirrored = (axis: Axis, side: number): Axis => ({
+    ...axis,
+    center: side * SUB_PIXELS - axis.center,
+    halfExtent: -axis.halfExtent,
+    start: side - axis.start - axis.length,
+  });
+  if (quarterTurns === 1) return [mirrored(y, size.height), x];
+  if (quarterTurns === 2) return [mirrored(x, size.width), mirrored(y, size.height)];
+  return quarterTurns === 3 ? [y, mirrored(x, size.width)] : [x, y];
+}
+
+function contains(outer: Rectangle, { x, y, width, height }: Rectangle): boolean {
+  return (
+    outer.x <= x &&
+    outer.y <= y &&
+    outer.x + outer.width >= x + width &&
+    outer.y + outer.height >= y + height
+  );
 }
 
 /** The intersection of the rectangles, as two packed corners. */
@@ -59,26 +86,35 @@ function depthClamp(pipeline: PipelineState, { minDepth, maxDepth }: Required<Vi
 }
 
 export function encodeViewport(
-  { extent, renderArea, trace }: Framebuffer,
+  { extent, orientation, renderArea, trace }: Framebuffer,
   { pipeline, state }: DrawCall,
   viewport: Required<Viewport>,
   index: number,
 ): Uint32Array {
-  const x = viewportAxis(viewport.x, viewport.width);
-  const y = viewportAxis(viewport.y, viewport.height);
+  const { shape, conservative } = pipeline.state.primitive;
+  // A line's width must fit too.
+  const reserved = shape === 'fill' && !conservative ? 0 : MAX_PRIMITIVE_WIDTH * SUB_PIXELS;
+  const across = viewportAxis(viewport.x, viewport.width, GUARD_BAND_SUB_PIXELS - reserved);
+  const down = viewportAxis(viewport.y, viewport.height, GUARD_BAND_SUB_PIXELS - reserved);
+  // Clip y points up.
+  const [x, y] = storedAxes(orientation, across, { ...down, halfExtent: -down.halfExtent });
   const touched = { x: x.start, y: y.start, width: x.length, height: y.length };
-  const scissors = [state.scissor[index] ?? renderArea, renderArea];
+  // Points and lines are clipped before they are widened, and so may reach past the viewport.
+  const needsTrueClip = shape === 'line' && !contains(touched, renderArea);
+  const limits = [{ x: 0, y: 0, ...extent }, ...(shape === 'fill' ? [touched] : [])];
+
+  const scissor = state.scissor[index];
+  const scissors = [scissor ? toStored(orientation, scissor) : renderArea, renderArea];
   const exclusive = state.exclusiveScissorEnable[index] ? state.exclusiveScissor[index] : undefined;
   const [near, far] = [Math.fround(viewport.minDepth), Math.fround(viewport.maxDepth)];
   return encodeRecord('Viewport', {
     center: [x.center, y.center],
-    // Clip y points up.
-    halfExtent: [x.halfExtent, -y.halfExtent],
-    guardBand: [x.guardBand, y.guardBand],
+    halfExtent: [x.halfExtent, y.halfExtent],
+    guardBand: needsTrueClip ? [1, 1] : [x.guardBand, y.guardBand],
     depthTransform: [near, far - near],
     depthClamp: depthClamp(pipeline.state, viewport),
-    bounds: packRectangle(touched, ...(trace ? [{ x: 0, y: 0, ...extent }] : scissors)),
+    bounds: packRectangle(...limits, ...(trace ? [] : scissors)),
     scissor: packRectangle(...scissors),
-    exclusiveScissor: packRectangle(exclusive ?? EMPTY_RECTANGLE),
+    exclusiveScissor: packRectangle(toStored(orientation, exclusive ?? EMPTY_RECTANGLE)),
   });
 }

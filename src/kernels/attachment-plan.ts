@@ -1,5 +1,5 @@
 // How a fine kernel reaches the attachments that it uses, within its share of storage buffers.
-import { hasFloatDepth } from '../formats/depth-stencil-formats.js';
+import { hasFloatDepth, type DepthStencilFormat } from '../formats/depth-stencil-formats.js';
 import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
 import { lowBits, sum } from '../math.js';
 import { colorTargets, type PipelineState } from '../state/pipeline-state.js';
@@ -67,12 +67,11 @@ export function attachmentBuffers({ bound, staged }: AttachmentPlan): string[] {
   return [...bound.map((it) => `${nameOf(it)}_words`), ...(staged.length ? ['working_words'] : [])];
 }
 
-/** For shaders/fine/attachments.wgsl and shaders/framebuffer/depth-stencil-format.wgsl. */
+/** For shaders/fine/attachments.wgsl. */
 export function attachmentValues(pipeline: PipelineState, plan: AttachmentPlan): TemplateValues {
   const buffers = attachmentBuffers(plan);
   const { bound, staged } = plan;
   const all = [...bound, ...staged];
-  const { depth = null, stencil = null } = pipeline.depthStencil?.format ?? {};
   return {
     attachmentBindings: buffers.map((name, index) => ({ name, index: FIRST_FREE_BINDING + index })),
     attachments: all.map((attachment, index) => ({
@@ -82,8 +81,16 @@ export function attachmentValues(pipeline: PipelineState, plan: AttachmentPlan):
       pixelWordsBefore: pixelWords(all.slice(bound.length, index)),
       words: sampleWordList(attachment.sampleWords),
     })),
+    ...depthStencilFormatValues(pipeline.depthStencil?.format),
+  };
+}
+
+/** For shaders/framebuffer/depth-stencil-format.wgsl. */
+export function depthStencilFormatValues(format: DepthStencilFormat | undefined): TemplateValues {
+  const { depth = null, stencil = null } = format ?? {};
+  return {
     depthFormat: depth && {
-      isFloat: hasFloatDepth(pipeline.depthStencil?.format),
+      isFloat: hasFloatDepth(format),
       mask: lowBits(depth.bits),
       otherBits: stencil?.word === 0 ? lowBits(32) - lowBits(depth.bits) : 0,
     },

@@ -2,57 +2,81 @@
 import { MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE } from '../limits.js';
 import { clamp, lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
+import { standardSampleLocations } from '../state/sample-locations.js';
 import { MAX_UNROLLED_BITS, type TemplateValues } from '../templates/expand.js';
 import type { FineFeatures } from './fine-features.js';
 
 /** A thread must own every pixel that an operation ties together. */
 export function blockSizeFor(features: FineFeatures, preferred: number): number {
-  return Math.max(
-    preferred,
-    features.representativeFragmentTest ? TILE_SIZE : features.quads ? 2 : 1,
-  );
+  const side = (features.shadingRates ? 4 : 1) * (features.quads ? 2 : 1);
+  return Math.max(preferred, features.representativeFragmentTest ? TILE_SIZE : side);
 }
 
-function wordPixels(blockSize: number, samples: number): number {
-  return Math.min(32 / samples, blockSize ** 2);
+/** The points of a pixel at which edges are tested. */
+function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
+  return features.wholePixels ? 1 : samples;
 }
 
-/** For shaders/fine/coverage.wgsl and pixel-set.wgsl. */
-export function blockValues(blockSize: number, samples: number): TemplateValues {
-  const pixelCount = wordPixels(blockSize, samples);
+function wordPixels(pipeline: PipelineState, features: FineFeatures, blockSize: number): number {
+  return features.movingSamples ? 1 : Math.min(32 / pointsOf(pipeline, features), blockSize ** 2);
+}
+
+/** For shaders/fine/coverage-words.wgsl and pixel-set.wgsl. */
+export function blockValues(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  blockSize: number,
+): TemplateValues {
+  const points = pointsOf(pipeline, features);
+  const pixelCount = wordPixels(pipeline, features, blockSize);
   const columns = Math.min(pixelCount, blockSize);
-  const samplesOf = (pixel: number): TemplateValues[] =>
-    range(samples).map((index) => ({ index, bit: 2 ** (pixel * samples + index) }));
+  const pointsAt = (pixel: number): TemplateValues[] =>
+    range(points).map((index) => ({ index, bit: 2 ** (pixel * points + index) }));
   const wordRows = Math.min(32 / blockSize, blockSize);
   return {
     blockSize,
     firstColumnBits: sum(range(wordRows).map((row) => 2 ** (row * blockSize))),
+    storesCoverage: points > 1 || features.movingSamples,
     coverageWord: {
       pixelCount,
+      pointCount: points,
+      points: standardSampleLocations(points).map((point) => point.join(', ')),
       isHalfOfBlock: pixelCount < blockSize ** 2,
       rows: range(pixelCount / columns).map((row) =>
-        range(columns).map((column) => samplesOf(row * columns + column)),
+        range(columns).map((column) => pointsAt(row * columns + column)),
       ),
       pixels: range(pixelCount).map((pixel) => ({
         bit: 2 ** pixel,
-        samples: lowBits(samples) * 2 ** (pixel * samples),
+        samples: lowBits(points) * 2 ** (pixel * points),
       })),
     },
   };
 }
 
-function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): number {
-  const overBits = (count: number): number => (count > MAX_UNROLLED_BITS ? count : 0);
-  const { depthBoundsTest, stencilComparison, stencilWrites, depthTest } = features;
+/** The loops over the samples of one pixel. */
+function sampleLoops(pipeline: PipelineState, features: FineFeatures): number {
+  const { depthBoundsTest, stencilComparison, stencilWrites, depthTest, reordersCoverage } =
+    features;
+  const mayTrim =
+    pipeline.primitive.shape === 'line' ||
+    pipeline.vertex.shader.outputs.builtins.has('clip_distances');
   // An early rejection runs the three tests a second time.
-  const tests =
-    2 * sum([depthBoundsTest, stencilComparison, depthTest].map(Number)) + Number(stencilWrites);
+  const tests = 2 * sum([depthBoundsTest, stencilComparison, depthTest].map(Number));
+  return tests + Number(stencilWrites) + Number(mayTrim) + 3 * Number(reordersCoverage);
+}
+
+function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): number {
+  const { shadingRates, densityMap, invocations, quads } = features;
+  const overBits = (count: number): number =>
+    count > MAX_UNROLLED_BITS || shadingRates ? count : 0;
+  const samples =
+    sampleLoops(pipeline, features) * overBits(pipeline.samples) + overBits(pipeline.colorSamples);
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
-  const invocations = features.invocations > 1 ? features.invocations * (3 + shader) : shader;
-  const perLane =
-    1 + tests * overBits(pipeline.samples) + overBits(pipeline.colorSamples) + invocations;
-  if (!features.quads) return perLane;
-  const lanes = perLane + 4 + 2 * features.invocations;
+  const shading = invocations > 1 ? invocations * (3 + shader) : shader;
+  // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
+  const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
+  if (!quads) return perLane;
+  const lanes = perLane + 4 + 2 * invocations;
   return features.representativeFragmentTest ? 4 * lanes : lanes;
 }
 
@@ -64,8 +88,12 @@ export function primitivesPerPart(
   loopBudget: number,
 ): number {
   const pixels = blockSize ** 2;
-  const words = features.multisampled ? pixels / wordPixels(blockSize, pipeline.samples) : 0;
-  const coverage = (MAX_POLYGON_VERTICES - 2) * (1 + words);
-  const iterations = 1 + coverage + pixels * iterationsPerPixel(pipeline, features);
+  const perWord = features.movingSamples
+    ? 1 + pipeline.samples
+    : Number(pointsOf(pipeline, features) > 1);
+  const words = pixels / wordPixels(pipeline, features, blockSize);
+  const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
+  const iterations =
+    2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
   return clamp(Math.floor(loopBudget / iterations), 1, MAX_PART_PRIMITIVES);
 }

@@ -1,14 +1,14 @@
 // The values for the colour outputs of the fine kernel, from the shader to the attachment.
-import { patchOf } from '../formats/aspects.js';
-import { COMPONENTS } from '../formats/color-formats.js';
-import { range } from '../math.js';
+import { COMPONENTS, type Channel } from '../formats/color-formats.js';
+import { lowBits } from '../math.js';
+import { usesSecondSource } from '../state/color-targets.js';
+import { canHoldCoverage } from '../state/operation-rules.js';
 import {
   colorTargets,
   mayHave,
   type ColorTarget,
   type PipelineState,
 } from '../state/pipeline-state.js';
-import { canHoldCoverage } from '../state/valid-usage.js';
 import type { TemplateValues } from '../templates/expand.js';
 import type { LocationVariable } from '../wgsl/index.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
@@ -27,14 +27,15 @@ function mayTakeCoverage(pipeline: PipelineState, { format, location }: ColorTar
   );
 }
 
-function maskedChannels({ format, writeMask }: ColorTarget): ColorTarget['format']['channels'] {
-  return format.channels.filter(({ name }) => !(writeMask & (1 << COMPONENTS.indexOf(name))));
+function maskFlag({ name }: Channel): number {
+  return 1 << COMPONENTS.indexOf(name);
 }
 
 export function writtenTargets(pipeline: PipelineState): ColorTarget[] {
   return colorTargets(pipeline).filter(
     (target) =>
-      maskedChannels(target).length < target.format.channels.length &&
+      (pipeline.dynamic.has('colorWriteMask') ||
+        target.format.channels.some((it) => target.writeMask & maskFlag(it))) &&
       (outputAt(pipeline, target.location) || mayTakeCoverage(pipeline, target)),
   );
 }
@@ -55,9 +56,13 @@ function colorOutputs(pipeline: PipelineState): TemplateValues[] {
   const declared = pipeline.fragment?.shader.outputs.locations ?? [];
   const coverageOnly = writtenTargets(pipeline).filter((it) => !outputAt(pipeline, it.location));
   return [
-    ...declared.map((output) => ({ ...output, value: widened(output) })),
+    ...declared.map((output) => ({
+      ...output,
+      name: locationMember(output.location, output.blendSource).replace('location', 'color'),
+      value: widened(output),
+    })),
     ...coverageOnly.map(({ location, format: { scalar } }) => ({
-      location,
+      name: `color_${location}`,
       scalar,
       value: `vec4<${scalar}>()`,
     })),
@@ -77,14 +82,35 @@ function blendEquations({ blend, format }: ColorTarget): TemplateValues[] | null
   }));
 }
 
-function keptBits(target: ColorTarget): string | null {
-  const kept = maskedChannels(target).map((channel) => [channel, 0] as const);
-  const { mask } = patchOf(target.format.sampleWords, kept);
-  return kept.length > 0
-    ? range(4)
-        .map((word) => `${mask[word] ?? 0}u`)
-        .join(', ')
-    : null;
+function blendValues(target: ColorTarget): TemplateValues {
+  const { blend, advancedBlend: advanced } = target;
+  return {
+    blends: Boolean(blend ?? advanced),
+    equations: blendEquations(target),
+    secondSource: usesSecondSource(target),
+    advanced: advanced && {
+      operation: identifier(advanced.operation),
+      overlap: advanced.overlap,
+      premultiplied: `vec2(${advanced.srcPremultiplied}, ${advanced.dstPremultiplied})`,
+    },
+  };
+}
+
+function bitwiseValues(
+  pipeline: PipelineState,
+  { format, location, writeMask }: ColorTarget,
+): TemplateValues {
+  const { dynamic } = pipeline;
+  const isDynamic = dynamic.has('colorWriteMask') || dynamic.has('colorWriteEnable');
+  return {
+    logicOp: mayHave(pipeline, 'logicOpEnable') && !format.srgb && !format.type.endsWith('float'),
+    isMasked: isDynamic || format.channels.some((channel) => !(writeMask & maskFlag(channel))),
+    channels: format.channels.map((channel) => ({
+      word: 'xyzw'[channel.word],
+      bits: lowBits(channel.bits) * 2 ** channel.shift,
+      flag: maskFlag(channel) * 16 ** location,
+    })),
+  };
 }
 
 export function colorOutputValues(pipeline: PipelineState, features: FineFeatures): TemplateValues {
@@ -100,14 +126,14 @@ export function colorOutputValues(pipeline: PipelineState, features: FineFeature
   return {
     colorFormats: colorFormatValues([...written, ...read].map(({ format }) => format)),
     colorOutputs: colorOutputs(pipeline),
+    advancedBlending: written.some(({ advancedBlend }) => advancedBlend),
     colorReads: read.map(basics),
     coverageTargets: written.filter((target) => mayTakeCoverage(pipeline, target)).map(basics),
     colorsVaryBySample: features.invocations > 1 || features.coverageModulation,
     colorWrites: written.map((target) => ({
       ...basics(target),
-      blend: blendEquations(target),
-      preparedType: target.blend ? 'vec4f' : 'vec4u',
-      keptBits: keptBits(target),
+      ...blendValues(target),
+      ...bitwiseValues(pipeline, target),
       isModulated: features.coverageModulation && target.format.scalar === 'f32',
       holdsOnlyCoverage: !outputAt(pipeline, target.location),
     })),

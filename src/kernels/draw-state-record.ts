@@ -4,7 +4,7 @@ import { decodeDepth, encodeDepth } from '../formats/channel-codec.js';
 import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
 import { lowBits } from '../math.js';
 import type { DrawState } from '../state/draw-state.js';
-import { COMPARE_OPS, COVERAGE_MODULATION_MODES, STENCIL_OPS } from '../state/enums.js';
+import { COMPARE_OPS, COVERAGE_MODULATION_MODES, LOGIC_OPS, STENCIL_OPS } from '../state/enums.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
@@ -83,6 +83,20 @@ const MEMBERS: Readonly<Record<string, Member>> = {
         : COVERAGE_MODULATION_MODES.indexOf(state.coverageModulationMode),
   },
   coverageModulationTableEnable: plain('coverageModulationTableEnable'),
+  logicOpEnable: plain('logicOpEnable'),
+  logicOp: { from: ['logicOp'], encode: (state) => LOGIC_OPS.indexOf(state.logicOp) },
+  colorWriteMasks: {
+    from: ['colorWriteEnable', 'colorWriteMask'],
+    encode: ({ colorWriteEnable, colorWriteMask }) =>
+      colorWriteMask.reduce(
+        (word, mask, at) => (colorWriteEnable[at] === false ? word : word | (mask << (4 * at))),
+        0,
+      ),
+  },
+  stippleFactor: { encode: (state) => state.lineStipple.factor },
+  stipplePattern: {
+    encode: (state) => (state.lineStippleEnable ? state.lineStipple.pattern : 0xffff),
+  },
 };
 
 export function encodeDrawState(pipeline: PipelineState, state: DrawState): Uint32Array {

@@ -1,16 +1,18 @@
 // Which parts of the fine kernel a pipeline needs. A part that is off emits no code.
 import { lowBits } from '../math.js';
 import { changesStencil } from '../state/draw-state.js';
+import { paletteRate, plainRate } from '../state/final-rate.js';
 import { hasEarlyTests } from '../state/fragment-stage.js';
-import {
-  hasMixedSamples,
-  invocationsFor,
-  sampleShadingShare,
-  shaderReadsSamples,
-} from '../state/multisample.js';
+import { hasMixedSamples, invocationsFor, shaderReadsSamples } from '../state/multisample.js';
 import { mayHave, type PipelineState } from '../state/pipeline-state.js';
+import { coversWholePixels } from '../state/primitive.js';
 
 type Switches<Name extends string> = { readonly [Key in Name]: boolean };
+
+/** What a pass adds to a pipeline's kernel. Each variant is compiled when a pass first needs it. */
+export type FineVariant = Switches<
+  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates'
+>;
 
 type TestFeatures = Switches<
   | 'discardRectangles'
@@ -37,18 +39,34 @@ type ShaderFeatures = Switches<
   | 'postDepthCoverage'
   | 'alphaToCoverage'
   | 'alphaToOne'
+  | 'smoothAlpha'
+  | 'readsSampleMask'
 >;
 
 type SampleFeatures = { readonly invocations: number } & Switches<
   | 'multisampled'
   | 'mixedSamples'
-  | 'sampleShading'
-  | 'interleavedInvocations'
+  | 'shaderReadsSamples'
+  | 'severalInvocations'
+  | 'supersamples'
   | 'coverageModulation'
   | 'coverageModulationTable'
 >;
 
-export type FineFeatures = TestFeatures & ShaderFeatures & SampleFeatures;
+type CoverageFeatures = Switches<
+  | 'shadingRates'
+  | 'coarse'
+  | 'reordersCoverage'
+  | 'customLocations'
+  | 'movingSamples'
+  | 'wholePixels'
+>;
+
+export type FineFeatures = FineVariant &
+  TestFeatures &
+  ShaderFeatures &
+  SampleFeatures &
+  CoverageFeatures;
 
 function testFeatures(pipeline: PipelineState): TestFeatures {
   const { depthStencil, fragment, samples } = pipeline;
@@ -81,7 +99,7 @@ function testFeatures(pipeline: PipelineState): TestFeatures {
 
 function shaderFeatures(pipeline: PipelineState): ShaderFeatures {
   const { fragment } = pipeline;
-  const { effects, outputs } = fragment?.shader ?? {};
+  const { effects, inputs, outputs } = fragment?.shader ?? {};
   const writes = (builtin: string): boolean => outputs?.builtins.has(builtin) ?? false;
   const testsFollow = !!fragment && !hasEarlyTests(fragment);
   const hasAlpha = !!outputs?.locations.some((it) => it.location === 0 && it.scalar === 'f32');
@@ -98,19 +116,32 @@ function shaderFeatures(pipeline: PipelineState): ShaderFeatures {
     postDepthCoverage: fragment?.postDepthCoverage ?? false,
     alphaToCoverage: hasAlpha && mayHave(pipeline, 'alphaToCoverageEnable'),
     alphaToOne: hasAlpha && mayHave(pipeline, 'alphaToOneEnable'),
+    smoothAlpha: hasAlpha && pipeline.primitive.lineMode === 'rectangular-smooth',
+    readsSampleMask: inputs?.builtins.has('sample_mask') ?? false,
   };
 }
 
+function mostInvocations(pipeline: PipelineState): number {
+  const plain = plainRate(pipeline).invocations;
+  if (!mayHave(pipeline, 'shadingRateImageEnable')) return plain;
+  const entries = pipeline.dynamic.has('viewportShadingRatePalette')
+    ? (['16-per-pixel'] as const)
+    : pipeline.staticState.viewportShadingRatePalette.flat();
+  return Math.max(plain, ...entries.map((entry) => paletteRate(pipeline, entry).invocations));
+}
+
 function sampleFeatures(pipeline: PipelineState): SampleFeatures {
-  const invocations = invocationsFor(pipeline, sampleShadingShare(pipeline));
+  const invocations = mostInvocations(pipeline);
   const mixedSamples = hasMixedSamples(pipeline);
   const coverageModulationTable = mayHave(pipeline, 'coverageModulationTableEnable');
   return {
     invocations,
     multisampled: pipeline.samples > 1,
     mixedSamples,
-    sampleShading: invocations > 1 || shaderReadsSamples(pipeline),
-    interleavedInvocations: mixedSamples && invocations > 1,
+    shaderReadsSamples: shaderReadsSamples(pipeline),
+    severalInvocations: invocations > 1,
+    supersamples:
+      !shaderReadsSamples(pipeline) || invocationsFor(pipeline, pipeline.minSampleShading) > 1,
     coverageModulation:
       (mixedSamples || coverageModulationTable) &&
       mayHave(pipeline, 'coverageReductionMode', (mode) => mode === 'merge') &&
@@ -119,6 +150,43 @@ function sampleFeatures(pipeline: PipelineState): SampleFeatures {
   };
 }
 
-export function fineFeatures(pipeline: PipelineState): FineFeatures {
-  return { ...testFeatures(pipeline), ...shaderFeatures(pipeline), ...sampleFeatures(pipeline) };
+function coverageFeatures(
+  pipeline: PipelineState,
+  { densityMap }: FineVariant,
+  shader: ShaderFeatures,
+): CoverageFeatures {
+  const hasKhrRate = mayHave(
+    pipeline,
+    'fragmentShadingRate',
+    ({ size, combinerOps }) => size[0] * size[1] > 1 || combinerOps.some((it) => it !== 'keep'),
+  );
+  const coarse = !densityMap && (hasKhrRate || mayHave(pipeline, 'shadingRateImageEnable'));
+  const showsMask =
+    shader.readsSampleMask || shader.writesSampleMask || mayHave(pipeline, 'coverageToColorEnable');
+  const hasOwnOrder = mayHave(
+    pipeline,
+    'coarseSampleOrder',
+    (it) => it !== 'default' && it !== 'pixel-major',
+  );
+  const customLocations = mayHave(pipeline, 'sampleLocationsEnable');
+  const wholePixels = coversWholePixels(pipeline.primitive);
+  return {
+    shadingRates: coarse || densityMap,
+    coarse,
+    reordersCoverage: coarse && showsMask && (hasKhrRate || hasOwnOrder),
+    customLocations,
+    movingSamples: !wholePixels && (customLocations || densityMap),
+    wholePixels,
+  };
+}
+
+export function fineFeatures(pipeline: PipelineState, variant: FineVariant): FineFeatures {
+  const shader = shaderFeatures(pipeline);
+  return {
+    ...variant,
+    ...testFeatures(pipeline),
+    ...shader,
+    ...sampleFeatures(pipeline),
+    ...coverageFeatures(pipeline, variant, shader),
+  };
 }

@@ -1,11 +1,9 @@
 import type { Tuning } from '../api/rasterizer.js';
 import type { KernelSource } from '../gpu/kernel.js';
+import { MAX_COARSE_SAMPLES } from '../limits.js';
 import { range } from '../math.js';
 import { FRAGMENT_OPERATIONS } from '../state/enums.js';
-import { invocationsFor } from '../state/multisample.js';
 import type { PipelineState } from '../state/pipeline-state.js';
-import { packSampleLocations, standardSampleLocations } from '../state/sample-locations.js';
-import { wgslType } from '../state/shader-stage.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { recordLayout, recordOffsets } from '../templates/records.js';
 import {
@@ -18,19 +16,16 @@ import { blockSizeFor, blockValues, primitivesPerPart } from './block-values.js'
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { staticStateValues } from './draw-state-record.js';
-import { fineFeatures, type FineFeatures } from './fine-features.js';
+import { fineFeatures, type FineFeatures, type FineVariant } from './fine-features.js';
 import { SCRATCH_STORAGE } from './fixed-kernels.js';
 import { operationOrder } from './operation-order.js';
+import { rasterizationValues } from './rasterization-values.js';
+import { rateRowValues } from './rate-values.js';
 import { userKernelSource, type BindingBudget } from './user-kernel.js';
-import { vertexRecord } from './vertex-record.js';
 
-/** What a pass adds to a pipeline's kernel. Each is compiled when a pass first needs it. */
-export interface FineVariant {
-  readonly countsSamples: boolean;
-  readonly trace: boolean;
-}
+const MAX_FRAGMENT_PIXELS = 16;
 
-/** What all variants of a pipeline's fine kernel share. */
+/** What encoding must know of a fine kernel. */
 export interface FineShape {
   readonly features: FineFeatures;
   readonly attachments: AttachmentPlan;
@@ -40,10 +35,11 @@ export interface FineShape {
 
 export function fineShape(
   pipeline: PipelineState,
+  variant: FineVariant,
   budget: BindingBudget,
   tuning: Required<Tuning>,
 ): FineShape {
-  const features = fineFeatures(pipeline);
+  const features = fineFeatures(pipeline, variant);
   const blockSize = blockSizeFor(features, tuning.blockSize);
   return {
     features,
@@ -53,24 +49,22 @@ export function fineShape(
   };
 }
 
-function varyingValues(pipeline: PipelineState): TemplateValues[] {
-  // `minSampleShading` would supersample nothing if the varyings stayed at the centre.
-  const allAtSample = invocationsFor(pipeline, pipeline.minSampleShading) > 1;
-  return vertexRecord(pipeline).varyings.map((varying) => {
-    const { interpolation, sampling } = varying;
-    const weights = `at_${allAtSample ? 'sample' : sampling}.${interpolation}`;
-    return { ...varying, type: wgslType(varying), weights: interpolation !== 'flat' && weights };
-  });
-}
-
-function sampleValues({ samples, colorSamples }: PipelineState): TemplateValues {
-  const words = packSampleLocations(standardSampleLocations(samples)).map((word) => `${word}u`);
+/** The widths of a fragment's masks. */
+function maskValues(
+  { samples, colorSamples }: PipelineState,
+  features: FineFeatures,
+): TemplateValues {
+  const pixels = features.coarse ? Math.min(MAX_COARSE_SAMPLES / samples, MAX_FRAGMENT_PIXELS) : 1;
   return {
     samples,
     colorSamples,
-    sampleIndices: range(samples),
-    colorSampleIndices: range(colorSamples),
-    sampleLocations: { low: words.slice(0, 2).join(', '), high: words.slice(2).join(', ') },
+    reducedSamples: features.mixedSamples ? colorSamples : samples,
+    coverageBits: pixels * samples,
+    colorCoverageBits: pixels * colorSamples,
+    pixelIndices: range(pixels),
+    colorSampleIndices: range(pixels * colorSamples),
+    copies: features.densityMap ? MAX_FRAGMENT_PIXELS : 1,
+    lanes: features.quads ? 4 : 1,
   };
 }
 
@@ -88,21 +82,19 @@ export function fineKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
   { features, attachments, blockSize }: FineShape,
-  variant: FineVariant,
 ): KernelSource {
   return userKernelSource('fragment', pipeline.fragment?.shader, {
     file: 'fine/fine',
     values: {
       ...features,
-      ...variant,
-      ...operationOrder(pipeline, variant.trace),
-      ...sampleValues(pipeline),
-      ...blockValues(blockSize, pipeline.samples),
+      ...operationOrder(pipeline, features.trace),
+      ...maskValues(pipeline, features),
+      ...rasterizationValues(pipeline),
+      ...blockValues(pipeline, features, blockSize),
       ...attachmentValues(pipeline, attachments),
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
-      lanes: features.quads ? 4 : 1,
-      varyings: varyingValues(pipeline),
+      rateRow: rateRowValues(pipeline),
       staticState: staticStateValues(pipeline),
     },
     storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],

@@ -17,10 +17,9 @@ const TRANSFER = ['storage', 'read-only-storage'] as const;
 const ATOMIC_BINS = { atomicBins: true };
 
 const FIXED_KERNELS = {
-  assemble: { file: 'geometry/assemble', storage: READS_ONE, values: ATOMIC_BINS },
   fetch: { file: 'geometry/fetch', storage: READS_ONE },
-  setup: { file: 'geometry/setup', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
-  clip: { file: 'geometry/clip', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
+  indirect: { file: 'geometry/indirect', storage: READS_ONE },
+  scanStipple: { file: 'geometry/scan-stipple', storage: SCRATCH_STORAGE },
   binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
   sizeDispatches: { file: 'geometry/size-dispatches', storage: WRITES_ONE },
   sweep: { file: 'geometry/sweep', storage: WRITES_ONE },
@@ -30,7 +29,7 @@ const FIXED_KERNELS = {
   copyWords: { file: 'transfer/copy-words', storage: TRANSFER },
 } satisfies Record<string, FixedKernel>;
 
-type FixedKernelName = keyof typeof FIXED_KERNELS;
+export type FixedKernelName = keyof typeof FIXED_KERNELS;
 
 export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
   return cache.named(name, () => {
@@ -40,6 +39,6 @@ export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
 }
 
 export function kernelsOfEveryDraw(cache: KernelCache): Kernel[] {
-  const names = ['assemble', 'setup', 'clip', 'binLarge', 'sizeDispatches', 'sweep'] as const;
+  const names = ['binLarge', 'sizeDispatches', 'sweep'] as const;
   return names.map((name) => fixedKernel(cache, name));
 }

@@ -1,63 +1,144 @@
-import { isFourUnormBytes, withoutSrgb, type ColorFormat } from '../formats/color-formats.js';
+import type { ResolveMode } from '../api/render-pass.js';
+import { isColorFormat, patchOf, type AttachmentFormat } from '../formats/aspects.js';
+import {
+  COLOR_FORMATS,
+  isFourUnormBytes,
+  withoutSrgb,
+  type ColorFormat,
+} from '../formats/color-formats.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
+import { depthStencilFormatValues } from './attachment-plan.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
+
+/** An aspect with no mode is left as it is. */
+export type ResolveModes = {
+  readonly [Aspect in 'color' | 'depth' | 'stencil']?: ResolveMode | undefined;
+};
+
+export interface ResolveSource {
+  readonly format: AttachmentFormat;
+  readonly samples: number;
+  readonly modes: ResolveModes;
+}
 
 export interface CopyOutPipeline {
   readonly layout: GPUBindGroupLayout;
   readonly pipeline: GPURenderPipeline;
 }
 
-function resolveValues(format: ColorFormat, samples: number): TemplateValues {
+function keyOf({ format, samples, modes }: ResolveSource): string {
+  return [format.name, samples, modes.color, modes.depth, modes.stencil].join();
+}
+
+/** Joins neighbours, then neighbouring pairs, and so on. */
+function pairsOf(count: number): TemplateValues[] {
+  return range(Math.log2(count)).flatMap((level) =>
+    range(count / 2 ** (level + 1)).map((index) => {
+      const first = index * 2 ** (level + 1);
+      return { first, second: first + 2 ** level };
+    }),
+  );
+}
+
+function aspectValues({ format, samples, modes }: ResolveSource): TemplateValues[] {
+  const name = identifier(format.name);
+  const aspects = [
+    { mode: modes.color, decode: `decode_${name}`, encode: `encode_${name}` },
+    { mode: modes.depth, decode: 'decode_depth_words', encode: 'encode_depth_words' },
+    { mode: modes.stencil, decode: 'stencil_of', encode: 'encode_stencil_words' },
+  ];
+  return aspects
+    .filter(({ mode }) => mode)
+    .map((aspect) => {
+      const count = aspect.mode === 'sample-zero' ? 1 : samples;
+      return {
+        ...aspect,
+        averages: aspect.mode === 'average',
+        samples: range(count),
+        pairs: pairsOf(count),
+      };
+    });
+}
+
+function keptBits({ format, modes }: ResolveSource): readonly number[] {
+  if (isColorFormat(format)) return [];
+  const kept = [modes.depth ? null : format.depth, modes.stencil ? null : format.stencil];
+  return patchOf(
+    format.sampleWords,
+    kept.flatMap((field) => (field ? [[field, 0] as const] : [])),
+  ).mask;
+}
+
+function resolveValues(source: ResolveSource): TemplateValues {
+  const { format, samples, modes } = source;
+  const color = isColorFormat(format) ? format : undefined;
+  const kept = keptBits(source);
+  const takesSampleZero =
+    samples === 1 || Object.values(modes).every((mode) => !mode || mode === 'sample-zero');
   return {
-    format: identifier(format.name),
-    colorFormats: colorFormatValues([format, withoutSrgb(format)]),
+    ...depthStencilFormatValues(isColorFormat(format) ? undefined : format),
+    colorFormats: colorFormatValues(color ? [color, withoutSrgb(color)] : []),
     samples,
     sampleIndices: range(samples),
     sampleWords: format.sampleWords,
-    words: sampleWordList(format.sampleWords),
-    takesSampleZero: samples === 1 || format.scalar !== 'f32',
-    averagesBytes: isFourUnormBytes(format) && !format.srgb,
+    words: sampleWordList(format.sampleWords).map((word, index) => ({
+      ...word,
+      keptBits: kept[index] ?? 0,
+    })),
+    copiesSample: takesSampleZero && !kept.some(Boolean),
+    averagesBytes: !!color && isFourUnormBytes(color) && !color.srgb && modes.color === 'average',
+    aspects: aspectValues(source),
   };
 }
 
-export function resolveKernel(cache: KernelCache, format: ColorFormat, samples: number): Kernel {
-  return cache.named(`resolve ${format.name} ${samples}`, () =>
+export function resolveKernel(cache: KernelCache, source: ResolveSource): Kernel {
+  return cache.named(`resolve ${keyOf(source)}`, () =>
     cache.kernel({
       label: 'resolve',
-      code: kernelCode('transfer/resolve', resolveValues(format, samples)),
+      code: kernelCode('transfer/resolve', resolveValues(source)),
       storage: ['storage', 'read-only-storage'],
     }),
   );
 }
 
+/** The texture gets the same bytes, whether or not it applies the sRGB curve itself. */
+function colorOutputValues(format: ColorFormat, target: GPUTextureFormat): TemplateValues {
+  const output = COLOR_FORMATS[target]?.srgb ? format : withoutSrgb(format);
+  return { scalar: format.scalar, outputFormat: identifier(output.name) };
+}
+
 /** `isPartial` is for a source that takes several bindings, each holding only some of the pixels. */
 export function copyOutPipeline(
   cache: KernelCache,
-  source: { readonly format: ColorFormat; readonly samples: number },
-  target: ColorFormat,
+  source: ResolveSource,
+  target: GPUTextureFormat,
   isPartial: boolean,
 ): CopyOutPipeline {
-  const { format, samples } = source;
-  return cache.named(`copy out ${format.name} ${samples} ${target.name} ${isPartial}`, () => {
+  return cache.named(`copy out ${keyOf(source)} ${target} ${isPartial}`, () => {
     const label = 'fragops copy out';
-    const code = kernelCode('transfer/copy-out', {
-      ...resolveValues(format, samples),
-      scalar: format.scalar,
-      // The texture gets the same bytes, whether or not it applies the sRGB curve itself.
-      outputFormat: identifier((target.srgb ? format : withoutSrgb(format)).name),
+    const color = isColorFormat(source.format) ? source.format : undefined;
+    const values = {
+      ...resolveValues(source),
+      ...(color && colorOutputValues(color, target)),
       isPartial,
+    };
+    const module = cache.device.createShaderModule({
+      label,
+      code: kernelCode('transfer/copy-out', values),
     });
-    const module = cache.device.createShaderModule({ label, code });
     const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
     const pipeline = cache.device.createRenderPipeline({
       label,
       layout: cache.device.createPipelineLayout({ bindGroupLayouts: [layout] }),
       vertex: { module },
-      fragment: { module, targets: [{ format: target.name }] },
+      fragment: { module, targets: color ? [{ format: target }] : [] },
+      depthStencil: color
+        ? undefined
+        : { format: target, depthWriteEnabled: true, depthCompare: 'always' },
     });
     return { layout, pipeline };
   });

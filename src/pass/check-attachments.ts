@@ -1,59 +1,32 @@
 // Checks the attachments of a pass descriptor, each on its own.
-import { colorPatch, isColorFormat, patchOf } from '../formats/aspects.js';
+import { colorPatch, isColorFormat, patchOf, type SamplePatch } from '../formats/aspects.js';
 import { encodeDepth } from '../formats/channel-codec.js';
-import { COLOR_FORMATS, isFourUnormBytes, type ColorFormat } from '../formats/color-formats.js';
-import { TEXTURE_USAGE } from '../gpu/flags.js';
+import type { DepthStencilFormat } from '../formats/depth-stencil-formats.js';
 import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
+import type { ResolveModes } from '../kernels/resolve-kernels.js';
 import { TiledAttachment } from '../resources/attachment.js';
+import { isTexture } from '../resources/image.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { checkStencilValue } from '../state/state-values.js';
 import { checkBoolean, checkMembers, checkNumber, checkOneOf } from '../validation/checks.js';
-import { isDeviceObject } from '../validation/device-objects.js';
-import { fail, refuse } from '../validation/error.js';
+import { refuse } from '../validation/error.js';
 import { checkColor } from '../validation/values.js';
+import {
+  checkColorResolveMode,
+  checkDepthStencilResolveModes,
+  checkResolveTarget,
+  DEPTH_STENCIL_RESOLVE_MEMBERS,
+} from './check-resolves.js';
 import type { PassAttachment } from './framebuffer.js';
 
 const LOAD_OPS = ['load', 'clear'] as const;
 const STORE_OPS = ['store', 'discard'] as const;
 
-export function describeSize(image: TiledAttachment | GPUTexture): string {
-  const { width, height, depthOrArrayLayers: layers } = image;
-  return [width, height, ...(layers > 1 ? [layers] : [])].join('x');
-}
-
-/** A canvas may order its channels either way, and shows sRGB bytes from a plain format. */
-function canCopyOut(source: ColorFormat, name: GPUTextureFormat): boolean {
-  const target = COLOR_FORMATS[name];
-  if (!target || target === source) return target === source;
-  return isFourUnormBytes(source) && isFourUnormBytes(target) && (source.srgb || !target.srgb);
-}
-
-function checkResolveTarget(
-  owner: Owner,
-  path: string,
-  value: unknown,
-  source: TiledAttachment,
-): TiledAttachment | GPUTexture {
-  const isTexture = isDeviceObject(value, 'GPUTexture');
-  if (!isTexture && !(value instanceof TiledAttachment)) {
-    refuse(path, value, 'an attachment or a GPUTexture');
-  }
-  const target = isTexture ? value : checkOwned(path, value, TiledAttachment, owner);
-  if (target.sampleCount !== 1) refuse(`${path}.sampleCount`, target.sampleCount, '1');
-  const size = describeSize(source);
-  if (describeSize(target) !== size)
-    fail(`${path} is ${describeSize(target)}, but must be ${size}`);
-  const fits = isTexture && canCopyOut(source.layout as ColorFormat, target.format);
-  if (!fits && target.format !== source.format) {
-    refuse(`${path}.format`, target.format, `the view's, '${source.format}'`);
-  }
-  if (isTexture) {
-    checkOneOf(`${path}.dimension`, value.dimension, ['2d']);
-    if (!(value.usage & TEXTURE_USAGE.RENDER_ATTACHMENT)) {
-      fail(`${path} must have RENDER_ATTACHMENT usage`);
-    }
-  }
-  return target;
+export interface CheckedAttachment extends PassAttachment {
+  /** Some aspect keeps what it held. */
+  readonly isLoaded: boolean;
+  /** The resolve modes of the aspects that are stored. */
+  readonly stored: ResolveModes;
 }
 
 export function checkColorAttachment(
@@ -61,37 +34,48 @@ export function checkColorAttachment(
   path: string,
   value: unknown,
   slot: number,
-): PassAttachment {
-  const members = ['view', 'resolveTarget', 'clearValue', 'loadOp', 'storeOp'] as const;
+): CheckedAttachment {
+  const members = [
+    'view',
+    'resolveTarget',
+    'resolveMode',
+    'clearValue',
+    'loadOp',
+    'storeOp',
+  ] as const;
   const given = checkMembers(path, value, members);
   const view = checkOwned(`${path}.view`, given.view, TiledAttachment, owner);
   if (!isColorFormat(view.layout)) refuse(`${path}.view.format`, view.format, 'a colour format');
-  const loadOp = checkOneOf(`${path}.loadOp`, given.loadOp, LOAD_OPS);
-  checkOneOf(`${path}.storeOp`, given.storeOp, STORE_OPS);
+  const isLoaded = checkOneOf(`${path}.loadOp`, given.loadOp, LOAD_OPS) === 'load';
+  const isStored = checkOneOf(`${path}.storeOp`, given.storeOp, STORE_OPS) === 'store';
   const color = checkColor(`${path}.clearValue`, given.clearValue ?? [0, 0, 0, 0]);
+  const modes = checkColorResolveMode(path, given.resolveMode, view.layout);
+  const { resolveTarget } = given;
+  const target =
+    resolveTarget == null
+      ? null
+      : checkResolveTarget(owner, `${path}.resolveTarget`, resolveTarget, view);
   return {
     slot,
     view,
-    clear: loadOp === 'clear' ? colorPatch(view.layout, color) : null,
-    resolveTarget:
-      given.resolveTarget == null
-        ? null
-        : checkResolveTarget(owner, `${path}.resolveTarget`, given.resolveTarget, view),
+    loadFrom: null,
+    clear: isLoaded ? null : colorPatch(view.layout, color),
+    resolves: target ? [{ target, modes }] : [],
+    isLoaded,
+    stored: isStored ? modes : {},
   };
 }
 
-const DEPTH_STENCIL_MEMBERS = (['depth', 'stencil'] as const).flatMap((aspect) =>
+const PATH = 'depthStencilAttachment';
+const ASPECT_MEMBERS = (['depth', 'stencil'] as const).flatMap((aspect) =>
   (['ClearValue', 'LoadOp', 'StoreOp', 'ReadOnly'] as const).map((it) => `${aspect}${it}` as const),
 );
 
-type DepthStencilMembers = { readonly [Name in (typeof DEPTH_STENCIL_MEMBERS)[number]]?: unknown };
+type AspectMembers = { readonly [Name in (typeof ASPECT_MEMBERS)[number]]?: unknown };
 
-function checkAspect(
-  given: DepthStencilMembers,
-  aspect: 'depth' | 'stencil',
-  exists: boolean,
-): { readonly isCleared: boolean; readonly isReadOnly: boolean } {
-  const path = `depthStencilAttachment.${aspect}`;
+/** Returns whether the aspect is there and read-only. */
+function checkAspect(given: AspectMembers, aspect: 'depth' | 'stencil', exists: boolean): boolean {
+  const path = `${PATH}.${aspect}`;
   const isReadOnly = checkBoolean(`${path}ReadOnly`, given[`${aspect}ReadOnly`] ?? false);
   for (const [name, allowed] of [
     ['LoadOp', LOAD_OPS],
@@ -107,37 +91,68 @@ function checkAspect(
       );
     }
   }
-  return { isCleared: given[`${aspect}LoadOp`] === 'clear', isReadOnly: exists && isReadOnly };
+  return exists && isReadOnly;
+}
+
+function checkClear(
+  given: AspectMembers,
+  { depth, stencil, sampleWords }: DepthStencilFormat,
+): SamplePatch | null {
+  const cleared: Parameters<typeof patchOf>[1][number][] = [];
+  if (depth && given.depthLoadOp === 'clear') {
+    const vuid = 'VUID-VkClearDepthStencilValue-depth-00022';
+    const value = checkNumber(`${PATH}.depthClearValue`, given.depthClearValue, 0, 1, vuid);
+    cleared.push([depth, encodeDepth(depth.bits, Math.fround(value))]);
+  }
+  if (stencil && given.stencilLoadOp === 'clear') {
+    cleared.push([
+      stencil,
+      checkStencilValue(`${PATH}.stencilClearValue`, given.stencilClearValue ?? 0),
+    ]);
+  }
+  return cleared.length > 0 ? patchOf(sampleWords, cleared) : null;
 }
 
 export function checkDepthStencilAttachment(
   owner: Owner,
   value: unknown,
-): PassAttachment & { readonly depthReadOnly: boolean; readonly stencilReadOnly: boolean } {
-  const path = 'depthStencilAttachment';
-  const given = checkMembers(path, value, ['view', ...DEPTH_STENCIL_MEMBERS]);
-  const view = checkOwned(`${path}.view`, given.view, TiledAttachment, owner);
+): CheckedAttachment & { readonly depthReadOnly: boolean; readonly stencilReadOnly: boolean } {
+  const given = checkMembers(PATH, value, [
+    'view',
+    'resolveTarget',
+    ...ASPECT_MEMBERS,
+    ...DEPTH_STENCIL_RESOLVE_MEMBERS,
+  ]);
+  const view = checkOwned(`${PATH}.view`, given.view, TiledAttachment, owner);
   const format = view.layout;
   if (isColorFormat(format))
-    refuse(`${path}.view.format`, view.format, 'a depth or stencil format');
-  const depth = checkAspect(given, 'depth', format.depth !== null);
-  const stencil = checkAspect(given, 'stencil', format.stencil !== null);
+    refuse(`${PATH}.view.format`, view.format, 'a depth or stencil format');
+  const depthReadOnly = checkAspect(given, 'depth', format.depth !== null);
+  const stencilReadOnly = checkAspect(given, 'stencil', format.stencil !== null);
+  const { depth, stencil } = checkDepthStencilResolveModes(given, format);
 
-  const cleared: Parameters<typeof patchOf>[1][number][] = [];
-  if (format.depth && depth.isCleared) {
-    const clearValue = checkNumber(`${path}.depthClearValue`, given.depthClearValue, 0, 1);
-    cleared.push([format.depth, encodeDepth(format.depth.bits, Math.fround(clearValue))]);
+  const { resolveTarget } = given;
+  const target =
+    resolveTarget == null
+      ? null
+      : checkResolveTarget(owner, `${PATH}.resolveTarget`, resolveTarget, view);
+  if (target && isTexture(target) && stencil && (!format.depth || given.stencilResolveMode)) {
+    refuse(`${PATH}.stencilResolveMode`, stencil, "'none', as only depth can resolve to a texture");
   }
-  if (format.stencil && stencil.isCleared) {
-    const clearValue = checkStencilValue(`${path}.stencilClearValue`, given.stencilClearValue ?? 0);
-    cleared.push([format.stencil, clearValue]);
-  }
+  const modes = target && isTexture(target) ? { depth } : { depth, stencil };
   return {
     slot: DEPTH_STENCIL_SLOT,
     view,
-    clear: cleared.length > 0 ? patchOf(format.sampleWords, cleared) : null,
-    resolveTarget: null,
-    depthReadOnly: depth.isReadOnly,
-    stencilReadOnly: stencil.isReadOnly,
+    loadFrom: null,
+    clear: checkClear(given, format),
+    resolves: target && (modes.depth ?? modes.stencil) ? [{ target, modes }] : [],
+    isLoaded:
+      depthReadOnly || stencilReadOnly || [given.depthLoadOp, given.stencilLoadOp].includes('load'),
+    stored: {
+      depth: given.depthStoreOp === 'store' ? depth : undefined,
+      stencil: given.stencilStoreOp === 'store' ? stencil : undefined,
+    },
+    depthReadOnly,
+    stencilReadOnly,
   };
 }

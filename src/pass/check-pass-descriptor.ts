@@ -1,11 +1,11 @@
 import type { Rectangle } from '../api/pipeline-descriptor.js';
-import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
 import { MAX_ATTACHMENT_DIMENSION, MAX_COLOR_ATTACHMENTS } from '../limits.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { OcclusionQuerySet } from '../resources/query-set.js';
 import type { Extent } from '../resources/tiled-storage.js';
 import {
   checkInteger,
+  checkKey,
   checkLabel,
   checkLength,
   checkList,
@@ -14,12 +14,17 @@ import {
 } from '../validation/checks.js';
 import { fail, refuse } from '../validation/error.js';
 import { checkRectangle, checkRectangleWithin } from '../validation/values.js';
+import { checkAttachmentSet, checkIsNotWritten } from './check-attachment-set.js';
+import { checkColorAttachment, checkDepthStencilAttachment } from './check-attachments.js';
 import {
-  checkColorAttachment,
-  checkDepthStencilAttachment,
-  describeSize,
-} from './check-attachments.js';
-import type { Framebuffer, PassAttachment } from './framebuffer.js';
+  toStored,
+  type Framebuffer,
+  type Orientation,
+  type PassAttachment,
+  type Size,
+  type TracedPixel,
+} from './framebuffer.js';
+import { checkDensityMap, checkRateAttachment } from './rate-source.js';
 
 const MEMBERS = [
   'label',
@@ -28,60 +33,101 @@ const MEMBERS = [
   'occlusionQuerySet',
   'maxDrawCount',
   'renderArea',
+  'layerCount',
+  'viewMask',
+  'transform',
+  'renderToSingleSampled',
+  'fragmentShadingRateAttachment',
+  'fragmentDensityMap',
   'trace',
 ] as const;
 
-export function attachmentPath({ slot }: Pick<PassAttachment, 'slot'>): string {
-  return slot === DEPTH_STENCIL_SLOT ? 'depthStencilAttachment' : `colorAttachments[${slot}]`;
+type Given = { readonly [Name in (typeof MEMBERS)[number]]?: unknown };
+type Geometry = Pick<Framebuffer, 'extent' | 'orientation' | 'renderArea' | 'viewMask'>;
+
+const QUARTER_TURNS = { identity: 0, 'rotate-90': 1, 'rotate-180': 2, 'rotate-270': 3 };
+const BEGIN = 'VUID-VkRenderPassBeginInfo-pNext';
+
+function turned({ width, height }: Size, quarterTurns: number): Size {
+  return quarterTurns % 2 ? { width: height, height: width } : { width, height };
 }
 
-function checkSampleCounts(first: PassAttachment, other: PassAttachment): void {
-  const path = `${attachmentPath(other)}.view.sampleCount`;
-  const [count, colorCount] = [other.view.sampleCount, first.view.sampleCount];
-  const color = `${colorCount}, that of ${attachmentPath(first)}`;
-  if (other.slot !== DEPTH_STENCIL_SLOT && count !== colorCount) {
-    refuse(path, count, color, 'VUID-VkSubpassDescription-pColorAttachments-09430');
-  }
-  if (count < colorCount) {
-    refuse(path, count, `at least ${color}`, 'VUID-VkSubpassDescription-None-09431');
-  }
+function checkRenderArea(path: string, value: unknown): Rectangle {
+  return checkRectangle(path, value, [
+    [`${BEGIN}-02850`, `${BEGIN}-02851`],
+    `${BEGIN}-02852`,
+    `${BEGIN}-02853`,
+  ]);
 }
 
-function checkTogether([first, ...others]: readonly PassAttachment[]): void {
-  if (!first) return;
-  const size = describeSize(first.view);
-  for (const other of others) {
-    if (describeSize(other.view) !== size) {
-      const sizes = `${describeSize(other.view)}, but ${attachmentPath(first)}.view is ${size}`;
-      fail(`${attachmentPath(other)}.view is ${sizes}`);
-    }
-    checkSampleCounts(first, other);
-  }
-  const images = new Set<unknown>();
-  for (const attachment of [first, ...others]) {
-    for (const image of [attachment.view, attachment.resolveTarget].filter(Boolean)) {
-      if (images.has(image))
-        fail(`${attachmentPath(attachment)} has an image that the pass uses twice`);
-      images.add(image);
-    }
-  }
-}
-
-function extentOf(attachments: readonly PassAttachment[], area: Rectangle | null): Extent {
-  if (attachments[0]) return attachments[0].view.storage.extent;
+function sizeOfArea(area: Rectangle | null): Size {
   if (!area) fail('A pass with no attachment must have a renderArea, which gives its size');
   const side = (path: string, length: number): number =>
     checkInteger(`renderArea: ${path}`, length, 1, MAX_ATTACHMENT_DIMENSION);
-  const width = side('x + width', area.x + area.width);
-  return { width, height: side('y + height', area.y + area.height), layers: 1 };
+  return {
+    width: side('x + width', area.x + area.width),
+    height: side('y + height', area.y + area.height),
+  };
 }
 
-function checkTracedPixel(value: unknown, { width, height }: Extent): Framebuffer['trace'] {
-  const { x, y } = checkMembers('trace', value, ['x', 'y']);
-  return {
-    x: checkInteger('trace.x', x, 0, width - 1),
-    y: checkInteger('trace.y', y, 0, height - 1),
-  };
+function checkGeometry({ limits }: Owner, given: Given, stored: Extent | undefined): Geometry {
+  const quarterTurns = checkKey('transform', given.transform ?? 'identity', QUARTER_TURNS);
+  const area = orNull(checkRenderArea)('renderArea', given.renderArea);
+  const size = stored ? turned(stored, quarterTurns) : sizeOfArea(area);
+  const orientation = { size, quarterTurns };
+  const whole = { x: 0, y: 0, ...size };
+  const inside = checkRectangleWithin('renderArea', area ?? whole, size, [
+    `${BEGIN}-02852`,
+    `${BEGIN}-02853`,
+  ]);
+
+  const viewMask = checkInteger('viewMask', given.viewMask ?? 0);
+  const viewLayers = 32 - Math.clz32(viewMask);
+  const [least, most] = stored ? [stored.layers, stored.layers] : [1, limits.maxAttachmentLayers];
+  const layers = checkInteger(
+    'layerCount',
+    given.layerCount ?? stored?.layers ?? Math.max(viewLayers, 1),
+    least,
+    most,
+  );
+  if (viewLayers > layers)
+    refuse('viewMask', viewMask, `below ${2 ** layers}, as the pass has ${layers} layers`);
+  const extent = { ...turned(size, quarterTurns), layers };
+  return { extent, orientation, renderArea: toStored(orientation, inside), viewMask };
+}
+
+function checkTracedPixel(
+  value: unknown,
+  orientation: Orientation,
+  { layers }: Extent,
+): TracedPixel {
+  const given = checkMembers('trace', value, ['x', 'y', 'layer']);
+  const { x, y } = toStored(orientation, {
+    x: checkInteger('trace.x', given.x, 0, orientation.size.width - 1),
+    y: checkInteger('trace.y', given.y, 0, orientation.size.height - 1),
+    width: 1,
+    height: 1,
+  });
+  return { x, y, layer: checkInteger('trace.layer', given.layer ?? 0, 0, layers - 1) };
+}
+
+function checkRateSources(
+  owner: Owner,
+  { fragmentShadingRateAttachment: rates, fragmentDensityMap: densities }: Given,
+  extent: Extent,
+  attachments: readonly PassAttachment[],
+): Pick<Framebuffer, 'rateAttachment' | 'densityMap'> {
+  if (rates != null && densities != null) {
+    fail(
+      'A pass cannot have both fragmentDensityMap and fragmentShadingRateAttachment',
+      'VUID-VkDeviceCreateInfo-fragmentDensityMap-04483',
+    );
+  }
+  const rateAttachment = rates == null ? null : checkRateAttachment(owner, rates, extent);
+  const densityMap = densities == null ? null : checkDensityMap(owner, densities, extent);
+  checkIsNotWritten('fragmentShadingRateAttachment.view', rateAttachment?.image, attachments);
+  checkIsNotWritten('fragmentDensityMap', densityMap?.image, attachments);
+  return { rateAttachment, densityMap };
 }
 
 export function checkPassDescriptor(owner: Owner, descriptor: unknown): Framebuffer {
@@ -94,16 +140,12 @@ export function checkPassDescriptor(owner: Owner, descriptor: unknown): Framebuf
     depthStencilAttachment == null
       ? null
       : checkDepthStencilAttachment(owner, depthStencilAttachment);
-  const attachments = [...colors, depthStencil].filter((attachment) => attachment !== null);
-  checkTogether(attachments);
-
-  const area = given.renderArea == null ? null : checkRectangle('renderArea', given.renderArea);
-  const extent = extentOf(attachments, area);
-  const whole = { x: 0, y: 0, width: extent.width, height: extent.height };
+  const present = [...colors, depthStencil].filter((attachment) => attachment !== null);
+  const geometry = checkGeometry(owner, given, present[0]?.view.storage.extent);
+  const attachments = checkAttachmentSet(present, given.renderToSingleSampled);
   return {
     label: checkLabel(given.label),
-    extent,
-    renderArea: checkRectangleWithin('renderArea', area ?? whole, extent),
+    ...geometry,
     attachments,
     depthReadOnly: depthStencil?.depthReadOnly ?? false,
     stencilReadOnly: depthStencil?.stencilReadOnly ?? false,
@@ -111,6 +153,10 @@ export function checkPassDescriptor(owner: Owner, descriptor: unknown): Framebuf
       occlusionQuerySet == null
         ? null
         : checkOwned('occlusionQuerySet', occlusionQuerySet, OcclusionQuerySet, owner),
-    trace: given.trace == null ? null : checkTracedPixel(given.trace, extent),
+    ...checkRateSources(owner, given, geometry.extent, attachments),
+    trace:
+      given.trace == null
+        ? null
+        : checkTracedPixel(given.trace, geometry.orientation, geometry.extent),
   };
 }

@@ -8,9 +8,9 @@ import {
   writesStencil,
   type DrawState,
 } from '../state/draw-state.js';
-import type { PipelineState } from '../state/pipeline-state.js';
+import { writesPrimitiveRate, type PipelineState } from '../state/pipeline-state.js';
 import { fail } from '../validation/error.js';
-import { attachmentPath } from './check-pass-descriptor.js';
+import { attachmentPath } from './check-attachment-set.js';
 import { attachmentAt, type Framebuffer } from './framebuffer.js';
 
 const DEPTH_STENCIL_STATES: readonly DynamicStateName[] = [
@@ -64,10 +64,13 @@ function checkDepthStencilUse(
     fail(`The pipeline's multisample.count is ${pipeline.samples}, but ${has}`, vuid);
   }
   if (framebuffer.depthReadOnly && writesDepth(state)) {
-    fail('The pipeline writes depth, but the pass has depthReadOnly');
+    fail('The pipeline writes depth, but the pass has depthReadOnly', 'VUID-vkCmdDraw-None-06886');
   }
   if (framebuffer.stencilReadOnly && writesStencil(state)) {
-    fail('The pipeline writes stencil, but the pass has stencilReadOnly');
+    fail(
+      'The pipeline writes stencil, but the pass has stencilReadOnly',
+      'VUID-vkCmdDraw-None-06887',
+    );
   }
 }
 
@@ -75,7 +78,36 @@ function hasDynamicDepthStencil({ dynamic }: PipelineState): boolean {
   return DEPTH_STENCIL_STATES.some((name) => dynamic.has(name));
 }
 
+function checkPassFeatures({ viewMask, densityMap }: Framebuffer, pipeline: PipelineState): void {
+  if (viewMask && pipeline.vertex.shader.outputs.builtins.has('layer')) {
+    fail(
+      "The vertex shader writes @builtin(layer), which the pass's viewMask excludes",
+      'VUID-VkGraphicsPipelineCreateInfo-renderPass-07717',
+    );
+  }
+  if (!densityMap) return;
+  const vuid = 'VUID-VkDeviceCreateInfo-fragmentDensityMap';
+  const excludes = "The pass's fragmentDensityMap excludes the pipeline's";
+  if (pipeline.hasFragmentShadingRate) fail(`${excludes} fragmentShadingRate`, `${vuid}-04481`);
+  if (writesPrimitiveRate(pipeline))
+    fail(`${excludes} @builtin(primitive_shading_rate)`, `${vuid}-04482`);
+}
+
+function checkRateImageFits({ rateAttachment, densityMap }: Framebuffer, state: DrawState): void {
+  if (!state.shadingRateImageEnable) return;
+  const excludes = "The pipeline's shadingRateImage excludes the pass's";
+  if (rateAttachment)
+    fail(
+      `${excludes} fragmentShadingRateAttachment`,
+      'VUID-VkDeviceCreateInfo-shadingRateImage-04480',
+    );
+  if (densityMap) fail(`${excludes} fragmentDensityMap`);
+}
+
 export function checkPipelineFits(framebuffer: Framebuffer, pipeline: PipelineState): void {
+  checkPassFeatures(framebuffer, pipeline);
+  if (!pipeline.dynamic.has('shadingRateImageEnable'))
+    checkRateImageFits(framebuffer, pipeline.staticState);
   checkColorAttachments(framebuffer, pipeline);
   const format = pipeline.depthStencil?.format.name;
   checkFormat(framebuffer, DEPTH_STENCIL_SLOT, 'depthStencil.format', format);
@@ -90,6 +122,7 @@ export function checkStateFits(
   pipeline: PipelineState,
   state: DrawState,
 ): void {
+  checkRateImageFits(framebuffer, state);
   if (hasDynamicDepthStencil(pipeline)) {
     checkDepthStencilUse(framebuffer, pipeline, state, 'VUID-vkCmdDraw-rasterizationSamples-07489');
   }

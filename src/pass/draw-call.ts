@@ -1,8 +1,9 @@
 import type { BufferRange } from '../gpu/buffers.js';
 import type { UserBindings } from '../gpu/recording.js';
-import type { KernelPipeline } from '../pipeline/render-pipeline.js';
+import type { FineProgram, KernelPipeline } from '../pipeline/render-pipeline.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { Stage } from '../wgsl/index.js';
+import type { RateSource } from './rate-source.js';
 
 export interface IndexSource extends BufferRange {
   readonly indexBytes: 2 | 4;
@@ -16,25 +17,39 @@ export interface VertexSource {
   readonly elementCount: number;
 }
 
-/** One call of `draw` or `drawIndexed`. A member that did not change is the same object as before. */
-export interface DrawCall {
-  /** Counts the pass's calls, empty ones too. */
-  readonly index: number;
-  readonly pipeline: KernelPipeline;
-  readonly state: DrawState;
-  readonly bindings: Readonly<Record<Stage, UserBindings | undefined>>;
-  /** One for each of the pipeline's fetched buffers. */
-  readonly vertexSources: readonly VertexSource[];
+/** What a draw command says. An indirect draw stands as one instance of the largest size allowed. */
+export interface DrawArguments {
   readonly indices: IndexSource | null;
-  readonly query: number | null;
-  /** The first vertex, or the first index. */
+  /** Where the arguments of an indirect draw lie. */
+  readonly indirect: BufferRange | null;
+  /** Of vertices, or of indices. For an indirect draw, the indices that it may read. */
+  readonly elementCount: number;
   readonly firstElement: number;
   readonly baseVertex: number;
   readonly firstInstance: number;
   readonly instanceCount: number;
-  readonly primitivesPerInstance: number;
+}
+
+/** One view of one draw command. A member that did not change is the same object as before. */
+export interface DrawCall extends DrawArguments {
+  /** Counts the pass's commands, empty ones too. */
+  readonly index: number;
+  readonly view: number;
+  readonly pipeline: KernelPipeline;
+  readonly fine: FineProgram;
+  readonly state: DrawState;
+  readonly bindings: Readonly<Record<Stage, UserBindings | undefined>>;
+  /** One for each of the pipeline's fetched buffers. */
+  readonly vertexSources: readonly VertexSource[];
+  readonly rateSource: RateSource | null;
+  readonly query: number | null;
+  readonly slotsPerInstance: number;
 }
 
 export function stagesVertices({ pipeline, vertexSources }: DrawCall): boolean {
   return pipeline.alwaysStagesVertices || vertexSources.some(({ windows }) => windows.length > 1);
+}
+
+export function hasPrimitiveRestart({ pipeline, indices }: DrawCall): boolean {
+  return indices !== null && pipeline.state.primitive.topology.joins !== 'list';
 }

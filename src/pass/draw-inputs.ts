@@ -13,7 +13,7 @@ import type { VertexBufferLayout } from '../state/pipeline-state.js';
 import { checkInteger, checkKey, checkList } from '../validation/checks.js';
 import { checkBuffer, checkBufferRange } from '../validation/device-objects.js';
 import { fail, show } from '../validation/error.js';
-import type { DrawCall, IndexSource, VertexSource } from './draw-call.js';
+import type { DrawArguments, DrawCall, IndexSource, VertexSource } from './draw-call.js';
 
 /** The whole buffer where it fits, so that draws from different parts of it share a dispatch. */
 function windowsOf({ buffer, offset, size }: BufferRange, maxBytes: number): BufferRange[] {
@@ -36,10 +36,10 @@ function elementCount({ stride, elementBytes }: VertexBufferLayout, { size }: Bu
 
 /** The bind groups and buffers that a pass has been given. */
 export class DrawInputs {
-  indices: IndexSource | null = null;
   readonly #owner: Owner;
   readonly #groups: (BoundGroup | undefined)[] = [];
   readonly #vertexBuffers: (BufferRange | undefined)[] = [];
+  #indices: IndexSource | undefined;
   #bindings: DrawCall['bindings'] | undefined;
   #vertexSources: DrawCall['vertexSources'] | undefined;
 
@@ -83,7 +83,14 @@ export class DrawInputs {
   setIndexBuffer(value: unknown, format: unknown, offset: unknown, size: unknown): void {
     const buffer = checkBuffer('The index buffer', value, 'STORAGE');
     const indexBytes = checkKey('format', format, { uint16: 2, uint32: 4 } as const);
-    this.indices = { ...checkBufferRange('', buffer, offset, size, indexBytes), indexBytes };
+    this.#indices = { ...checkBufferRange('', buffer, offset, size, indexBytes), indexBytes };
+  }
+
+  indices(): IndexSource {
+    return (
+      this.#indices ??
+      fail('An indexed draw needs an index buffer, which setIndexBuffer has not set')
+    );
   }
 
   bindings(pipeline: KernelPipeline): DrawCall['bindings'] {
@@ -101,8 +108,10 @@ export class DrawInputs {
     return this.#bindings;
   }
 
-  /** `vertexEnd` is 0 for an indexed draw, whose vertices only the GPU knows. */
-  checkVertexBuffers(pipeline: KernelPipeline, vertexEnd: number, instanceEnd: number): void {
+  checkVertexBuffers(pipeline: KernelPipeline, draw: DrawArguments): void {
+    // Only the GPU knows the vertices of an indexed draw, and anything of an indirect one.
+    const vertexEnd = draw.indices ? 0 : draw.firstElement + draw.elementCount;
+    const instanceEnd = draw.indirect ? 0 : draw.firstInstance + draw.instanceCount;
     for (const layout of pipeline.state.vertex.buffers) {
       const { slot, perInstance, stride } = layout;
       const bound = this.#vertexBuffers[slot];

@@ -1,18 +1,21 @@
 import type { RenderPass } from '../api/render-pass.js';
 import type { PixelTrace } from '../api/trace.js';
 import { KernelPipeline } from '../pipeline/render-pipeline.js';
-import { TiledAttachment } from '../resources/attachment.js';
+import { isTexture } from '../resources/image.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import type { DrawState } from '../state/draw-state.js';
 import { checkDynamicUsage } from '../state/valid-usage.js';
-import { checkInteger, checkString, MAX_I32, MAX_U32 } from '../validation/checks.js';
-import { fail, refuse } from '../validation/error.js';
-import { attachmentPath } from './check-pass-descriptor.js';
+import { checkString } from '../validation/checks.js';
+import { fail } from '../validation/error.js';
+import { attachmentPath, checkIsNotWritten } from './check-attachment-set.js';
 import { checkPipelineFits, checkStateFits } from './compatibility.js';
-import type { DrawCall, IndexSource } from './draw-call.js';
+import { checkDraw, checkDrawIndexed, checkDrawIndirect, checkDrawSize } from './draw-arguments.js';
+import type { DrawArguments, DrawCall } from './draw-call.js';
 import { DrawInputs } from './draw-inputs.js';
-import { DynamicStateRecorder } from './dynamic-state-commands.js';
-import type { Framebuffer } from './framebuffer.js';
+import { imagesOf, viewsOf, type Framebuffer } from './framebuffer.js';
+import { QueryScope } from './query-scope.js';
+import { DynamicStateRecorder } from './rasterization-state-commands.js';
+import { checkShadingRateImage, rateMapTileWords, type RateSource } from './rate-source.js';
 import { resolveState } from './resolve-state.js';
 
 export interface RecordedPass {
@@ -33,11 +36,12 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   readonly #encode: PassEncoder;
   readonly #inputs: DrawInputs;
   readonly #draws: DrawCall[] = [];
-  readonly #queries = new Set<number>();
+  readonly #queries: QueryScope;
+  readonly #views: readonly number[];
   #callCount = 0;
   #pipeline: KernelPipeline | undefined;
   #state: DrawState | undefined;
-  #query: number | null = null;
+  #rateImage: RateSource | null = null;
   #debugDepth = 0;
   #hasEnded = false;
   #readTrace: ReturnType<PassEncoder>;
@@ -49,6 +53,8 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     this.#owner = owner;
     this.#encode = encode;
     this.#inputs = new DrawInputs(owner);
+    this.#queries = new QueryScope(framebuffer);
+    this.#views = viewsOf(framebuffer);
   }
 
   setPipeline(value: unknown): void {
@@ -82,22 +88,16 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     this.#inputs.setIndexBuffer(buffer, format, offset, size);
   }
 
+  bindShadingRateImage(image: unknown): void {
+    this.#checkOpen();
+    const source = image === null ? null : checkShadingRateImage(this.#owner, image);
+    checkIsNotWritten('image', source?.image, this.framebuffer.attachments);
+    if (source?.image !== this.#rateImage?.image) this.#rateImage = source;
+  }
+
   draw(vertexCount: number, instanceCount = 1, firstVertex = 0, firstInstance = 0): void {
     this.#checkOpen();
-    const count = checkInteger('vertexCount', vertexCount);
-    const firstElement = checkInteger(
-      'firstVertex',
-      firstVertex,
-      0,
-      Math.min(2 ** 32 - count, MAX_U32),
-    );
-    this.#addDraw(count, {
-      indices: null,
-      firstElement,
-      baseVertex: 0,
-      instanceCount,
-      firstInstance,
-    });
+    this.#addDraw(checkDraw(vertexCount, instanceCount, firstVertex, firstInstance));
   }
 
   drawIndexed(
@@ -108,39 +108,28 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     firstInstance = 0,
   ): void {
     this.#checkOpen();
-    const indices: IndexSource =
-      this.#inputs.indices ??
-      fail('drawIndexed needs an index buffer, which setIndexBuffer has not set');
-    const end = checkInteger('indexCount', indexCount) + checkInteger('firstIndex', firstIndex);
-    const held = Math.floor(indices.size / indices.indexBytes);
-    if (end > held)
-      refuse('firstIndex + indexCount', end, `at most the index buffer's ${held} indices`);
-    checkInteger('baseVertex', baseVertex, -MAX_I32 - 1, MAX_I32);
-    this.#addDraw(indexCount, {
-      indices,
-      firstElement: firstIndex,
-      baseVertex,
-      instanceCount,
-      firstInstance,
-    });
+    const given = [indexCount, instanceCount, firstIndex, baseVertex, firstInstance];
+    this.#addDraw(checkDrawIndexed(this.#inputs.indices(), given));
+  }
+
+  drawIndirect(buffer: unknown, offset: number): void {
+    this.#checkOpen();
+    this.#addDraw(checkDrawIndirect(null, buffer, offset));
+  }
+
+  drawIndexedIndirect(buffer: unknown, offset: number): void {
+    this.#checkOpen();
+    this.#addDraw(checkDrawIndirect(this.#inputs.indices(), buffer, offset));
   }
 
   beginOcclusionQuery(queryIndex: number): void {
     this.#checkOpen();
-    const { querySet } = this.framebuffer;
-    if (!querySet) fail('beginOcclusionQuery needs an occlusionQuerySet in the pass descriptor');
-    const index = checkInteger('queryIndex', queryIndex, 0, querySet.count - 1);
-    if (this.#query !== null) fail(`Occlusion query ${this.#query} is still active`);
-    if (this.#queries.has(index))
-      fail(`Occlusion query ${index} has been used in this pass already`);
-    this.#queries.add(index);
-    this.#query = index;
+    this.#queries.begin(queryIndex);
   }
 
   endOcclusionQuery(): void {
     this.#checkOpen();
-    if (this.#query === null) fail('endOcclusionQuery has no active query to end');
-    this.#query = null;
+    this.#queries.end();
   }
 
   // Draws merge into dispatches, so a group or a marker has no place among them to show.
@@ -162,20 +151,23 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
 
   end(): void {
     this.#checkOpen();
-    if (this.#query !== null) fail(`Occlusion query ${this.#query} must end before the pass does`);
+    this.#queries.checkEnded();
     if (this.#debugDepth > 0) fail('Every debug group must end before the pass does');
     const { framebuffer } = this;
-    for (const { view, resolveTarget, slot } of framebuffer.attachments) {
-      const path = attachmentPath({ slot });
-      view.checkAlive(`${path}.view`);
-      if (resolveTarget instanceof TiledAttachment)
-        resolveTarget.checkAlive(`${path}.resolveTarget`);
+    for (const attachment of framebuffer.attachments) {
+      for (const image of imagesOf(attachment)) {
+        const member = image === attachment.view ? 'view' : 'resolveTarget';
+        if (!isTexture(image)) image.checkAlive(`${attachmentPath(attachment)}.${member}`);
+      }
+    }
+    for (const image of new Set(this.#draws.map(({ rateSource }) => rateSource?.image))) {
+      if (image && !isTexture(image)) image.checkAlive('A rate image');
     }
     framebuffer.querySet?.checkAlive('occlusionQuerySet');
     this.#readTrace = this.#encode({
       framebuffer,
       draws: this.#draws,
-      queries: [...this.#queries],
+      queries: [...this.#queries.used],
     });
     this.#hasEnded = true;
   }
@@ -197,46 +189,52 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
 
   #drawState({ state: pipeline }: KernelPipeline): DrawState {
     if (this.#state) return this.#state;
-    const state = resolveState(pipeline, this.passState, this.framebuffer.extent);
+    const state = resolveState(pipeline, this.passState, this.framebuffer.orientation.size);
     checkDynamicUsage(pipeline, state);
     checkStateFits(this.framebuffer, pipeline, state);
     return (this.#state = state);
   }
 
-  #addDraw(
-    elementCount: number,
-    call: Pick<
-      DrawCall,
-      'indices' | 'firstElement' | 'baseVertex' | 'instanceCount' | 'firstInstance'
-    >,
-  ): void {
-    const instanceCount = checkInteger('instanceCount', call.instanceCount);
-    checkInteger(
-      'firstInstance',
-      call.firstInstance,
-      0,
-      Math.min(2 ** 32 - instanceCount, MAX_U32),
-    );
+  #rateSource({ shadingRateImageEnable, fragmentShadingRate }: DrawState): RateSource | null {
+    const { densityMap, rateAttachment } = this.framebuffer;
+    if (shadingRateImageEnable) return this.#rateImage;
+    return fragmentShadingRate.combinerOps[1] === 'keep' ? densityMap : rateAttachment;
+  }
+
+  #addDraw(draw: DrawArguments): void {
     const pipeline =
       this.#pipeline ?? fail('A draw needs a pipeline, which setPipeline has not set');
-    const primitivesPerInstance = Math.floor(elementCount / 3);
-    const primitives = primitivesPerInstance * instanceCount;
-    const limit = this.#owner.limits.maxDrawPrimitives;
-    if (primitives > limit) {
-      fail(`The draw has ${primitives} primitives, but limits.maxDrawPrimitives is ${limit}`);
-    }
-    const vertexEnd = call.indices ? 0 : call.firstElement + elementCount;
-    this.#inputs.checkVertexBuffers(pipeline, vertexEnd, call.firstInstance + instanceCount);
-    const draw: DrawCall = {
-      ...call,
+    const slotsPerInstance = checkDrawSize(this.#owner, pipeline.state.primitive, draw);
+    this.#inputs.checkVertexBuffers(pipeline, draw);
+    const state = this.#drawState(pipeline);
+    const bindings = this.#inputs.bindings(pipeline);
+    const index = this.#callCount++;
+    if (slotsPerInstance * draw.instanceCount === 0) return;
+
+    const { trace, orientation, densityMap } = this.framebuffer;
+    const { active } = this.#queries;
+    const rateSource = this.#rateSource(state);
+    const fine = pipeline.fineProgram({
+      countsSamples: active !== null,
+      trace: trace !== null,
+      transformed: orientation.quarterTurns > 0,
+      densityMap: densityMap !== null,
+      perPixelRates: rateMapTileWords(rateSource) > 1,
+    });
+    const vertexSources = this.#inputs.vertexSources(pipeline);
+    const call = {
+      ...draw,
+      index,
       pipeline,
-      state: this.#drawState(pipeline),
-      bindings: this.#inputs.bindings(pipeline),
-      vertexSources: this.#inputs.vertexSources(pipeline),
-      query: this.#query,
-      primitivesPerInstance,
-      index: this.#callCount++,
+      fine,
+      state,
+      bindings,
+      vertexSources,
+      rateSource,
+      slotsPerInstance,
     };
-    if (primitives > 0) this.#draws.push(draw);
+    this.#views.forEach((view, rank) =>
+      this.#draws.push({ ...call, view, query: active === null ? null : active + rank }),
+    );
   }
 }

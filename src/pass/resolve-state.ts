@@ -2,15 +2,14 @@
 import type { DynamicStateName } from '../api/pipeline-descriptor.js';
 import { MAX_DISCARD_RECTANGLES } from '../limits.js';
 import { range } from '../math.js';
-import type { Extent } from '../resources/tiled-storage.js';
 import { EMPTY_RECTANGLE, type DrawState } from '../state/draw-state.js';
-import type { PipelineState } from '../state/pipeline-state.js';
+import { colorTargets, type PipelineState } from '../state/pipeline-state.js';
+import { DRAW } from '../state/rule.js';
 import { fail } from '../validation/error.js';
+import type { Size } from './framebuffer.js';
 
 /** What a pass has set so far. A list has holes where its entries are unset. */
 export type PassState = { -readonly [Name in DynamicStateName]?: DrawState[Name] };
-
-const DRAW = 'VUID-vkCmdDraw';
 
 const UNSET_VUIDS: Partial<Record<DynamicStateName, string>> = {
   viewport: `${DRAW}-None-07831`,
@@ -41,6 +40,20 @@ const UNSET_VUIDS: Partial<Record<DynamicStateName, string>> = {
   coverageModulationTable: `${DRAW}-None-07646`,
   representativeFragmentTestEnable: `${DRAW}-None-07648`,
   coverageReductionMode: `${DRAW}-None-07649`,
+  shadingRateImageEnable: `${DRAW}-None-07647`,
+  sampleLocationsEnable: `${DRAW}-None-07634`,
+  sampleLocations: `${DRAW}-None-06666`,
+  lineWidth: `${DRAW}-None-07833`,
+  lineStippleEnable: `${DRAW}-None-07638`,
+  lineStipple: `${DRAW}-None-07849`,
+  cullMode: `${DRAW}-None-07840`,
+  frontFace: `${DRAW}-None-07841`,
+  depthBiasEnable: `${DRAW}-None-04877`,
+  depthBias: `${DRAW}-None-07834`,
+  logicOpEnable: `${DRAW}-None-07626`,
+  colorWriteEnable: `${DRAW}-None-07749`,
+  colorWriteMask: `${DRAW}-None-07629`,
+  logicOp: `${DRAW}-logicOp-04878`,
 };
 
 /** With all three dynamic, the pipeline gives no count, and every rectangle takes part. */
@@ -56,7 +69,11 @@ function neededEntries(name: DynamicStateName, pipeline: PipelineState, set: Pas
     case 'viewport':
     case 'scissor':
     case 'exclusiveScissorEnable':
+    case 'viewportShadingRatePalette':
       return range(viewportCount);
+    case 'colorWriteEnable':
+    case 'colorWriteMask':
+      return colorTargets(pipeline).map(({ location }) => location);
     case 'exclusiveScissor': {
       const source = dynamic.has('exclusiveScissorEnable') ? set : staticState;
       return range(viewportCount).filter((index) => source.exclusiveScissorEnable?.[index]);
@@ -90,7 +107,7 @@ function checkIsSet(name: DynamicStateName, pipeline: PipelineState, set: PassSt
   fail(`${lists} for ${entry}`, UNSET_VUIDS[name]);
 }
 
-export function resolveState(pipeline: PipelineState, set: PassState, extent: Extent): DrawState {
+export function resolveState(pipeline: PipelineState, set: PassState, extent: Size): DrawState {
   const listed: PassState = {};
   for (const name of pipeline.dynamic) {
     checkIsSet(name, pipeline, set);

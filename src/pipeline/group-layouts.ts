@@ -35,6 +35,7 @@ function mergeEntries(first: LayoutEntry, use: Use): LayoutEntry {
     fail(`${describe(use)} is a ${kind}, but the vertex shader has a ${other} there`);
   const isStricter =
     second.texture?.sampleType === 'float' ||
+    second.sampler?.type === 'non-filtering' ||
     (second.buffer?.minBindingSize ?? 0) > (first.buffer?.minBindingSize ?? 0);
   return { ...(isStricter ? second : first), visibility: first.visibility | second.visibility };
 }

@@ -1,19 +1,21 @@
 import type { Tuning } from '../api/rasterizer.js';
 import type { RenderPipeline } from '../api/resources.js';
 import type { Kernel } from '../gpu/kernel.js';
-import {
-  fineKernelSource,
-  fineShape,
-  type FineShape,
-  type FineVariant,
-} from '../kernels/fine-kernel.js';
+import type { FineVariant } from '../kernels/fine-features.js';
+import { fineKernelSource, fineShape, type FineShape } from '../kernels/fine-kernel.js';
 import { kernelsOfEveryDraw } from '../kernels/fixed-kernels.js';
+import {
+  assembleKernel,
+  clipKernel,
+  needsGeneralSetup,
+  setupKernel,
+} from '../kernels/geometry-kernels.js';
 import {
   fetchedBuffers,
   vertexKernelSource,
   type FetchedBuffer,
 } from '../kernels/vertex-kernel.js';
-import { vertexRecord } from '../kernels/vertex-record.js';
+import { vertexRecord, type VertexRecord } from '../kernels/vertex-record.js';
 import { sum } from '../math.js';
 import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
@@ -25,7 +27,23 @@ import type { Stage } from '../wgsl/index.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
 
-const PLAIN: FineVariant = { countsSamples: false, trace: false };
+const PLAIN: FineVariant = {
+  countsSamples: false,
+  trace: false,
+  transformed: false,
+  densityMap: false,
+  perPixelRates: false,
+};
+
+export interface FineProgram extends FineShape {
+  readonly kernel: Kernel;
+}
+
+export interface GeometryKernels {
+  readonly assemble: Kernel;
+  readonly setup: Kernel;
+  readonly isGeneral: boolean;
+}
 
 /** A pipeline state object: its state, and the kernels that the state configures. */
 export class KernelPipeline extends OwnedObject implements RenderPipeline {
@@ -36,9 +54,9 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly fetchedBuffers: readonly FetchedBuffer[];
   /** The vertex kernel has too few storage buffers left to bind the vertex buffers. */
   readonly alwaysStagesVertices: boolean;
-  readonly fine: FineShape;
-  readonly #vertexWords: number;
-  readonly #kernels = new Map<string, Kernel>();
+  readonly vertexRecord: VertexRecord;
+  readonly #tuning: Required<Tuning>;
+  readonly #variants = new Map<string, unknown>();
 
   constructor(owner: Owner, tuning: Required<Tuning>, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
@@ -50,8 +68,8 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.bindings = { vertex: bindingsOf('vertex'), fragment: bindingsOf('fragment') };
     this.fetchedBuffers = fetchedBuffers(state);
     this.alwaysStagesVertices = this.fetchedBuffers.length > this.bindings.vertex.freeStorage;
-    this.fine = fineShape(state, this.bindings.fragment, tuning);
-    this.#vertexWords = vertexRecord(state).words;
+    this.vertexRecord = vertexRecord(state);
+    this.#tuning = tuning;
   }
 
   getBindGroupLayout(index: number): GroupLayout {
@@ -62,19 +80,38 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   /** The size of a vertex's record, which holds its staged attributes before the shader has run. */
   vertexWords(staged: boolean): number {
     const stagedWords = staged ? 1 + sum(this.fetchedBuffers.map(({ words }) => words.length)) : 0;
-    return Math.max(this.#vertexWords, stagedWords);
+    return Math.max(this.vertexRecord.members.length, stagedWords);
   }
 
   vertexKernel(staged: boolean): Kernel {
-    return this.#kernel(`vertex ${staged}`, () =>
+    return this.#variant(`vertex ${staged}`, () =>
       this.owner.kernels.kernel(vertexKernelSource(this.state, this.bindings.vertex, staged)),
     );
   }
 
-  fineKernel(variant: FineVariant): Kernel {
-    const { state, bindings, fine } = this;
-    return this.#kernel(`fine ${variant.countsSamples} ${variant.trace}`, () =>
-      this.owner.kernels.kernel(fineKernelSource(state, bindings.fragment, fine, variant)),
+  /** `passNeedsGeneral` is for a pass whose views or transform plain set-up cannot follow. */
+  geometryKernels(restarts: boolean, passNeedsGeneral: boolean): GeometryKernels {
+    return this.#variant(`geometry ${restarts} ${passNeedsGeneral}`, () => {
+      const { kernels } = this.owner;
+      const { primitive } = this.state;
+      const isGeneral = restarts || passNeedsGeneral || needsGeneralSetup(this.state);
+      const assemble = assembleKernel(kernels, primitive, restarts);
+      return { assemble, setup: setupKernel(kernels, primitive, isGeneral), isGeneral };
+    });
+  }
+
+  fineProgram(variant: FineVariant): FineProgram {
+    const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
+    return this.#variant(
+      `fine ${[countsSamples, trace, transformed, densityMap, perPixelRates].join()}`,
+      () => {
+        const budget = this.bindings.fragment;
+        const shape = fineShape(this.state, variant, budget, this.#tuning);
+        return {
+          ...shape,
+          kernel: this.owner.kernels.kernel(fineKernelSource(this.state, budget, shape)),
+        };
+      },
     );
   }
 
@@ -103,13 +140,20 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   #usualKernels(): Kernel[] {
-    const own = [this.vertexKernel(this.alwaysStagesVertices), this.fineKernel(PLAIN)];
-    return [...own, ...kernelsOfEveryDraw(this.owner.kernels)];
+    const { kernels } = this.owner;
+    const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
+    const own = [this.vertexKernel(this.alwaysStagesVertices), this.fineProgram(PLAIN).kernel];
+    return [
+      ...own,
+      assemble,
+      setup,
+      clipKernel(kernels, isGeneral),
+      ...kernelsOfEveryDraw(kernels),
+    ];
   }
 
-  #kernel(key: string, create: () => Kernel): Kernel {
-    const kernel = this.#kernels.get(key) ?? create();
-    this.#kernels.set(key, kernel);
-    return kernel;
+  #variant<Value>(key: string, create: () => Value): Value {
+    if (!this.#variants.has(key)) this.#variants.set(key, create());
+    return this.#variants.get(key) as Value;
   }
 }

@@ -68,6 +68,7 @@ export class TiledAttachment extends OwnedObject implements Attachment {
   readonly sampleCount: number;
   readonly layout: AttachmentFormat;
   readonly storage: TiledStorage;
+  readonly #hidden = new Map<number, TiledAttachment>();
 
   constructor(owner: Owner, descriptor: unknown) {
     const members = ['label', 'size', 'format', 'sampleCount'] as const;
@@ -116,7 +117,19 @@ export class TiledAttachment extends OwnedObject implements Attachment {
     }
   }
 
+  /** The hidden image that rendering to single sampled draws into. It lives as long as this one. */
+  withSamples(sampleCount: number): TiledAttachment {
+    const { label, format, width, height, depthOrArrayLayers } = this;
+    const size = [width, height, depthOrArrayLayers];
+    const hidden =
+      this.#hidden.get(sampleCount) ??
+      new TiledAttachment(this.owner, { label, format, size, sampleCount });
+    this.#hidden.set(sampleCount, hidden);
+    return hidden;
+  }
+
   destroy(): void {
+    for (const hidden of this.#hidden.values()) hidden.destroy();
     this.isDestroyed = true;
     this.storage.destroy();
   }
@@ -135,7 +148,8 @@ export class TiledAttachment extends OwnedObject implements Attachment {
     const fields = aspect.fields.map((field) => [field, 0] as const);
     const patch = patchOf(aspect.sampleWords, fields);
     const recording = new Recording(device, 'fragops write');
-    recordFill(recording, kernels, { storage, span, patch, source: wholeBuffer(upload) });
+    const source = { range: wholeBuffer(upload), pixelWords: storage.pixelWords };
+    recordFill(recording, kernels, { storage, span, patch, source });
     recording.submit();
     upload.destroy();
   }

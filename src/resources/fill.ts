@@ -10,26 +10,42 @@ import { workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import { tileGrid, type TiledStorage, type TileSpan } from './tiled-storage.js';
 
+/** The pixels and the layers that may change. */
+export interface SpanLimits {
+  readonly renderArea: Rectangle;
+  readonly viewMask: number;
+}
+
 export interface Fill {
   readonly storage: TiledStorage;
   readonly span: TileSpan;
   readonly patch: SamplePatch;
   /** Default: every pixel, and the padding of the tiles too. */
-  readonly area?: Rectangle;
+  readonly limits?: SpanLimits;
   /** Default: the span's own words. */
   readonly destination?: BufferRange;
-  /** Gives each sample a value of its own, in place of the patch's. */
-  readonly source?: BufferRange;
+  /** Gives the values in place of the patch. With fewer words to a pixel, they repeat. */
+  readonly source?: { readonly range: BufferRange; readonly pixelWords: number };
 }
 
-export function encodeSpan(storage: TiledStorage, span: TileSpan, area?: Rectangle): Uint32Array {
+export function encodeSpan(
+  storage: TiledStorage,
+  span: TileSpan,
+  limits?: SpanLimits,
+): Uint32Array {
   const [across, down] = tileGrid(storage.extent);
-  const { x = 0, y = 0, width = across * TILE_SIZE, height = down * TILE_SIZE } = area ?? {};
+  const {
+    x = 0,
+    y = 0,
+    width = across * TILE_SIZE,
+    height = down * TILE_SIZE,
+  } = limits?.renderArea ?? {};
   return encodeRecord('Span', {
     area: [x, y, x + width, y + height],
     framebufferTiles: [across, down],
     firstTile: span.first,
     tileCount: span.count,
+    viewMask: limits?.viewMask ?? 0,
   });
 }
 
@@ -38,19 +54,20 @@ export function spanWorkgroups({ count }: TileSpan): number {
 }
 
 export function recordFill(recording: Recording, kernels: KernelCache, fill: Fill): void {
-  const { storage, span, patch, area, destination = storage.range(span), source } = fill;
+  const { storage, span, patch, limits, destination = storage.range(span), source } = fill;
   const repeated = (words: readonly number[]): number[] =>
     range(4).map((index) => words[index % words.length] as number);
   const parameters = encodeRecord('Fill', {
-    span: encodeSpan(storage, span, area),
+    span: encodeSpan(storage, span, limits),
     value: repeated(patch.value),
     mask: repeated(patch.mask),
     pixelWords: storage.pixelWords,
+    sourcePixelWords: source?.pixelWords ?? 0,
   });
   recording.dispatch({
     kernel: fixedKernel(kernels, source ? 'merge' : 'fill'),
     parameters: recording.addParameters(parameters),
-    storage: source ? [destination, source] : [destination],
+    storage: source ? [destination, source.range] : [destination],
     size: spanWorkgroups(span),
   });
 }

@@ -30,6 +30,11 @@ export function tileCount(extent: Extent): number {
   return across * down * extent.layers;
 }
 
+export function tileOfPixel(extent: Extent, x: number, y: number, layer: number): number {
+  const [across, down] = tileGrid(extent);
+  return (layer * down + Math.floor(y / TILE_SIZE)) * across + Math.floor(x / TILE_SIZE);
+}
+
 /** Cuts `total` tiles into spans of `size`, of which the last may be shorter. */
 export function tileSpans(total: number, size: number): TileSpan[] {
   return Array.from({ length: Math.ceil(total / size) }, (_, index) => ({
@@ -69,9 +74,8 @@ export class TiledStorage {
     return subRange(wholeBuffer(buffer), offset, count * this.tileBytes);
   }
 
-  pixelRange(x: number, y: number): BufferRange {
-    const [across] = tileGrid(this.extent);
-    const first = Math.floor(y / TILE_SIZE) * across + Math.floor(x / TILE_SIZE);
+  pixelRange(x: number, y: number, layer: number): BufferRange {
+    const first = tileOfPixel(this.extent, x, y, layer);
     const pixel = (y % TILE_SIZE) * TILE_SIZE + (x % TILE_SIZE);
     const bytes = this.pixelWords * 4;
     return subRange(this.range({ first, count: 1 }), pixel * bytes, bytes);

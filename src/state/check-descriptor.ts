@@ -11,12 +11,13 @@ import {
 import { refuse } from '../validation/error.js';
 import { checkCoverageState, COVERAGE_MEMBERS } from './coverage.js';
 import { checkDepthStencil } from './depth-stencil.js';
-import { DEFAULT_STATE, DYNAMIC_STATE_NAMES } from './draw-state.js';
+import { DEFAULT_STATE, DYNAMIC_STATE_NAMES, type DrawState } from './draw-state.js';
 import { checkFragmentStage } from './fragment-stage.js';
 import { checkMultisample } from './multisample.js';
 import type { PipelineState } from './pipeline-state.js';
 import { checkPrimitive } from './primitive.js';
 import { checkDiscardRectangles, checkExclusiveScissors, checkScissors } from './rectangles.js';
+import { checkFragmentShadingRate, checkShadingRateImage } from './shading-rate-values.js';
 import { checkStaticUsage } from './valid-usage.js';
 import { checkVertexStage } from './vertex-stage.js';
 
@@ -33,6 +34,8 @@ const MEMBERS = [
   'scissors',
   'exclusiveScissors',
   ...COVERAGE_MEMBERS,
+  'shadingRateImage',
+  'fragmentShadingRate',
   'dynamicState',
 ] as const;
 
@@ -47,33 +50,54 @@ function checkLayout(owner: Owner, value: unknown): GroupLayouts | 'auto' {
   return refuse('layout', value, "'auto' or a result of the rasterizer's createPipelineLayout");
 }
 
+function checkPipelineRate(value: unknown): Partial<DrawState> {
+  const { size, combinerOps } = checkMembers('fragmentShadingRate', value, ['size', 'combinerOps']);
+  return {
+    fragmentShadingRate: checkFragmentShadingRate('fragmentShadingRate.', size, combinerOps),
+  };
+}
+
 export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): CheckedDescriptor {
   const given = checkMembers('The pipeline descriptor', descriptor, MEMBERS);
   const layout = checkLayout(owner, given.layout);
   const multisample = checkMultisample(given.multisample ?? {});
   const depthStencil = given.depthStencil == null ? null : checkDepthStencil(given.depthStencil);
-  const viewportCount = checkInteger('viewportCount', given.viewportCount ?? 1, 1, MAX_VIEWPORTS);
+  const viewportCount = checkInteger(
+    'viewportCount',
+    given.viewportCount ?? 1,
+    1,
+    MAX_VIEWPORTS,
+    'VUID-VkPipelineViewportStateCreateInfo-viewportCount-01218',
+  );
   const dynamic = checkList('dynamicState', given.dynamicState ?? [], (path, name) =>
     checkOneOf(path, name, DYNAMIC_STATE_NAMES),
   );
   const vertex = checkVertexStage(owner, given.vertex);
+  const fragment =
+    given.fragment == null ? null : checkFragmentStage(owner, given.fragment, vertex.shader);
+  const primitive = checkPrimitive(given.primitive ?? {});
   const state: PipelineState = {
     label: checkLabel(given.label),
     vertex,
-    fragment:
-      given.fragment == null ? null : checkFragmentStage(owner, given.fragment, vertex.shader),
-    primitive: checkPrimitive(given.primitive ?? {}),
+    fragment: fragment?.fixed ?? null,
+    primitive: primitive.fixed,
     depthStencil: depthStencil?.fixed ?? null,
     ...multisample.fixed,
     viewportCount,
+    hasFragmentShadingRate:
+      given.fragmentShadingRate != null || dynamic.includes('fragmentShadingRate'),
     staticState: {
       ...DEFAULT_STATE,
       ...multisample.state,
+      ...primitive.state,
+      ...fragment?.state,
       ...depthStencil?.state,
       ...(given.discardRectangles == null ? {} : checkDiscardRectangles(given.discardRectangles)),
       ...checkScissors(given.scissors, viewportCount),
       ...checkExclusiveScissors(given.exclusiveScissors, viewportCount),
       ...checkCoverageState(given),
+      ...(given.shadingRateImage == null ? {} : checkShadingRateImage(given.shadingRateImage)),
+      ...(given.fragmentShadingRate == null ? {} : checkPipelineRate(given.fragmentShadingRate)),
     },
     dynamic: new Set(dynamic),
   };

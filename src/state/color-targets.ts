@@ -1,7 +1,7 @@
 import { COLOR_FORMATS, COMPONENTS } from '../formats/color-formats.js';
 import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
 import {
-  checkInteger,
+  checkBoolean,
   checkKey,
   checkLength,
   checkList,
@@ -11,8 +11,10 @@ import {
 } from '../validation/checks.js';
 import { fail, refuse } from '../validation/error.js';
 import type { LocationVariable } from '../wgsl/index.js';
+import { ADVANCED_BLEND_OPS } from './enums.js';
 import type { ColorTarget } from './pipeline-state.js';
 import { wgslType } from './shader-stage.js';
+import { checkWriteMask } from './state-values.js';
 
 const BLEND_OPERATIONS = ['add', 'subtract', 'reverse-subtract', 'min', 'max'] as const;
 const BLEND_FACTORS = [
@@ -29,6 +31,10 @@ const BLEND_FACTORS = [
   'src-alpha-saturated',
   'constant',
   'one-minus-constant',
+  'src1',
+  'one-minus-src1',
+  'src1-alpha',
+  'one-minus-src1-alpha',
 ] as const;
 
 function checkBlendComponent(path: string, value: unknown): Required<GPUBlendComponent> {
@@ -48,19 +54,58 @@ function checkBlend(path: string, value: unknown): NonNullable<ColorTarget['blen
   };
 }
 
+function checkAdvancedBlend(path: string, value: unknown): ColorTarget['advancedBlend'] {
+  const given = checkMembers(path, value, [
+    'operation',
+    'srcPremultiplied',
+    'dstPremultiplied',
+    'overlap',
+  ]);
+  const overlaps = ['uncorrelated', 'conjoint', 'disjoint'] as const;
+  return {
+    operation: checkOneOf(`${path}.operation`, given.operation, ADVANCED_BLEND_OPS),
+    srcPremultiplied: checkBoolean(`${path}.srcPremultiplied`, given.srcPremultiplied ?? true),
+    dstPremultiplied: checkBoolean(`${path}.dstPremultiplied`, given.dstPremultiplied ?? true),
+    overlap: checkOneOf(`${path}.overlap`, given.overlap ?? 'uncorrelated', overlaps),
+  };
+}
+
 function checkTarget(path: string, value: unknown, location: number): ColorTarget {
-  const given = checkMembers(path, value, ['format', 'blend', 'writeMask']);
+  const given = checkMembers(path, value, ['format', 'blend', 'advancedBlend', 'writeMask']);
   const format = checkKey(`${path}.format`, given.format, COLOR_FORMATS);
   const blend = orNull(checkBlend)(`${path}.blend`, given.blend);
-  if (blend && format.scalar !== 'f32') {
+  const advancedBlend = orNull(checkAdvancedBlend)(`${path}.advancedBlend`, given.advancedBlend);
+  if (blend && advancedBlend)
+    fail(`${path} has both blend and advancedBlend, but can take only one`);
+  if ((blend ?? advancedBlend) && format.scalar !== 'f32') {
+    const name = blend ? 'blend' : 'advancedBlend';
     refuse(
-      `${path}.blend`,
-      given.blend,
+      `${path}.${name}`,
+      given[name],
       `absent, as the integer format ${format.name} cannot blend`,
     );
   }
-  const writeMask = checkInteger(`${path}.writeMask`, given.writeMask ?? 0xf, 0, 0xf);
-  return { location, format, writeMask, blend };
+  const writeMask = checkWriteMask(`${path}.writeMask`, given.writeMask ?? 0xf);
+  return { location, format, writeMask, blend, advancedBlend };
+}
+
+export function usesSecondSource({ blend }: ColorTarget): boolean {
+  const factors = Object.values(blend ?? {}).flatMap((it) => [it.srcFactor, it.dstFactor]);
+  return factors.some((factor) => factor.includes('src1'));
+}
+
+function checkSecondSource(
+  targets: readonly ColorTarget[],
+  outputs: readonly LocationVariable[],
+): void {
+  const target = targets.find(usesSecondSource);
+  if (!target) return;
+  const uses = `fragment.targets[${target.location}].blend has a src1 factor`;
+  if (targets.length > 1 || target.location > 0)
+    fail(`${uses}, so location 0 must be the only target`);
+  if (!outputs.some(({ blendSource }) => blendSource === 1)) {
+    fail(`${uses}, so the fragment shader must have a @blend_src(1) output`);
+  }
 }
 
 export function checkColorTargets(value: unknown): ColorTarget[] {
@@ -70,9 +115,10 @@ export function checkColorTargets(value: unknown): ColorTarget[] {
 }
 
 /** The components, from red on, that a shader must give the target. */
-function neededComponents({ format, writeMask, blend }: ColorTarget): number {
+function neededComponents({ format, writeMask, blend, advancedBlend }: ColorTarget): number {
   const factors = blend ? [blend.color.srcFactor, blend.color.dstFactor] : [];
-  if (writeMask && factors.some((factor) => factor.includes('src-alpha'))) return 4;
+  if (writeMask && (advancedBlend || factors.some((factor) => /src1?-alpha/.test(factor))))
+    return 4;
   const written = format.channels
     .map(({ name }) => COMPONENTS.indexOf(name))
     .filter((index) => writeMask & (1 << index));
@@ -84,6 +130,7 @@ export function checkColorOutputs(
   targets: readonly ColorTarget[],
   outputs: readonly LocationVariable[],
 ): void {
+  checkSecondSource(targets, outputs);
   for (const output of outputs) {
     const { location } = output;
     const writes = `The fragment shader writes ${wgslType(output)} to @location(${location})`;

@@ -107,11 +107,14 @@ export function checkDepthStencil(value: unknown): Checked<DepthStencilSettings>
       'depthStencil.depthRangeUnrestricted',
       depthRangeUnrestricted,
     ),
-    depthBias: {
-      constant: number('depthBias'),
-      slope: number('depthBiasSlopeScale'),
-      clamp: number('depthBiasClamp'),
-    },
   };
-  return { fixed, state: { ...checkDepth(given, fixed), ...checkStencil(given, fixed) } };
+  const depthBias = {
+    constant: number('depthBias'),
+    slope: number('depthBiasSlopeScale'),
+    clamp: number('depthBiasClamp'),
+  };
+  return {
+    fixed,
+    state: { ...checkDepth(given, fixed), ...checkStencil(given, fixed), depthBias },
+  };
 }

@@ -1,11 +1,18 @@
+import type { LogicOp } from '../api/blending.js';
 import type {
   CoverageModulationMode,
   CoverageReductionMode,
+  CullMode,
   DiscardRectangleMode,
   DynamicStateName,
   Rectangle,
 } from '../api/pipeline-descriptor.js';
 import type { Viewport } from '../api/render-pass.js';
+import type {
+  CoarseShadingRate,
+  CombinerOp,
+  ShadingRatePaletteEntry,
+} from '../api/shading-rate.js';
 import type { Color } from '../validation/values.js';
 
 export type PerFace<Value> = readonly [front: Value, back: Value];
@@ -15,6 +22,21 @@ export interface StencilOps {
   readonly passOp: GPUStencilOperation;
   readonly depthFailOp: GPUStencilOperation;
   readonly compareOp: GPUCompareFunction;
+}
+
+/** In sixteenths of a pixel from its top left corner. */
+export type SampleLocation = readonly [x: number, y: number];
+
+export interface SampleGrid {
+  readonly size: readonly [number, number];
+  readonly locations: readonly SampleLocation[];
+}
+
+export interface CustomOrder {
+  readonly rate: CoarseShadingRate;
+  readonly samples: number;
+  /** For each coverage index, the sample's place in the order of pixel and sample. */
+  readonly bits: readonly number[];
 }
 
 /** Every state that can be dynamic, under its name in `dynamicState`. Values are never changed. */
@@ -49,6 +71,27 @@ export interface DrawState extends Record<DynamicStateName, unknown> {
   readonly coverageModulationMode: CoverageModulationMode;
   readonly coverageModulationTableEnable: boolean;
   readonly coverageModulationTable: readonly number[];
+  readonly shadingRateImageEnable: boolean;
+  readonly viewportShadingRatePalette: readonly (readonly ShadingRatePaletteEntry[])[];
+  readonly coarseSampleOrder: 'default' | 'pixel-major' | 'sample-major' | readonly CustomOrder[];
+  readonly fragmentShadingRate: {
+    readonly size: readonly [number, number];
+    readonly combinerOps: readonly CombinerOp[];
+  };
+  readonly sampleLocationsEnable: boolean;
+  readonly sampleLocations: SampleGrid;
+  readonly lineWidth: number;
+  readonly lineStippleEnable: boolean;
+  readonly lineStipple: { readonly factor: number; readonly pattern: number };
+  readonly cullMode: CullMode;
+  readonly frontFace: GPUFrontFace;
+  readonly depthBiasEnable: boolean;
+  readonly depthBias: { readonly constant: number; readonly slope: number; readonly clamp: number };
+  readonly logicOpEnable: boolean;
+  readonly logicOp: LogicOp;
+  /** By location. */
+  readonly colorWriteEnable: readonly boolean[];
+  readonly colorWriteMask: readonly number[];
 }
 
 export const EMPTY_RECTANGLE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
@@ -90,6 +133,23 @@ export const DEFAULT_STATE: DrawState = {
   coverageModulationMode: 'none',
   coverageModulationTableEnable: false,
   coverageModulationTable: [],
+  shadingRateImageEnable: false,
+  viewportShadingRatePalette: [],
+  coarseSampleOrder: 'default',
+  fragmentShadingRate: { size: [1, 1], combinerOps: ['keep', 'keep'] },
+  sampleLocationsEnable: false,
+  sampleLocations: { size: [1, 1], locations: [] },
+  lineWidth: 1,
+  lineStippleEnable: false,
+  lineStipple: { factor: 1, pattern: 0xffff },
+  cullMode: 'none',
+  frontFace: 'ccw',
+  depthBiasEnable: true,
+  depthBias: { constant: 0, slope: 0, clamp: 0 },
+  logicOpEnable: false,
+  logicOp: 'copy',
+  colorWriteEnable: [],
+  colorWriteMask: [],
 };
 
 export const DYNAMIC_STATE_NAMES = Object.keys(DEFAULT_STATE) as DynamicStateName[];

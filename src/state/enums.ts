@@ -42,3 +42,48 @@ export const FRAGMENT_OPERATIONS = [
   'coverage-reduction',
   'coverage-modulation',
 ] as const;
+
+export const LOGIC_OPS = [
+  'clear',
+  'and',
+  'and-reverse',
+  'copy',
+  'and-inverted',
+  'no-op',
+  'xor',
+  'or',
+  'nor',
+  'equivalent',
+  'invert',
+  'or-reverse',
+  'copy-inverted',
+  'or-inverted',
+  'nand',
+  'set',
+] as const;
+
+export const CULL_MODES = ['none', 'front', 'back', 'front-and-back'] as const;
+export const FRONT_FACES = ['ccw', 'cw'] as const;
+export const COMBINER_OPS = ['keep', 'replace', 'min', 'max', 'mul'] as const;
+export const COARSE_RATES = ['2x1', '1x2', '2x2', '4x2', '2x4', '4x4'] as const;
+
+export const PALETTE_ENTRIES = [
+  'no-invocations',
+  '16-per-pixel',
+  '8-per-pixel',
+  '4-per-pixel',
+  '2-per-pixel',
+  '1x1',
+  ...COARSE_RATES,
+] as const;
+
+// prettier-ignore
+export const ADVANCED_BLEND_OPS = [
+  'zero', 'src', 'dst', 'src-over', 'dst-over', 'src-in', 'dst-in', 'src-out', 'dst-out',
+  'src-atop', 'dst-atop', 'xor', 'multiply', 'screen', 'overlay', 'darken', 'lighten',
+  'colordodge', 'colorburn', 'hardlight', 'softlight', 'difference', 'exclusion', 'invert',
+  'invert-rgb', 'lineardodge', 'linearburn', 'vividlight', 'linearlight', 'pinlight', 'hardmix',
+  'hsl-hue', 'hsl-saturation', 'hsl-color', 'hsl-luminosity', 'plus', 'plus-clamped',
+  'plus-clamped-alpha', 'plus-darker', 'minus', 'minus-clamped', 'contrast', 'invert-ovg',
+  'red', 'green', 'blue',
+] as const;

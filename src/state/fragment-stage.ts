@@ -3,7 +3,8 @@ import { checkBoolean, checkMembers, checkOneOf, orNull } from '../validation/ch
 import { fail } from '../validation/error.js';
 import type { LocationVariable, ScalarType, TranslatedStage } from '../wgsl/index.js';
 import { checkColorOutputs, checkColorTargets } from './color-targets.js';
-import type { FragmentStage } from './pipeline-state.js';
+import { LOGIC_OPS } from './enums.js';
+import type { Checked, FragmentStage } from './pipeline-state.js';
 import { checkShaderStage, STAGE_MEMBERS, wgslType } from './shader-stage.js';
 
 const SWITCHES = [
@@ -61,8 +62,8 @@ export function checkFragmentStage(
   owner: Owner,
   value: unknown,
   vertexShader: TranslatedStage,
-): FragmentStage {
-  const others = ['targets', 'depthLayout', 'stencilRefLayout', 'interlock'] as const;
+): Checked<FragmentStage> {
+  const others = ['targets', 'depthLayout', 'stencilRefLayout', 'interlock', 'logicOp'] as const;
   const given = checkMembers('fragment', value, [...STAGE_MEMBERS, ...SWITCHES, ...others]);
   const targets = checkColorTargets(given.targets);
   const readTypes: ScalarType[] = [];
@@ -94,5 +95,11 @@ export function checkFragmentStage(
       'The fragment shader has an interlocked section, so fragment.interlock must give its mode',
     );
   }
-  return fragment;
+  const colorWriteMask: number[] = [];
+  for (const { location, writeMask } of targets) colorWriteMask[location] = writeMask;
+  const logicOp = checkOneOf('fragment.logicOp', given.logicOp ?? 'copy', LOGIC_OPS);
+  return {
+    fixed: fragment,
+    state: { colorWriteMask, logicOp, logicOpEnable: given.logicOp != null },
+  };
 }

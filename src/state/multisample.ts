@@ -6,9 +6,11 @@ import {
   checkNumber,
   checkOneOf,
   MAX_U32,
+  orNull,
 } from '../validation/checks.js';
 import { refuse } from '../validation/error.js';
 import { colorTargets, type Checked, type PipelineState } from './pipeline-state.js';
+import { checkSampleLocations } from './sample-locations.js';
 
 type Multisample = Pick<PipelineState, 'samples' | 'colorSamples' | 'minSampleShading'>;
 
@@ -19,6 +21,7 @@ const MEMBERS = [
   'minSampleShading',
   'alphaToCoverageEnabled',
   'alphaToOneEnabled',
+  'sampleLocations',
 ] as const;
 
 export function checkMultisample(value: unknown): Checked<Multisample> {
@@ -37,6 +40,7 @@ export function checkMultisample(value: unknown): Checked<Multisample> {
     1,
     'VUID-VkPipelineMultisampleStateCreateInfo-minSampleShading-00786',
   );
+  const grid = orNull(checkSampleLocations)('multisample.sampleLocations', given.sampleLocations);
   const isOn = (name: keyof typeof given): boolean =>
     checkBoolean(`multisample.${name}`, given[name] ?? false);
   return {
@@ -45,6 +49,7 @@ export function checkMultisample(value: unknown): Checked<Multisample> {
       sampleMask: { samples, mask: checkInteger('multisample.mask', given.mask ?? MAX_U32) },
       alphaToCoverageEnable: isOn('alphaToCoverageEnabled'),
       alphaToOneEnable: isOn('alphaToOneEnabled'),
+      ...(grid && { sampleLocationsEnable: true, sampleLocations: grid }),
     },
   };
 }
@@ -74,4 +79,9 @@ export function invocationsFor(pipeline: PipelineState, share: number): number {
 export function sampleShadingShare(pipeline: PipelineState): number {
   if (!pipeline.fragment) return 0;
   return shaderReadsSamples(pipeline) ? 1 : pipeline.minSampleShading;
+}
+
+export function readsAttachments({ fragment }: PipelineState): boolean {
+  const effects = fragment?.shader.effects;
+  return !!effects && (effects.colorReads.length > 0 || effects.readsDepth || effects.readsStencil);
 }

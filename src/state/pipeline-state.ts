@@ -1,6 +1,8 @@
+import type { AdvancedBlendState } from '../api/blending.js';
 import type {
   DynamicStateName,
   InterlockMode,
+  PrimitiveState,
   ReplacementLayout,
 } from '../api/pipeline-descriptor.js';
 import type { ColorFormat } from '../formats/color-formats.js';
@@ -38,7 +40,9 @@ export interface VertexStage extends ShaderStage {
 export interface ColorTarget {
   readonly location: number;
   readonly format: ColorFormat;
+  /** Holds unless it is dynamic. */
   readonly writeMask: number;
+  readonly advancedBlend: Required<AdvancedBlendState> | null;
   readonly blend: { readonly [Name in keyof GPUBlendState]: Required<GPUBlendComponent> } | null;
 }
 
@@ -53,9 +57,25 @@ export interface FragmentStage extends ShaderStage {
   readonly interlock: InterlockMode | null;
 }
 
+export interface Topology {
+  readonly corners: 1 | 2 | 3;
+  readonly joins: 'list' | 'strip' | 'fan';
+}
+
 export interface PrimitiveSettings {
-  readonly frontFace: GPUFrontFace;
-  readonly cullMode: GPUCullMode;
+  readonly topology: Topology;
+  readonly stripIndexFormat: GPUIndexFormat | null;
+  /** What is drawn, after the polygon mode. */
+  readonly shape: 'fill' | 'line' | 'point';
+  /** Three for a triangle that is drawn as lines or points. */
+  readonly slotsPerPrimitive: number;
+  /** 'rectangular' wherever the mode has no effect. */
+  readonly lineMode: NonNullable<PrimitiveState['lineMode']>;
+  readonly conservative: {
+    readonly mode: 'overestimate' | 'underestimate';
+    readonly extraSubPixels: number;
+  } | null;
+  readonly provokesLast: boolean;
   readonly unclippedDepth: boolean;
   readonly depthClamp: boolean;
 }
@@ -63,7 +83,6 @@ export interface PrimitiveSettings {
 export interface DepthStencilSettings {
   readonly format: DepthStencilFormat;
   readonly depthRangeUnrestricted: boolean;
-  readonly depthBias: { readonly constant: number; readonly slope: number; readonly clamp: number };
 }
 
 /** A descriptor, checked and copied, with its defaults filled in. */
@@ -77,6 +96,8 @@ export interface PipelineState {
   readonly colorSamples: number;
   readonly minSampleShading: number;
   readonly viewportCount: number;
+  /** The descriptor has that member, or lists it as dynamic. */
+  readonly hasFragmentShadingRate: boolean;
   /** Holds for whatever `dynamic` does not name. */
   readonly staticState: DrawState;
   readonly dynamic: ReadonlySet<DynamicStateName>;
@@ -99,4 +120,8 @@ export function mayHave<Name extends DynamicStateName>(
   test: (value: DrawState[Name]) => boolean = Boolean,
 ): boolean {
   return pipeline.dynamic.has(name) || test(pipeline.staticState[name]);
+}
+
+export function writesPrimitiveRate({ vertex }: PipelineState): boolean {
+  return vertex.shader.outputs.builtins.has('primitive_shading_rate');
 }

@@ -1,5 +1,14 @@
-/** In sixteenths of a pixel from its top left corner. */
-export type SampleLocation = readonly [x: number, y: number];
+import { clamp } from '../math.js';
+import {
+  checkLength,
+  checkList,
+  checkMembers,
+  checkNumber,
+  checkOneOf,
+  isList,
+} from '../validation/checks.js';
+import { checkSize } from '../validation/values.js';
+import type { SampleGrid, SampleLocation } from './draw-state.js';
 
 // prettier-ignore
 const STANDARD: Readonly<Record<number, readonly SampleLocation[]>> = {
@@ -22,4 +31,21 @@ export function packSampleLocations(locations: readonly SampleLocation[]): numbe
   const pack = (first: number, axis: 0 | 1): number =>
     locations.slice(first, first + 8).reduce((word, at, index) => word + at[axis] * 16 ** index, 0);
   return [pack(0, 0), pack(0, 1), pack(8, 0), pack(8, 1)];
+}
+
+function checkLocation(path: string, value: unknown): SampleLocation {
+  const { x, y } = isList(value) ? {} : checkMembers(path, value, ['x', 'y']);
+  const coordinates = checkList(path, isList(value) ? value : [x, y], (at, item) =>
+    clamp(Math.round(checkNumber(at, item) * 16), 0, 15),
+  );
+  checkLength(path, coordinates, 2, 2);
+  return coordinates as [number, number];
+}
+
+export function checkSampleLocations(path: string, value: unknown): SampleGrid {
+  const { gridSize, locations } = checkMembers(path, value, ['gridSize', 'locations']);
+  return {
+    size: checkSize(`${path}.gridSize`, gridSize, (at, side) => checkOneOf(at, side, [1, 2, 4, 8])),
+    locations: checkList(`${path}.locations`, locations, checkLocation),
+  };
 }

@@ -1,7 +1,9 @@
 // Checks for the values that a descriptor and a command can both give.
+import { MAX_PRIMITIVE_WIDTH } from '../limits.js';
+import { clamp } from '../math.js';
 import { checkInteger, checkList, checkNumber, checkOneOf } from '../validation/checks.js';
 import type { RectangleVuids } from '../validation/values.js';
-import type { StencilOps } from './draw-state.js';
+import type { DrawState, StencilOps } from './draw-state.js';
 import { COMPARE_OPS, STENCIL_OPS } from './enums.js';
 
 export const DISCARD_RECTANGLE_VUIDS: RectangleVuids = [
@@ -42,4 +44,28 @@ export function checkStencilOps(
 
 export function checkModulationTable(path: string, value: unknown): number[] {
   return checkList(path, value, (at, factor) => checkNumber(at, factor));
+}
+
+/** As in Vulkan, a width beyond the range is clamped to it. */
+export function checkLineWidth(path: string, value: unknown): number {
+  const width = checkNumber(path, value, 0);
+  return clamp(Math.round(width * 16) / 16, 1 / 16, MAX_PRIMITIVE_WIDTH);
+}
+
+export function checkLineStipple(
+  prefix: string,
+  factor: unknown,
+  pattern: unknown,
+): DrawState['lineStipple'] {
+  const vuid = prefix
+    ? 'VUID-VkGraphicsPipelineCreateInfo-stippledLineEnable-02767'
+    : 'VUID-vkCmdSetLineStipple-lineStippleFactor-02776';
+  return {
+    factor: checkInteger(`${prefix}factor`, factor, 1, 256, vuid),
+    pattern: checkInteger(`${prefix}pattern`, pattern, 0, 0xffff),
+  };
+}
+
+export function checkWriteMask(path: string, value: unknown): number {
+  return checkInteger(path, value, 0, 0xf);
 }

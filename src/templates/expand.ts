@@ -5,6 +5,7 @@
  *     #if a && !b || c                with #elif, #else and #endif
  *     #for item in list               a copy for each item, up to #endfor
  *     #for lane in range(count)       a WGSL loop, or none when the count is 1
+ *     #for i in range(end, count)     the same, up to a WGSL value that is at most the count
  *     #for sample in bits(mask, n)    visits the set bits of an n-bit WGSL mask, as `sample` and `sample_bit`
  *
  * `${a.b}` inserts a value. Users' code never passes through here.
@@ -58,9 +59,9 @@ function holds(values: TemplateValues, condition: string): boolean {
   return condition.split(' || ').some((all) => all.split(' && ').every(term));
 }
 
-function overRange(name: string, count: number, body: string): string {
+function overRange(name: string, end: string, count: number, body: string): string {
   if (count === 1) return `{ let ${name} = 0u;\n${body}\n}`;
-  return `{ var ${name} = 0u; loop { {\n${body}\n} continuing { ${name}++; break if ${name} >= ${count}u; } } }`;
+  return `{ var ${name} = 0u; loop { {\n${body}\n} continuing { ${name}++; break if ${name} >= ${end || `${count}u`}; } } }`;
 }
 
 function overBits(name: string, mask: string, width: number, body: string): string {
@@ -109,11 +110,11 @@ export class Templates {
       if (directive === 'else' || holds(values, argument)) return expandBody();
       return otherwise ? this.#block(otherwise, values, included) : '';
     }
-    const [, name = '', kind, mask = '', path = ''] =
+    const [, name = '', kind, expression = '', path = ''] =
       /^(\w+) in (?:(range|bits)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
     const value = lookUp(values, path);
-    if (kind === 'range') return overRange(name, value as number, expandBody());
-    if (kind === 'bits') return overBits(name, mask, value as number, expandBody());
+    if (kind === 'range') return overRange(name, expression, value as number, expandBody());
+    if (kind === 'bits') return overBits(name, expression, value as number, expandBody());
     return (value as unknown[]).map((item) => expandBody({ ...values, [name]: item })).join('\n');
   }
 }

@@ -1,5 +1,10 @@
 // Expands a kernel's file with the values that all kernels share.
-import { MAX_POLYGON_VERTICES, MAX_WORK_LISTS, WORKGROUP_SIZE } from '../limits.js';
+import {
+  MAX_POLYGON_VERTICES,
+  MAX_PRIMITIVE_WIDTH,
+  MAX_WORK_LISTS,
+  WORKGROUP_SIZE,
+} from '../limits.js';
 import { range } from '../math.js';
 import { Templates, type TemplateValues } from './expand.js';
 import { recordLayout, type RecordName } from './records.js';
@@ -10,8 +15,20 @@ export const LARGE_LIST = 1;
 /** The lists of vertex runs and of parts follow these. */
 export const FIXED_LISTS = 2;
 export const NO_QUERY = 0xffffffff;
-export const DRAW_FLAGS = { cullsFront: 1, cullsBack: 2, frontIsClockwise: 4, clipsDepth: 8 };
-export const STATUS = { loopCutShort: 1 };
+export const DRAW_FLAGS = {
+  cullsFront: 1,
+  cullsBack: 2,
+  frontIsClockwise: 4,
+  clipsDepth: 8,
+  provokesLast: 0x10,
+  swapsAxes: 0x20,
+  drawsLines: 0x40,
+  drawsPoints: 0x80,
+  outlinesTriangles: 0x100,
+  isBresenham: 0x200,
+  overestimates: 0x400,
+};
+export const STATUS = { loopCutShort: 1, indirectTooLarge: 2, indirectOutOfRange: 4 };
 
 /** The status, the list lengths and the 64-bit sample counts, which precede the words of `bins`. */
 export const BINS_HEADER_WORDS = 1 + MAX_WORK_LISTS + 2 * MAX_WORK_LISTS;
@@ -58,6 +75,7 @@ function sharedValues(): TemplateValues {
       maxWorkLists: MAX_WORK_LISTS,
       maxPolygonVertices: MAX_POLYGON_VERTICES,
       primitiveWords: primitiveWords(),
+      maxPrimitiveWidth: MAX_PRIMITIVE_WIDTH,
       clipList: CLIP_LIST,
       largeList: LARGE_LIST,
       noQuery: NO_QUERY,
@@ -66,7 +84,7 @@ function sharedValues(): TemplateValues {
     },
     records: [
       recordAccessors('Batch'),
-      recordAccessors('Draw'),
+      recordAccessors('Draw', true),
       recordAccessors('VertexRange'),
       recordAccessors('Viewport'),
       recordAccessors('Part', true),

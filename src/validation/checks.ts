@@ -33,7 +33,8 @@ export function checkNumber(
   vuid?: string,
 ): number {
   if (typeof value === 'number' && value >= min && value <= max) return value;
-  const allowed = max === MAX_F32 ? 'a finite number' : `a number from ${min} to ${max}`;
+  const finite = min === -MAX_F32 ? 'a finite number' : `a finite number, at least ${min}`;
+  const allowed = max === MAX_F32 ? finite : `a number from ${min} to ${max}`;
   return refuse(path, value, allowed, vuid);
 }
 

@@ -1,5 +1,5 @@
 import type { DynamicStateName } from '../api/pipeline-descriptor.js';
-import type { DynamicStateCommands, Viewport } from '../api/render-pass.js';
+import type { Viewport } from '../api/render-pass.js';
 import {
   MAX_ATTACHMENT_DIMENSION,
   MAX_DISCARD_RECTANGLES,
@@ -49,15 +49,21 @@ function checkViewport(path: string, value: unknown): Required<Viewport> {
   return {
     x: checkNumber(`${path}.x`, given.x, -2 * size, 2 * size),
     y: checkNumber(`${path}.y`, given.y, -2 * size, 2 * size),
-    width: checkNumber(`${path}.width`, given.width, 0, size),
-    height: checkNumber(`${path}.height`, given.height, -size, size),
+    width: checkNumber(`${path}.width`, given.width, 0, size, 'VUID-VkViewport-width-01771'),
+    height: checkNumber(
+      `${path}.height`,
+      given.height,
+      -size,
+      size,
+      'VUID-VkViewport-height-01773',
+    ),
     minDepth: checkNumber(`${path}.minDepth`, given.minDepth ?? 0),
     maxDepth: checkNumber(`${path}.maxDepth`, given.maxDepth ?? 1),
   };
 }
 
-/** The commands of a pass that set state. Each checks all its arguments before it changes anything. */
-export abstract class DynamicStateRecorder implements DynamicStateCommands {
+/** The commands that set the state of the fragment operations. A wrong one changes nothing. */
+export abstract class OperationStateRecorder {
   protected readonly passState: PassState = {};
   protected abstract readonly framebuffer: Framebuffer;
 
@@ -79,7 +85,13 @@ export abstract class DynamicStateRecorder implements DynamicStateCommands {
   ): void {
     const start = checkInteger('first', first, 0, limit - 1, vuid);
     const items = checkList(name, list, checkItem);
-    checkLength(`The list for '${name}' from index ${start}`, items, 1, limit - start, vuid);
+    checkLength(
+      `The list for '${name}' from index ${start}`,
+      items,
+      1,
+      limit - start,
+      items.length > 0 ? vuid : undefined,
+    );
     this.#setEntries(
       name,
       items.map((item, index) => [start + index, item]),
@@ -118,7 +130,7 @@ export abstract class DynamicStateRecorder implements DynamicStateCommands {
 
   setScissorRect(x: number, y: number, width: number, height: number): void {
     const scissor = checkRectangle('scissor', { x, y, width, height }, SCISSOR_VUIDS);
-    checkRectangleWithin('scissor', scissor, this.framebuffer.extent);
+    checkRectangleWithin('scissor', scissor, this.framebuffer.orientation.size);
     this.#setEntries('scissor', [[0, scissor]]);
   }
 

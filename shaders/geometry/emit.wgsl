@@ -1,0 +1,78 @@
+// Writes the record of a primitive that has been set up, and bins it.
+#include geometry/bin
+#include geometry/slot
+
+struct ProjectedVertex {
+  position: vec2i,
+  // Depth, 1 / w, and the two weights over w.
+  values: vec4f,
+}
+
+// A plane for each of a projected vertex's values.
+struct Planes {
+  depth: vec3f,
+  inverse_w: vec3f,
+  weight_1: vec3f,
+  weight_2: vec3f,
+}
+
+// What the edges and vertices of a triangle inherit from it in a polygon mode.
+struct Face {
+  is_front: bool,
+  depth_bias: f32,
+}
+
+struct Shape {
+  // The vertex count, and whether it is clipped and clockwise.
+  flags: u32,
+  bounds: vec4i,
+  planes: Planes,
+  depth_range: vec2f,
+  face: Face,
+}
+
+fn viewport_depth(z_over_w: f32) -> f32 {
+  return viewport.depth_transform.x + z_over_w * viewport.depth_transform.y;
+}
+
+// `value` holds at the polygon's first vertex.
+fn planes_from(along_x: vec4f, along_y: vec4f, value: vec4f) -> Planes {
+  let planes = transpose(mat3x4f(along_x, along_y, value));
+  return Planes(planes[0], planes[1], planes[2], planes[3]);
+}
+
+fn depth_bias(depth: vec3f, depth_range: vec2f) -> f32 {
+  let slope = max(abs(depth.x), abs(depth.y)) * 256.0;
+  let largest = max(abs(depth_range.x), abs(depth_range.y));
+  let float_unit = bitcast<f32>(bitcast<u32>(largest) & 0x7f800000u) * 0x1p-23f;
+  let unit = select(draw.depth_unit, float_unit, draw.depth_unit == 0.0);
+  let bias = slope * draw.depth_bias_slope + unit * draw.depth_bias_constant;
+  let limit = draw.depth_bias_clamp;
+  return select(bias, limit, ((limit > 0.0) & (bias > limit)) | ((limit < 0.0) & (bias < limit)));
+}
+
+// The first pixel with a sample in the box, and the pixel just past the last.
+fn pixel_bounds(low: vec2i, high: vec2i) -> vec4i {
+  return vec4i((low - draw.sample_extent.y + 255) >> vec2u(8u), ((high - draw.sample_extent.x) >> vec2u(8u)) + 1);
+}
+
+// The polygon's vertices are for the caller to store.
+fn emit(shape: Shape) {
+  let first = max(shape.bounds.xy, unpack_corner(viewport.bounds.x));
+  let end = min(shape.bounds.zw, unpack_corner(viewport.bounds.y));
+  if all(first < end) {
+    let address = slot_address();
+    let facing = select(0u, PRIMITIVE_FRONT_FACING, shape.face.is_front);
+    store_primitive_flags(address, shape.flags | facing | destination);
+    store_primitive_bounds(address, vec2u(pack_corner(first), pack_corner(end)));
+    store_primitive_inverse_w(address, shape.planes.inverse_w);
+    store_primitive_weight_1(address, shape.planes.weight_1);
+    store_primitive_weight_2(address, shape.planes.weight_2);
+
+    let bias = shape.face.depth_bias;
+    let limits = viewport.depth_clamp;
+    store_primitive_depth(address, vec3f(shape.planes.depth.xy, shape.planes.depth.z + bias));
+    store_primitive_depth_range(address, clamp(shape.depth_range + bias, limits.xx, limits.yy));
+    bin_primitive(batch, part, slot, vec4i(first, end), layer_index(destination));
+  }
+}

@@ -1,0 +1,47 @@
+// Set-up of a point: a square about its snapped centre, with constant attributes.
+#include geometry/emit
+
+fn point_vertex() -> u32 {
+  return select(select(vertices.x, vertices.y, slot_corner == 1u), vertices.z, slot_corner == 2u);
+}
+
+// A point is kept or dropped whole, by its centre.
+fn is_point_in_view() -> bool {
+  let position = bitcast<vec4f>(load_position(point_vertex()));
+  let in_depth = ((position.z >= 0.0) & (position.z <= position.w)) | !draw_has(DRAW_CLIPS_DEPTH);
+  let in_view = all(abs(position.xy) <= position.ww) & in_depth;
+  return in_view & !is_culled_by_distances(vec3u(point_vertex()));
+}
+
+// In sub-pixels. NaN gives the smallest.
+fn half_point_size() -> i32 {
+  let size = select(bitcast<f32>(geometry[point_vertex() + draw.point_size_word]), 1.0, draw.point_size_word == 0u);
+  return i32(round(select(0.0625, min(size, MAX_PRIMITIVE_WIDTH), size > 0.0625) * 16.0)) * 8;
+}
+
+// `inherited` counts only in a polygon mode.
+fn set_up_point(center: ProjectedVertex, inherited: Face) {
+  let half = half_point_size();
+  let low = center.position - half;
+  let high = center.position + half;
+  let address = slot_address();
+  store_polygon_vertex(address, 0u, low);
+  store_polygon_vertex(address, 1u, vec2i(high.x, low.y));
+  store_polygon_vertex(address, 2u, high);
+  store_polygon_vertex(address, 3u, vec2i(low.x, high.y));
+
+  // point_coord is measured from the centre as it was before the snap.
+  let position = bitcast<vec4f>(load_position(point_vertex()));
+  let unsnapped = position.xy / position.w * vec2f(viewport.half_extent);
+  let scale = 0.5 / f32(half);
+  let at_low = 0.5 + (vec2f(low - viewport.center) - unsnapped) * scale;
+  let planes = planes_from(vec4f(0.0, 0.0, scale, 0.0), vec4f(0.0, 0.0, 0.0, scale), vec4f(center.values.xy, at_low));
+
+  var face = inherited;
+  if !draw_has(DRAW_OUTLINES_TRIANGLES) {
+    face = Face(true, depth_bias(planes.depth, center.values.xx));
+  }
+  // The fine stage takes a point's smooth values from y, and its flat ones from x or z.
+  store_primitive_vertices(address, vec3u(vertices.x, point_vertex(), vertices.z));
+  emit(Shape(4u | PRIMITIVE_CLOCKWISE, pixel_bounds(low, high), planes, center.values.xx, face));
+}

@@ -1,0 +1,112 @@
+// The kernels between the vertex and the fine stage. Their variants follow the kind of primitive, so
+// that plain triangles pay for nothing else.
+import type { ColorFormat } from '../formats/color-formats.js';
+import { SHADER_STAGE } from '../gpu/flags.js';
+import type { Kernel, KernelCache, KernelSource } from '../gpu/kernel.js';
+import { PALETTE_SIZE } from '../limits.js';
+import type { PipelineState, PrimitiveSettings } from '../state/pipeline-state.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
+import { colorFormatValues, identifier } from './color-format-values.js';
+import { SCRATCH_STORAGE } from './fixed-kernels.js';
+
+const WITH_INPUT = [...SCRATCH_STORAGE, 'read-only-storage'] as const;
+
+function variantOf(
+  cache: KernelCache,
+  file: string,
+  values: TemplateValues,
+  bindings: Pick<KernelSource, 'storage' | 'userEntries'>,
+): Kernel {
+  return cache.named(file + JSON.stringify(values), () =>
+    cache.kernel({ label: file, code: kernelCode(`geometry/${file}`, values), ...bindings }),
+  );
+}
+
+export function assembleKernel(
+  cache: KernelCache,
+  primitive: PrimitiveSettings,
+  restarts: boolean,
+): Kernel {
+  const { topology, slotsPerPrimitive } = primitive;
+  const { corners, joins } = topology;
+  const values = {
+    atomicBins: true,
+    corners,
+    slotsPerPrimitive,
+    restarts,
+    isPoint: corners === 1,
+    isTriangle: corners === 3,
+    isList: joins === 'list',
+    isFan: joins === 'fan',
+    repeatsElements: joins !== 'list' || slotsPerPrimitive > 1,
+  };
+  return variantOf(cache, 'assemble', values, { storage: WITH_INPUT });
+}
+
+export function scanRestartsKernel(
+  cache: KernelCache,
+  { topology, slotsPerPrimitive }: PrimitiveSettings,
+): Kernel {
+  return variantOf(
+    cache,
+    'scan-restarts',
+    { corners: topology.corners, slotsPerPrimitive },
+    { storage: WITH_INPUT },
+  );
+}
+
+/** Whether a pipeline needs more of set-up than filled triangles on one viewport and layer do. */
+export function needsGeneralSetup({ primitive, vertex }: PipelineState): boolean {
+  return (
+    primitive.shape !== 'fill' ||
+    primitive.conservative !== null ||
+    vertex.shader.outputs.builtins.size > 1
+  );
+}
+
+export function setupKernel(
+  cache: KernelCache,
+  { shape }: PrimitiveSettings,
+  general: boolean,
+): Kernel {
+  const values = {
+    atomicBins: true,
+    general,
+    drawsLines: shape === 'line',
+    drawsPoints: shape === 'point',
+  };
+  return variantOf(cache, 'setup', values, { storage: SCRATCH_STORAGE });
+}
+
+export function clipKernel(cache: KernelCache, general: boolean): Kernel {
+  return variantOf(cache, 'clip', { atomicBins: true, general }, { storage: SCRATCH_STORAGE });
+}
+
+export function rateMapKernel(
+  cache: KernelCache,
+  kind: string,
+  format: ColorFormat,
+  isTexture: boolean,
+): Kernel {
+  const values = {
+    isTexture,
+    isDensity: kind === 'density',
+    isPaletteIndex: kind === 'palette-index',
+    paletteSize: PALETTE_SIZE,
+    scalar: format.scalar,
+    format: identifier(format.name),
+    colorFormats: colorFormatValues([format]),
+    sampleWords: format.sampleWords,
+    words: sampleWordList(format.sampleWords),
+  };
+  const sampleType = format.scalar === 'f32' ? 'unfilterable-float' : 'uint';
+  const texture = { sampleType, viewDimension: '2d-array' } as const;
+  const userEntries = [{ binding: 0, visibility: SHADER_STAGE.compute, texture }];
+  return variantOf(
+    cache,
+    'rate-map',
+    values,
+    isTexture ? { storage: SCRATCH_STORAGE, userEntries } : { storage: WITH_INPUT },
+  );
+}

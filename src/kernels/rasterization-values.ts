@@ -1,0 +1,55 @@
+// The values for the part of the fine kernel that comes before the operations.
+import { SUB_PIXELS } from '../limits.js';
+import { range } from '../math.js';
+import { mayHave, type PipelineState } from '../state/pipeline-state.js';
+import { packSampleLocations, standardSampleLocations } from '../state/sample-locations.js';
+import { wgslType } from '../state/shader-stage.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { vertexRecord } from './vertex-record.js';
+
+function varyingValues(pipeline: PipelineState): TemplateValues[] {
+  const { shape, provokesLast } = pipeline.primitive;
+  return vertexRecord(pipeline).varyings.map((varying) => {
+    const { interpolation, sampling } = varying;
+    const isFlat = interpolation === 'flat';
+    return {
+      ...varying,
+      type: wgslType(varying),
+      vertex: isFlat ? (provokesLast ? 'z' : 'x') : shape === 'point' ? 'y' : 'x',
+      weights: !isFlat && shape !== 'point' && `at_${sampling}.${interpolation}`,
+    };
+  });
+}
+
+/** Set-up keeps or drops a point whole. */
+function clipDistanceValues(pipeline: PipelineState): TemplateValues | null {
+  const { clipDistanceCount: count, builtinWords } = vertexRecord(pipeline);
+  const { shape, conservative } = pipeline.primitive;
+  if (count === 0 || shape === 'point') return null;
+  const halfSide = SUB_PIXELS / 2 + (conservative?.extraSubPixels ?? 0);
+  return {
+    count,
+    list: range(count).map((index) => ({ index, word: builtinWords.distancesWord + index })),
+    reach: conservative ? (conservative.mode === 'overestimate' ? halfSide : -halfSide) : 0,
+    isClosed: conservative !== null,
+  };
+}
+
+export function rasterizationValues(pipeline: PipelineState): TemplateValues {
+  const { shape, lineMode, conservative, topology } = pipeline.primitive;
+  const words = packSampleLocations(standardSampleLocations(pipeline.samples)).map(
+    (word) => `${word}u`,
+  );
+  const isStippled = shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
+  return {
+    sampleLocations: { low: words.slice(0, 2).join(', '), high: words.slice(2).join(', ') },
+    drawsPoints: shape === 'point',
+    bresenham: lineMode === 'bresenham',
+    smoothLines: lineMode === 'rectangular-smooth',
+    underestimates: conservative?.mode === 'underestimate',
+    extraOverestimation: conservative?.extraSubPixels ?? 0,
+    stipple: isStippled && { runsAlongStrip: topology.corners === 2 && topology.joins === 'strip' },
+    clipDistances: clipDistanceValues(pipeline),
+    varyings: varyingValues(pipeline),
+  };
+}

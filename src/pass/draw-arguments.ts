@@ -1,0 +1,126 @@
+// Checks the arguments of the four draw commands.
+import { BINDING_ALIGNMENT, maxBindingBytes } from '../gpu/buffers.js';
+import type { Owner } from '../resources/owner.js';
+import type { PrimitiveSettings } from '../state/pipeline-state.js';
+import { primitiveCount } from '../state/primitive.js';
+import { checkInteger, checkMultiple, MAX_I32, MAX_U32 } from '../validation/checks.js';
+import { checkBuffer } from '../validation/device-objects.js';
+import { fail, refuse } from '../validation/error.js';
+import type { DrawArguments, IndexSource } from './draw-call.js';
+
+/** The last of `count` numbers from the first must still be a u32. */
+function checkFirst(path: string, value: unknown, count: number): number {
+  return checkInteger(path, value, 0, Math.min(2 ** 32 - count, MAX_U32));
+}
+
+function checkInstances(
+  count: unknown,
+  first: unknown,
+): Pick<DrawArguments, 'instanceCount' | 'firstInstance'> {
+  const instanceCount = checkInteger('instanceCount', count);
+  return { instanceCount, firstInstance: checkFirst('firstInstance', first, instanceCount) };
+}
+
+export function heldIndices({ size, indexBytes }: IndexSource): number {
+  return Math.floor(size / indexBytes);
+}
+
+export function checkDraw(
+  vertexCount: unknown,
+  instanceCount: unknown,
+  firstVertex: unknown,
+  firstInstance: unknown,
+): DrawArguments {
+  const elementCount = checkInteger('vertexCount', vertexCount);
+  const firstElement = checkFirst('firstVertex', firstVertex, elementCount);
+  const instances = checkInstances(instanceCount, firstInstance);
+  return { indices: null, indirect: null, elementCount, firstElement, baseVertex: 0, ...instances };
+}
+
+export function checkDrawIndexed(
+  indices: IndexSource,
+  [indexCount, instanceCount, firstIndex, baseVertex, firstInstance]: readonly unknown[],
+): DrawArguments {
+  const elementCount = checkInteger('indexCount', indexCount);
+  const firstElement = checkInteger('firstIndex', firstIndex);
+  const [end, held] = [firstElement + elementCount, heldIndices(indices)];
+  if (end > held)
+    refuse('firstIndex + indexCount', end, `at most the index buffer's ${held} indices`);
+  return {
+    indices,
+    indirect: null,
+    elementCount,
+    firstElement,
+    baseVertex: checkInteger('baseVertex', baseVertex, -MAX_I32 - 1, MAX_I32),
+    ...checkInstances(instanceCount, firstInstance),
+  };
+}
+
+export function checkDrawIndirect(
+  indices: IndexSource | null,
+  value: unknown,
+  offset: unknown,
+): DrawArguments {
+  const buffer = checkBuffer('The indirect buffer', value, 'STORAGE');
+  const size = indices ? 20 : 16;
+  if (buffer.size < size)
+    refuse('The size of the indirect buffer', buffer.size, `at least ${size}`);
+  return {
+    indices,
+    indirect: { buffer, offset: checkMultiple('offset', offset, 4, buffer.size - size), size },
+    elementCount: indices ? heldIndices(indices) : 0,
+    firstElement: 0,
+    baseVertex: 0,
+    firstInstance: 0,
+    instanceCount: 1,
+  };
+}
+
+export function indicesFitBinding(
+  { indices, elementCount }: DrawArguments,
+  maxBytes: number,
+): boolean {
+  return elementCount * (indices?.indexBytes ?? 0) <= maxBytes - BINDING_ALIGNMENT;
+}
+
+function checkIndices(
+  { device }: Owner,
+  { topology, stripIndexFormat }: PrimitiveSettings,
+  draw: DrawArguments,
+): void {
+  const format = draw.indices?.indexBytes === 2 ? 'uint16' : 'uint32';
+  if (format !== stripIndexFormat && (stripIndexFormat || topology.joins === 'strip')) {
+    refuse(
+      "The pipeline's primitive.stripIndexFormat",
+      stripIndexFormat ?? undefined,
+      `'${format}', as the index buffer is`,
+    );
+  }
+  // These can need any of their indices at any time.
+  if (
+    (draw.indirect || topology.joins === 'fan') &&
+    !indicesFitBinding(draw, maxBindingBytes(device))
+  ) {
+    fail(`The indices of a fan or an indirect draw must fit into maxStorageBufferBindingSize`);
+  }
+}
+
+/** Returns the slots that one instance takes. */
+export function checkDrawSize(
+  owner: Owner,
+  primitive: PrimitiveSettings,
+  draw: DrawArguments,
+): number {
+  const { maxDrawPrimitives, maxIndirectPrimitives } = owner.limits;
+  if (draw.indices) checkIndices(owner, primitive, draw);
+  const perInstance = draw.indirect
+    ? maxIndirectPrimitives
+    : primitiveCount(primitive.topology, draw.elementCount);
+  const primitives = perInstance * draw.instanceCount;
+  if (primitives > maxDrawPrimitives) {
+    fail(
+      `The draw has ${primitives} primitives, but limits.maxDrawPrimitives is ${maxDrawPrimitives}`,
+    );
+  }
+  return perInstance * primitive.slotsPerPrimitive;
+}
