@@ -67,11 +67,16 @@ export async function main(args: string[]): Promise<void> {
     await gpuPage.close();
   }
 
-  const meanRatio = geometricMean(results.map(({ ratio }) => ratio));
+  const core = results.filter(({ scene }) => !sceneNamed(scene).isExtra);
+  const averaged = core.length > 0 ? core : results;
+  const meanRatio = geometricMean(averaged.map(({ ratio }) => ratio));
   const report = { adapter, machine, size, frames, geometricMean: meanRatio, results };
   mkdirSync(dirname(jsonFile), { recursive: true });
   writeFileSync(jsonFile, `${JSON.stringify(report, null, 2)}\n`);
-  console.log(`\nGeometric mean: ${meanRatio.toFixed(2)} times the native pipeline's time`);
+  const over = [...new Set((core.length > 0 ? core : results).map(({ scene }) => scene))].join(
+    ', ',
+  );
+  console.log(`\nGeometric mean: ${meanRatio.toFixed(2)} times the native time (${over})`);
   console.log(`${tableLegend}\nWrote ${jsonFile}`);
   requireSamePictures(results);
 }

@@ -29,7 +29,7 @@ export interface Case {
 export interface CaseResult {
   scene: string;
   sampleCount: number;
-  triangles: number;
+  primitives: number;
   native: Timing;
   fragops: Timing;
   /** The median of fragops over that of the native pipeline. */
@@ -71,10 +71,11 @@ export function measure(benchCase: Case): Promise<Measurement> {
     const fragops = summarize(fragopsMs.slice(warmUpFrames));
     const nativePicture = await readPicture(device, nativeOutput);
     const fragopsPicture = await readPicture(device, fragopsOutput);
+    const corners = frame.topology === 'point-list' ? 1 : frame.topology === 'line-list' ? 2 : 3;
     const result = {
       scene,
       sampleCount,
-      triangles: frame.draws.reduce((sum, { mesh }) => sum + mesh.indexCount / 3, 0),
+      primitives: frame.draws.reduce((sum, { mesh }) => sum + mesh.indexCount / corners, 0),
       native,
       fragops,
       ratio: fragops.medianMs / native.medianMs,

@@ -12,6 +12,10 @@ export interface Frame {
   /** One vertex and one fragment entry point. Vertices come in `meshLayout`. */
   code: string;
   cullMode: GPUCullMode;
+  /** Default 'triangle-list'. */
+  topology?: GPUPrimitiveTopology;
+  /** The shading rate, which only fragops has. */
+  fragmentSize?: number[];
   blend?: GPUBlendState;
   draws: Draw[];
 }
@@ -27,5 +31,7 @@ export interface SceneInputs {
 /** The default export of each file in `scenes/`. The file's name is the scene's name. */
 export interface Scene {
   model?: ModelName;
+  /** It measures one feature, and stays out of the geometric mean. */
+  isExtra?: boolean;
   createFrame(inputs: SceneInputs): Frame;
 }

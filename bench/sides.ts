@@ -1,6 +1,6 @@
 // The two pipelines under test. Both clear, draw, end with the picture in a single-sampled
 // texture, and discard depth and multisampled colour.
-import type { Rasterizer } from 'fragops';
+import type { Rasterizer, ShaderModule } from 'fragops';
 import { meshLayout } from '../demo/scene/mesh.js';
 import type { Draw, Frame } from './scene.js';
 
@@ -42,7 +42,7 @@ async function prepare<
   Group,
 >(
   api: Api<Module, Layout, Pipeline, Group>,
-  { code, cullMode, blend, draws }: Frame,
+  { code, cullMode, topology, blend, draws }: Frame,
   sampleCount: number,
   beginPass: (encoder: GPUCommandEncoder) => NoInfer<Pass<Pipeline, Group>>,
 ): Promise<EncodeFrame> {
@@ -51,7 +51,7 @@ async function prepare<
     layout: 'auto',
     vertex: { module, buffers: [meshLayout] },
     fragment: { module, targets: [{ format: 'rgba8unorm', blend }] },
-    primitive: { cullMode },
+    primitive: { cullMode, topology },
     depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: 'less' },
     multisample: { count: sampleCount },
   });
@@ -107,8 +107,15 @@ export function fragopsSide(
   const size = [output.width, output.height];
   const color = raster.createAttachment({ size, format: output.format, sampleCount });
   const depth = raster.createAttachment({ size, format: depthFormat, sampleCount });
+  const rate = frame.fragmentSize && { fragmentShadingRate: { size: frame.fragmentSize } };
+  const api = {
+    createShaderModule: raster.createShaderModule.bind(raster),
+    createBindGroup: raster.createBindGroup.bind(raster),
+    createRenderPipelineAsync: (descriptor: PipelineDescriptor<ShaderModule>) =>
+      raster.createRenderPipelineAsync({ ...descriptor, ...rate }),
+  };
 
-  return prepare(raster, frame, sampleCount, (encoder) =>
+  return prepare(api, frame, sampleCount, (encoder) =>
     raster.beginRenderPass(encoder, {
       colorAttachments: [{ view: color, resolveTarget: output, storeOp: 'discard', ...colorOps }],
       depthStencilAttachment: { view: depth, ...depthOps },
