@@ -66,13 +66,14 @@ fn write_stencil(depth_failed: u32) {
   var operations = select(state.stencil_pass_op, state.stencil_depth_fail_op, (depth_failed & sample_bit) != 0u);
   operations = select(operations, state.stencil_fail_op, (fragment.stencil_failed & sample_bit) != 0u);
   let words = load_depth_stencil(stored_sample(sample, SAMPLES));
-  let stored = stencil_of(words);
-  let generated = stencil_operation(for_face(operations), stored, stencil_reference(sample, true));
+  let generated = stencil_operation(for_face(operations), stencil_of(words), stencil_reference(sample, true));
+  // What is not written stays as each copy has it.
+  let written = select(mask, 0u, ${densityMap} & (for_face(operations) == STENCIL_KEEP));
 #for copy in range(copy_count(), copies)
   if has_copy(copy) {
     let place = stored_copy(copy, sample, SAMPLES);
     let others = select(words, load_depth_stencil(place), ${densityMap});
-    store_depth_stencil(place, with_stencil(others, (stored & ~mask) | (generated & mask)));
+    store_depth_stencil(place, with_stencil(others, (stencil_of(others) & ~written) | (generated & written)));
   }
 #endfor
 #endfor
