@@ -73,10 +73,11 @@ fn within_triangle(weights: vec2f) -> vec2f {
   return positive / max(positive.x + positive.y, 1.0);
 }
 
-// The centre if all `samples` are covered, else the lowest one that is.
+// The centre if all `samples` are covered, else the lowest one that is. A lone sample at a custom
+// location tells nothing of the centre.
 fn centroid_weights(samples: u32) -> Weights {
   let covered = fragment.rasterized & samples;
-  let at_center = (covered == 0u) | (covered == in_each_pixel(ALL_SAMPLES));
+  let at_center = (covered == 0u) | ((covered == in_each_pixel(ALL_SAMPLES)) & (covered != 1u));
   var weights = weights_at(select(coverage_location(lowest_bit_index(covered)), fragment_center(), at_center));
   // Rounding must not carry a sliver's weights outside. Linear ones leave a clipped triangle rightly.
   weights.perspective = select(within_triangle(weights.perspective), weights.perspective, covered == 0u);
