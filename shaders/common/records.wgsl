@@ -62,6 +62,7 @@ struct Draw {
   point_size_word: u32,
   // Clip distances, then cull distances.
   distances_word: u32,
+  clip_distance_count: u32,
   distance_count: u32,
 
   part: u32,

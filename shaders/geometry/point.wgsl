@@ -10,7 +10,8 @@ fn is_point_in_view() -> bool {
   let position = bitcast<vec4f>(load_position(point_vertex()));
   let in_depth = ((position.z >= 0.0) & (position.z <= position.w)) | !draw_has(DRAW_CLIPS_DEPTH);
   let in_view = all(abs(position.xy) <= position.ww) & in_depth;
-  return in_view & !is_culled_by_distances(vec3u(point_vertex()));
+  // Cull distances judge the whole primitive, which in a polygon mode is the triangle.
+  return in_view & !is_culled_by_distances(vec3u(point_vertex()), draw.clip_distance_count);
 }
 
 // In sub-pixels. NaN gives the smallest.

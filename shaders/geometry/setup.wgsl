@@ -96,7 +96,7 @@ fn set_up_unclipped(triangle: Polygon) {
 fn set_up_slot(taken: u32) {
   var in_view = take_slot(taken);
   let triangle = load_clip_triangle();
-  in_view &= triangle.is_finite & !is_outside_view(triangle) & !is_culled_by_distances(vertices);
+  in_view &= triangle.is_finite & !is_outside_view(triangle) & !is_culled_by_distances(vertices, draw.distance_count);
 #if drawsPoints
   in_view &= is_point_in_view();
 #elif drawsLines

@@ -53,11 +53,11 @@ fn take_slot(taken: u32) -> bool {
 #endif
 }
 
-// A clip distance that is negative at every vertex leaves nothing either.
-fn is_culled_by_distances(tested: vec3u) -> bool {
+// Whether one of the first `count` distances is negative at every vertex.
+fn is_culled_by_distances(tested: vec3u, count: u32) -> bool {
   var is_culled = false;
 #if general
-  for (var index = 0u; index < draw.distance_count; index++) {
+  for (var index = 0u; index < count; index++) {
     let words = tested + draw.distances_word + index;
     is_culled |= all(bitcast<vec3f>(vec3u(geometry[words.x], geometry[words.y], geometry[words.z])) < vec3f(0.0));
   }

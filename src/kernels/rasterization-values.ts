@@ -23,13 +23,13 @@ function varyingValues(pipeline: PipelineState): TemplateValues[] {
 
 /** Set-up keeps or drops a point whole. */
 function clipDistanceValues(pipeline: PipelineState): TemplateValues | null {
-  const { clipDistanceCount: count, builtinWords } = vertexRecord(pipeline);
+  const { clipDistanceCount: count, distancesWord } = vertexRecord(pipeline).builtinWords;
   const { shape, conservative } = pipeline.primitive;
   if (count === 0 || shape === 'point') return null;
   const halfSide = SUB_PIXELS / 2 + (conservative?.extraSubPixels ?? 0);
   return {
     count,
-    list: range(count).map((index) => ({ index, word: builtinWords.distancesWord + index })),
+    list: range(count).map((index) => ({ index, word: distancesWord + index })),
     reach: conservative ? (conservative.mode === 'overestimate' ? halfSide : -halfSide) : 0,
     isClosed: conservative !== null,
   };

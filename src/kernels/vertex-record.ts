@@ -12,7 +12,6 @@ export interface VertexRecord {
   /** The member of the vertex shader's output that each word holds. */
   readonly members: readonly string[];
   readonly varyings: readonly StoredVarying[];
-  readonly clipDistanceCount: number;
   /** The members of the Draw record that say where the built-ins lie. */
   readonly builtinWords: Readonly<
     Record<
@@ -21,6 +20,7 @@ export interface VertexRecord {
       | 'shadingRateWord'
       | 'pointSizeWord'
       | 'distancesWord'
+      | 'clipDistanceCount'
       | 'distanceCount',
       number
     >
@@ -45,16 +45,12 @@ export function vertexRecord({ vertex, fragment }: PipelineState): VertexRecord 
     shadingRateWord: scalar('primitive_shading_rate'),
     pointSizeWord: scalar('point_size'),
     distancesWord: add(distances),
+    clipDistanceCount: builtins.get('clip_distances') ?? 0,
     distanceCount: distances.length,
   };
   const varyings = (fragment?.shader.inputs.locations ?? []).map((input) => ({
     ...input,
     offset: add(componentsOf(`location_${input.location}`, input.components)),
   }));
-  return {
-    members,
-    varyings,
-    builtinWords,
-    clipDistanceCount: builtins.get('clip_distances') ?? 0,
-  };
+  return { members, varyings, builtinWords };
 }
