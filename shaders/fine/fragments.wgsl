@@ -30,7 +30,7 @@ fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet,
   coverage = select(0u, pixel_coverage(block_pixel), is_pending);
 #endif
 #if wholePixels
-  fragment.is_fully_covered = is_empty(cell & ~fully_covered_pixels);
+  fragment.is_fully_covered = is_empty(cell & ~fully_covered_pixels) & is_fragment_unclipped();
 #endif
   fragment.rasterized = trimmed(coverage);
   fragment.coverage = fragment.rasterized;
@@ -39,16 +39,20 @@ fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet,
 // A pixel of the next fragment. The representative test needs fragments to come in row order, which
 // is not that of their first covered pixels.
 fn next_pixel(pending: PixelSet) -> u32 {
-  let first = first_pixel(pending);
+  var next = first_pixel(pending);
 #if shadingRates && representativeFragmentTest
-  let rate = rate_at(pixel_position(first));
-  let top = cell_origin(pixel_position(first), rate).y;
-  let band = pending & box_pixels(vec4i(block.origin.x, top, block.origin.x + 8, top + (1 << rate_log_size(rate).y)));
-  let halves = band.x | band.y | ((band.x | band.y) >> 16u);
-  return first_pixel(band & PixelSet(FIRST_COLUMN << lowest_bit_index(halves | (halves >> 8u))));
-#else
-  return first;
+  // No fragment lies in both halves of a tile.
+  let half = select(PixelSet(pending.x, 0u), pending, pending.x == 0u);
+  let is_open = !has_representative & (state.representative_fragment_test_enable != 0u);
+  var least_origin = TILE_PIXELS;
+  for (var rest = select(PixelSet(), half, is_open); !is_empty(rest); rest = without_first_pixel(rest)) {
+    let pixel = pixel_position(first_pixel(rest));
+    let origin = pixel_number(cell_origin(pixel, rate_at(pixel)));
+    next = select(next, first_pixel(rest), origin < least_origin);
+    least_origin = min(least_origin, origin);
+  }
 #endif
+  return next;
 }
 
 #if quads

@@ -35,6 +35,18 @@ fn begin_primitive_trimming() {
 #endif
 }
 
+fn is_fragment_unclipped() -> bool {
+  var is_inside = true;
+#if clipDistances
+  let half_size = vec2f(fragment_size() * 128u);
+#for distance in clipDistances.list
+  is_inside &= evaluate_exactly(clip_planes[${distance.index}], plane_point(fragment_center())) >=
+    dot(abs(clip_planes[${distance.index}].xy), half_size);
+#endfor
+#endif
+  return is_inside;
+}
+
 #if stipple
 fn is_stippled_on(point: vec2f) -> bool {
   let before = select(0u, primitive.stipple_offset, ${stipple.runsAlongStrip});

@@ -1,5 +1,5 @@
 // The shape of the work that one thread of the fine kernel does.
-import { MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE } from '../limits.js';
+import { MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE, TILE_PIXELS } from '../limits.js';
 import { clamp, lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { standardSampleLocations } from '../state/sample-locations.js';
@@ -75,9 +75,11 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   const shading = invocations > 1 ? invocations * (3 + shader) : shader;
   // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
   const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
-  if (!quads) return perLane;
+  // The search for the first fragment in row order meets a quarter of a tile, on average.
+  const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
+  if (!quads) return search + perLane;
   const lanes = perLane + 4 + 2 * invocations;
-  return features.representativeFragmentTest ? 4 * lanes : lanes;
+  return search + (features.representativeFragmentTest ? 4 * lanes : lanes);
 }
 
 /** The primitives that a thread can draw within its loop budget, if each one covers its block. */
