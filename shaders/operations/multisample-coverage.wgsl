@@ -2,6 +2,7 @@
 #include fine/invocations
 #include fine/smooth-line
 #include fine/trace
+#include operations/rectangle-tests
 
 // The lowest floor(alpha * N + 0.5) samples. NaN gives none.
 fn alpha_coverage(alpha: f32) -> u32 {
@@ -9,11 +10,28 @@ fn alpha_coverage(alpha: f32) -> u32 {
   return (1u << u32((doubled + 1) >> 1u)) - 1u;
 }
 
+#if overrideCoverage
+// A shader may add samples to any pixel of its fragment that could be drawn, covered or not.
+fn reachable_samples() -> u32 {
+#if coarse
+  var samples = 0u;
+  let pixels = cell_pixels(fragment.pixel, fragment.rate) & pixels_passing_rectangles();
+  for (var rest = pixels; !is_empty(rest); rest = without_first_pixel(rest)) {
+    let pixel = pixel_position(first_pixel(rest));
+    samples |= select(0u, ALL_SAMPLES, rate_at(pixel) == fragment.rate) << (pixel_in_fragment(pixel) * SAMPLES);
+  }
+  return samples;
+#else
+  return ALL_SAMPLES;
+#endif
+}
+#endif
+
 fn invocation_coverage(invocation: u32) -> u32 {
   let index = output_index(invocation);
   var coverage = fragment.coverage;
 #if overrideCoverage
-  coverage = from_coverage_order(outputs[index].sample_mask) & fragment.shaded;
+  coverage = from_coverage_order(outputs[index].sample_mask) & fragment.shaded & reachable_samples();
 #elif writesSampleMask
   coverage &= from_coverage_order(outputs[index].sample_mask);
 #endif

@@ -48,3 +48,15 @@ fn exclusive_scissor_test() {
 #endif
   trace_step(EXCLUSIVE_SCISSOR_TEST, fragment.coverage);
 }
+
+// The pixels that the viewport allows and all three tests keep.
+fn pixels_passing_rectangles() -> PixelSet {
+  var pixels = rectangle_pixels(primitive_viewport().bounds) & rectangle_pixels(primitive_viewport().scissor);
+#if discardRectangles
+  pixels &= kept_by_discard_rectangles;
+#endif
+#if exclusiveScissor
+  pixels &= kept_by_exclusive_scissor;
+#endif
+  return pixels;
+}
