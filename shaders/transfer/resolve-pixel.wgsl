@@ -56,6 +56,20 @@ fn decode_depth_words(words: vec4u) -> f32 {
 fn encode_depth_words(depth: f32) -> vec4u {
   return with_depth(vec4u(), encode_depth(depth));
 }
+
+#if depthFormat.isFloat
+alias DepthOrder = f32;
+#else
+alias DepthOrder = i32;
+#endif
+
+fn depth_order_of(words: vec4u) -> DepthOrder {
+  return depth_order(depth_of(words));
+}
+
+fn encode_depth_order(depth: DepthOrder) -> vec4u {
+  return with_depth(vec4u(), bitcast<u32>(depth));
+}
 #endif
 
 #if stencilFormat

@@ -48,7 +48,10 @@ function aspectValues({ format, samples, modes }: ResolveSource): TemplateValues
   const name = identifier(format.name);
   const aspects = [
     { mode: modes.color, decode: `decode_${name}`, encode: `encode_${name}` },
-    { mode: modes.depth, decode: 'decode_depth_words', encode: 'encode_depth_words' },
+    // Only an average needs depth as a float, which does not hold every 24-bit code.
+    modes.depth === 'average'
+      ? { mode: modes.depth, decode: 'decode_depth_words', encode: 'encode_depth_words' }
+      : { mode: modes.depth, decode: 'depth_order_of', encode: 'encode_depth_order' },
     { mode: modes.stencil, decode: 'stencil_of', encode: 'encode_stencil_words' },
   ];
   return aspects
