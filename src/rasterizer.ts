@@ -27,6 +27,8 @@ import { checkOwned, type Owner } from './resources/owner.js';
 import { OcclusionQuerySet } from './resources/query-set.js';
 import { ParsedShaderModule } from './resources/shader-module.js';
 import { STATUS } from './templates/kernel-code.js';
+import { copyTextureToAttachment } from './transfer/load-texture.js';
+import { copyAttachmentToTexture } from './transfer/store-texture.js';
 import { checkInteger, checkMembers } from './validation/checks.js';
 import { fail, refuse } from './validation/error.js';
 
@@ -137,6 +139,14 @@ class ComputeRasterizer implements Rasterizer {
       this.#checkAlive();
       return encodePass(this.#engine, encoder, pass);
     });
+  }
+
+  copyTextureToAttachment(encoder: GPUCommandEncoder, copy: unknown): void {
+    copyTextureToAttachment(this.#owner(), checkEncoder(encoder), copy);
+  }
+
+  copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: unknown): void {
+    copyAttachmentToTexture(this.#owner(), checkEncoder(encoder), copy);
   }
 
   resolveQuerySet(

@@ -14,6 +14,7 @@ import type {
   ShaderModule,
   ShaderModuleDescriptor,
 } from './resources.js';
+import type { TextureCopy } from './texture-copy.js';
 
 /** How work is cut up. Every setting gives the same bytes. The defaults follow the adapter. */
 export interface Tuning {
@@ -137,6 +138,10 @@ export interface Rasterizer {
   createRenderPipelineAsync(descriptor: RenderPipelineDescriptor): Promise<RenderPipeline>;
   createQuerySet(descriptor: QuerySetDescriptor): QuerySet;
   beginRenderPass(encoder: GPUCommandEncoder, descriptor: RenderPassDescriptor): RenderPass;
+  /** Loads an attachment's samples from a texture with `TEXTURE_BINDING` usage. */
+  copyTextureToAttachment(encoder: GPUCommandEncoder, copy: TextureCopy): void;
+  /** Gives every sample to a texture with `RENDER_ATTACHMENT` usage, which any shader can bind. */
+  copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: TextureCopy): void;
   /** Writes 64-bit counts to a buffer with `COPY_DST` or `STORAGE` usage. */
   resolveQuerySet(
     encoder: GPUCommandEncoder,

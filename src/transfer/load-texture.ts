@@ -1,0 +1,90 @@
+import { BUFFER_USAGE, SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
+import type { Kernel, KernelCache } from '../gpu/kernel.js';
+import { Recording } from '../gpu/recording.js';
+import { MAX_REGION_TILES } from '../limits.js';
+import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
+import type { Owner } from '../resources/owner.js';
+import { kernelCode } from '../templates/kernel-code.js';
+import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
+import type { CopiedAspect } from './check-texture-copy.js';
+import { layerSpans, sampleValues, scalarOf } from './copied-layer.js';
+
+const SAMPLE_TYPES = { f32: 'unfilterable-float', u32: 'uint', i32: 'sint' } as const;
+
+function viewDimensionOf({ dimension }: GPUTexture): GPUTextureViewDimension {
+  return dimension === '3d' ? '3d' : '2d-array';
+}
+
+function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: CopiedAspect): Kernel {
+  const { attachment } = copy;
+  const viewDimension = viewDimensionOf(copy.texture);
+  const key = [attachment.format, attachment.sampleCount, aspect, viewDimension].join();
+  return cache.named(`load texture ${key}`, () => {
+    const scalar = scalarOf(attachment, aspect);
+    const visibility = SHADER_STAGE.compute;
+    return cache.kernel({
+      label: 'load texture',
+      code: kernelCode('transfer/load-texture', {
+        ...sampleValues(attachment, aspect),
+        isVolume: viewDimension === '3d',
+        textureType: `texture_${viewDimension.replace('-', '_')}<${scalar}>`,
+      }),
+      storage: ['storage'],
+      userEntries: [
+        { binding: 0, visibility, texture: { sampleType: SAMPLE_TYPES[scalar], viewDimension } },
+        { binding: 1, visibility, buffer: {} },
+      ],
+    });
+  });
+}
+
+function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureView {
+  return copy.texture.createView({
+    ...(aspect === 'color' ? { format: copy.attachment.format } : { aspect: `${aspect}-only` }),
+    dimension: viewDimensionOf(copy.texture),
+    baseMipLevel: copy.mipLevel,
+    mipLevelCount: 1,
+    usage: TEXTURE_USAGE.TEXTURE_BINDING,
+  });
+}
+
+function uniformWord(device: GPUDevice, word: number): GPUBuffer {
+  const usage = BUFFER_USAGE.UNIFORM;
+  const buffer = device.createBuffer({ size: 16, usage, mappedAtCreation: true });
+  new Uint32Array(buffer.getMappedRange())[0] = word;
+  buffer.unmap();
+  return buffer;
+}
+
+export function copyTextureToAttachment(
+  owner: Owner,
+  encoder: GPUCommandEncoder,
+  value: unknown,
+): void {
+  const copy = checkTextureCopy(owner, value, 'TEXTURE_BINDING');
+  const { device, kernels } = owner;
+  const { storage, width, height } = copy.attachment;
+  const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
+  const recording = new Recording(device, 'fragops load texture');
+  const firstLayer = { buffer: uniformWord(device, copy.textureLayer) };
+  for (const aspect of copy.aspects) {
+    const kernel = loadKernel(kernels, copy, aspect);
+    const group = device.createBindGroup({
+      layout: kernel.userLayout as GPUBindGroupLayout,
+      entries: [sourceView(copy, aspect), firstLayer].map((resource, binding) => ({
+        binding,
+        resource,
+      })),
+    });
+    for (const span of layerSpans(copy, MAX_REGION_TILES)) {
+      recording.dispatch({
+        kernel,
+        parameters: recording.addParameters(encodeSpan(storage, span, limits)),
+        storage: [storage.range(span)],
+        user: { group, dynamicOffsets: [] },
+        size: spanWorkgroups(span),
+      });
+    }
+  }
+  recording.encode(encoder);
+}
