@@ -11,10 +11,10 @@ const alongColumn = (input: FragmentInput, value: Expression, column: number) =>
   toFloat32(subtract(value(input.lane(column, 1)), value(input.lane(column, 0))));
 
 export const dpdxFine = (input: FragmentInput, value: Expression): Interval =>
-  alongRow(input, value, input.pixel.y % 2);
+  alongRow(input, value, input.placeInQuad.y);
 
 export const dpdyFine = (input: FragmentInput, value: Expression): Interval =>
-  alongColumn(input, value, input.pixel.x % 2);
+  alongColumn(input, value, input.placeInQuad.x);
 
 /** A coarse derivative may come from either row. */
 export const dpdxCoarse = (input: FragmentInput, value: Expression): Interval =>

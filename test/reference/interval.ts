@@ -84,17 +84,22 @@ export function exponentOf(value: number): number {
   return 2 ** estimate > Math.abs(value) ? estimate - 1 : estimate;
 }
 
-/** Rounds outwards to a binary float format. A value that the format holds stays as it is. */
-export function roundOutwards(a: Interval, fractionBits: number, minExponent: number): Interval {
-  const round = (value: number, direction: (value: number) => number) => {
+/** Rounds to a binary float format: outwards, or each end to the nearest value. */
+export function roundToFloat(
+  a: Interval,
+  fractionBits: number,
+  minExponent: number,
+  toNearest = false,
+): Interval {
+  const round = (value: number, outwards: (value: number) => number) => {
     const step = 2 ** (Math.max(exponentOf(value), minExponent) - fractionBits);
-    return direction(value / step) * step;
+    return (toNearest ? Math.round : outwards)(value / step) * step;
   };
   return { low: round(a.low, Math.floor), high: round(a.high, Math.ceil) };
 }
 
 /** The result of one f32 addition or multiplication, in any rounding mode. */
-export const toFloat32 = (a: Interval): Interval => roundOutwards(a, 23, -126);
+export const toFloat32 = (a: Interval): Interval => roundToFloat(a, 23, -126);
 
 /** The value of a monotonic step function, which has to be the same over the whole interval. */
 export function decide<T>(a: Interval, step: (value: number) => T, subject: string): T {

@@ -4,7 +4,6 @@
  *
  * The errors apply before a value is rounded to its format, and travel through blending with it.
  * A normalized sample therefore has one right code, or two where it falls this close to a tie.
- * A 16-bit float may be either neighbour of its value.
  */
 export interface Precision {
   /**
@@ -20,6 +19,10 @@ export interface Precision {
   srgbCurve: number;
   /** How far, in sub-pixels, a vertex made by clipping may be off before it is snapped. */
   clippedVertex: number;
+  /** Error of a smooth line's coverage factor. */
+  lineCoverage: number;
+  /** Whether a float of under 32 bits is the nearest one. If not, it may be either neighbour. */
+  roundsFloatsToNearest: boolean;
 }
 
 export const FRAGOPS_PRECISION: Precision = {
@@ -28,6 +31,8 @@ export const FRAGOPS_PRECISION: Precision = {
   color: 2 ** -20,
   srgbCurve: 2 ** -12,
   clippedVertex: 1 / 32,
+  lineCoverage: 2 ** -14,
+  roundsFloatsToNearest: true,
 };
 
 /** Drivers anchor planes at the framebuffer's corner, and may blend in the target's own 8 bits. */
@@ -37,6 +42,8 @@ export const NATIVE_PRECISION: Precision = {
   color: 1 / 255,
   srgbCurve: 1 / 255,
   clippedVertex: 1 / 32,
+  lineCoverage: 1,
+  roundsFloatsToNearest: false,
 };
 
 /** A driver may keep depth24plus as a float, which then reads back up to one 24-bit step away. */

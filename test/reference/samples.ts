@@ -1,3 +1,8 @@
+import type { DrawState } from './state.js';
+
+/** A fragment's coverage mask is one word. */
+export const MAX_FRAGMENT_SAMPLES = 32;
+
 /** Vulkan's standard sample locations, as x, y pairs in sixteenths of a pixel. */
 const STANDARD_LOCATIONS: Record<number, readonly number[]> = {
   1: [8, 8],
@@ -21,6 +26,27 @@ export function sampleLocation(pixel: Point, sample: number, sampleCount: number
   return { x: pixel.x + locations[2 * sample]! / 16, y: pixel.y + locations[2 * sample + 1]! / 16 };
 }
 
+const STANDARD_OFFSETS = new Map(
+  [1, 2, 4, 8, 16].map((count) => [
+    count,
+    Array.from({ length: count }, (_, sample) => sampleLocation({ x: 0, y: 0 }, sample, count)),
+  ]),
+);
+
+/** Where each of a pixel's samples lies, from its top left corner. */
+export function sampleOffsets(
+  pixel: Point,
+  { rasterizationSamples: count, sampleLocations }: DrawState,
+): Point[] {
+  if (!sampleLocations) return STANDARD_OFFSETS.get(count)!;
+  const [width, height] = sampleLocations.gridSize;
+  const first = ((pixel.y % height) * width + (pixel.x % width)) * count;
+  const supported = (offset: number) => Math.min(Math.max(Math.round(16 * offset), 0), 15) / 16;
+  return sampleLocations.locations
+    .slice(first, first + count)
+    .map(({ x, y }) => ({ x: supported(x), y: supported(y) }));
+}
+
 export const pixelCenter = (pixel: Point): Point => ({ x: pixel.x + 0.5, y: pixel.y + 0.5 });
 
 /** The mask of the samples below `count`. */
@@ -36,5 +62,7 @@ export function samplesOf(mask: number): number[] {
 }
 
 export function keepSamples(mask: number, keeps: (sample: number) => boolean): number {
-  return samplesOf(mask).reduce((kept, sample) => (keeps(sample) ? kept | (1 << sample) : kept), 0);
+  let kept = 0;
+  for (const sample of samplesOf(mask)) if (keeps(sample)) kept |= 1 << sample;
+  return kept >>> 0;
 }

@@ -6,6 +6,12 @@ import type { Vector4 } from './state.js';
 export interface ShadedVertex {
   position: Vector4;
   varyings: Record<string, readonly number[]>;
+  pointSize?: number;
+  viewportIndex?: number;
+  layer?: number;
+  primitiveShadingRate?: number;
+  clipDistances?: readonly number[];
+  cullDistances?: readonly number[];
 }
 
 export type Interpolation = 'perspective' | 'linear';
@@ -16,16 +22,24 @@ export interface FragmentInput {
   /** The whole part of `position.xy`. */
   pixel: { x: number; y: number };
   frontFacing: boolean;
+  primitiveIndex: number;
+  viewIndex: number;
+  fragmentSize: readonly [number, number];
+  invocationsPerPixel: number;
   sampleIndex: number;
   samplePosition: readonly [number, number];
   sampleMask: number;
   helperInvocation: boolean;
+  fullyCovered(): boolean;
+  pointCoord(): Interval[];
   position(): Interval[];
   flat(name: string): readonly number[];
   varying(name: string, interpolation: Interpolation, sampling: Sampling): Interval[];
   colorAttachmentRead(location: number, sample: number): Interval[];
   depthAttachmentRead(sample: number): Interval;
   stencilAttachmentRead(sample: number): number;
+  /** This invocation's column and row in its quad. */
+  placeInQuad: { x: number; y: number };
   /** The invocation in the given column and row of this one's quad. */
   lane(column: number, row: number): FragmentInput;
 }
@@ -33,6 +47,8 @@ export interface FragmentInput {
 export interface ColorOutput {
   type: 'float' | 'integer';
   components: readonly Interval[];
+  /** The output with `@blend_src(1)`. */
+  secondSource?: readonly Interval[];
 }
 
 export interface FragmentOutput {
@@ -44,7 +60,10 @@ export interface FragmentOutput {
   sampleMask?: number;
 }
 
-export type ExecutionModes = Omit<FragmentState, 'module' | 'entryPoint' | 'constants' | 'targets'>;
+export type ExecutionModes = Omit<
+  FragmentState,
+  'module' | 'entryPoint' | 'constants' | 'targets' | 'logicOp'
+>;
 
 /** A fragment shader as a function, with the facts that a compiler would find in its source. */
 export interface FragmentShader {
@@ -53,5 +72,6 @@ export interface FragmentShader {
   usesSampleInputs: boolean;
   /** It has a `frag_depth` or a `stencil_ref` output. */
   replacesDepthOrStencil: boolean;
+  readsAttachments: boolean;
   main(input: FragmentInput): FragmentOutput;
 }

@@ -6,7 +6,7 @@ import { describeScene } from './describe-scene.js';
 import { settle } from './generators/settle.js';
 import { simplerScenes } from './generators/shrink.js';
 import type { Expectation } from './run/expectation.js';
-import { drawsOf } from './scene-defaults.js';
+import { drawsOf, streamOf } from './scene-defaults.js';
 import type { Scene } from './scene.js';
 import { hash } from './shaders/hash.js';
 
@@ -27,11 +27,7 @@ export interface SceneCheck {
   precision?: Precision;
 }
 
-const triangleCount = (scene: Scene) =>
-  drawsOf(scene).reduce(
-    (sum, draw) => sum + Math.floor((draw.indices ?? draw.vertices).length / 3),
-    0,
-  );
+const vertexCount = (scene: Scene) => drawsOf(scene).flatMap(streamOf).length;
 
 type Check = (scene: Scene, expected: Expectation) => Promise<void>;
 
@@ -71,8 +67,8 @@ export async function checkScenes(
   const tally = { generated: 0, kept: 0, scenesThatDraw: 0 };
   for (const generated of fc.sample(arbitrary, { seed, numRuns: count, unbiased: true })) {
     const { scene, expected } = settle(generated, precision);
-    tally.generated += triangleCount(generated);
-    tally.kept += triangleCount(scene);
+    tally.generated += vertexCount(generated);
+    tally.kept += vertexCount(scene);
     if (expected.fates.survived) tally.scenesThatDraw++;
     await check(scene, expected).catch(async (error: unknown) => {
       const smallest = await shrink({ scene, error }, check, precision);
@@ -80,6 +76,6 @@ export async function checkScenes(
       throw new Error(`${heading}\n${describeScene(smallest.scene)}`);
     });
   }
-  expect(tally.kept, 'triangles left after settling').to.be.above(tally.generated / 2);
+  expect(tally.kept, 'vertices left after settling').to.be.above(tally.generated / 2);
   expect(tally.scenesThatDraw, 'scenes that draw something').to.be.at.least(count / 2);
 }

@@ -8,11 +8,12 @@ import { ASPECTS, type ByAspect, type Scene, type SceneResult } from './scene.js
 
 const LISTED_DIFFERENCES = 4;
 
-function placeOf(index: number, { width, sampleCount, components }: ImageShape): string {
+function placeOf(index: number, { width, height, sampleCount, components }: ImageShape): string {
   const sample = Math.floor(index / components);
   const pixel = Math.floor(sample / sampleCount);
-  const [x, y] = [pixel % width, Math.floor(pixel / width)];
-  return `pixel (${x}, ${y}) sample ${sample % sampleCount} component ${index % components}`;
+  const row = Math.floor(pixel / width);
+  const place = `layer ${Math.floor(row / height)} pixel (${pixel % width}, ${row % height})`;
+  return `${place} sample ${sample % sampleCount} component ${index % components}`;
 }
 
 function differences(
@@ -78,7 +79,7 @@ function expectTrace(label: string, actual: PixelTrace | undefined, expected: Ex
   const summarize = (fragment: Omit<ExpectedFragment, 'before' | 'after'>) =>
     [
       `draw ${fragment.draw} instance ${fragment.instance} primitive ${fragment.primitive}`,
-      `front ${fragment.frontFacing} coverage ${fragment.coverage}`,
+      `front ${fragment.frontFacing} size ${fragment.fragmentSize.join('x')} coverage ${fragment.coverage}`,
       ...fragment.operations.map(({ operation, coverage }) => `${operation} ${coverage}`),
       `removed by ${fragment.removedBy}`,
     ].join(', ');

@@ -17,9 +17,11 @@
  *   }],
  * });
  */
-import type { PixelTrace, Rectangle, SampleArray } from 'fragops';
+import type { PassTransform, PixelTrace, Rectangle, ResolveMode, SampleArray } from 'fragops';
+import type { RateImage } from '../reference/rates/rate-image.js';
 import type { DrawState, SettableState, Vector4 } from '../reference/state.js';
 import type { FragmentStage } from './shaders/fragment-stage.js';
+import type { VertexOutputName } from './shaders/vertex-outputs.js';
 
 export type Size = readonly [width: number, height: number];
 
@@ -31,8 +33,15 @@ export interface SceneAttachment {
   format: GPUTextureFormat;
   /** Default 1. */
   sampleCount?: number;
+  /** Default 1. */
+  layers?: number;
   /** Written before the first pass. Default: zeros. */
   contents?: ByAspect<SampleArray>;
+}
+
+export interface SceneRateImage extends RateImage {
+  /** A `GPUTexture` in place of an attachment. */
+  isTexture?: boolean;
 }
 
 export interface Vertex {
@@ -41,17 +50,25 @@ export interface Vertex {
   color: Vector4;
 }
 
-/** The pass always gives the viewport and the blend constant. */
-export type DynamicKey = Exclude<keyof SettableState, 'viewport' | 'blendConstant'>;
+/** The pass always gives the viewports and the blend constant. */
+export type DynamicKey = Exclude<
+  keyof SettableState,
+  'viewport' | 'otherViewports' | 'blendConstant'
+>;
 
 export interface Draw {
   vertices: readonly Vertex[];
+  /** `RESTART_INDEX` restarts a strip or a fan. */
   indices?: readonly number[];
   /** Default 'uint16'. */
   indexFormat?: GPUIndexFormat;
   /** For each instance, a factor for each component of the position. Default: one, unscaled. */
   instances?: readonly Vector4[];
   firstInstance?: number;
+  /** The draw takes its arguments from a buffer. */
+  isIndirect?: boolean;
+  vertexOutputs?: readonly VertexOutputName[];
+  shadingRateImage?: SceneRateImage;
   /** Default: the first vertex's colour at location 0. Null for no fragment shader. */
   fragment?: FragmentStage | null;
   /** The words of the uniform buffer at group 0, binding 0. */
@@ -60,20 +77,42 @@ export interface Draw {
   state?: Partial<DrawState>;
   /** The members of `state` that the pass sets. The pipeline then holds other values for them. */
   dynamic?: readonly DynamicKey[];
-  /** The occlusion query that counts this draw. Neighbouring draws may share one. */
+  /** The occlusion query that counts this draw. Neighbours may share one. Each view takes a slot. */
   query?: number;
+}
+
+export interface ColorUse {
+  attachment: string;
+  clear?: Vector4;
+  resolveTo?: string;
+  resolveMode?: ResolveMode;
+}
+
+export interface DepthStencilUse {
+  attachment: string;
+  clearDepth?: number;
+  clearStencil?: number;
+  resolveTo?: string;
+  depthResolveMode?: ResolveMode | 'none';
+  stencilResolveMode?: Exclude<ResolveMode, 'average'> | 'none';
 }
 
 /** Attachments go by name. One that is not cleared is loaded. */
 export interface ScenePass {
-  colors?: ({ attachment: string; clear?: Vector4; resolveTo?: string } | null)[];
-  depthStencil?: { attachment: string; clearDepth?: number; clearStencil?: number };
+  colors?: (ColorUse | null)[];
+  depthStencil?: DepthStencilUse;
   renderArea?: Rectangle;
-  trace?: { x: number; y: number };
+  trace?: { x: number; y: number; layer?: number };
+  viewMask?: number;
+  transform?: PassTransform;
+  renderToSingleSampled?: { count: number };
+  fragmentShadingRateAttachment?: { image: SceneRateImage; texelSize: Size };
+  fragmentDensityMap?: SceneRateImage;
   draws: Draw[];
 }
 
 export interface Scene {
+  /** Of the attachments. A pass's transform may turn the size that its draws see. */
   size: Size;
   attachments: Record<string, SceneAttachment>;
   /** The length of the storage buffer at group 0, binding 1. It starts as zeros. */

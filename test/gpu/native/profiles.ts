@@ -66,6 +66,17 @@ export const NATIVE_PROFILES: Record<string, (faults: DriverFaults) => Profile> 
       },
     ],
   }),
+  'restarted triangle strips, into packed and narrow formats': () => ({
+    ...COMMON,
+    samples: [1, 1],
+    shaders: [{ features: atCenter, state: { topology: 'triangle-strip' }, hasDepthBias: false }],
+    colorFormats: [['rg16float'], ['rgb10a2unorm'], ['r8unorm', 'rg8unorm'], ['r16float']],
+  }),
+  'points at 4x': () => ({
+    ...COMMON,
+    samples: [4, 4],
+    shaders: [{ features: atCenter, state: { topology: 'point-list' }, hasDepthBias: false }],
+  }),
   'sample shading at 4x': (faults) => ({
     ...COMMON,
     samples: [4, 4],

@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { gpuTest } from '../../harness/gpu-test.js';
-import type { SettableState } from '../../reference/state.js';
 import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
+import { drawState, type VariedState } from '../../support/generators/draw-state.js';
 import { scenes } from '../../support/generators/scenes.js';
-import { settableState, type StateConstraints } from '../../support/generators/settable-state.js';
+import type { StateConstraints } from '../../support/generators/settable-state.js';
 import { mapDraws } from '../../support/generators/settle.js';
-import { DYNAMIC_KEYS } from '../../support/run/dynamic-state.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
 import { OPERATIONS_OFF, wholeArea } from '../../support/scene-defaults.js';
 import type { DynamicKey } from '../../support/scene.js';
@@ -37,12 +36,25 @@ const CASES: StaticCase[] = [
   },
   { profile: 'attachment reads of any sample', on: ['stencilTest', 'depthTest'] },
   { profile: 'colour alone, with a target that only coverage reaches', on: [] },
+  {
+    profile: 'a shading rate image over mixed samples',
+    on: ['shadingRatePalettes', 'coarseSampleOrder', 'coverageToColor'],
+  },
+  {
+    profile: 'pipeline, primitive and attachment rates under multiview',
+    on: ['fragmentShadingRate', 'sampleLocations'],
+  },
+  {
+    profile: 'triangles drawn as lines',
+    on: ['lineWidth', 'lineStipple', 'cullMode', 'frontFace', 'depthBias', 'depthTest'],
+  },
+  { profile: 'colour formats, set 1', on: ['logicOp', 'colorWriteMasks'] },
 ];
 
 /** The first value of a member that switches its operation on and lets something through. */
-function firstActive(key: DynamicKey, states: SettableState[], off: Partial<SettableState>) {
+function firstActive(key: DynamicKey, states: VariedState[], off: Partial<VariedState>) {
   const isActive = (text: string) =>
-    text !== JSON.stringify(off[key]) && !/never|"equal|none/.test(text);
+    text !== JSON.stringify(off[key]) && !/never|"equal|none|and-back|no-op/.test(text);
   return states.map((state) => state[key]).find((value) => isActive(JSON.stringify(value)));
 }
 
@@ -53,13 +65,12 @@ function stateOfCase(
   seed: number,
 ) {
   const scissor = wholeArea(constraints.size);
-  const off = { ...OPERATIONS_OFF, scissor, coverageReduction: 'merge' } as const;
-  const candidates = fc.sample(settableState(constraints), { seed, numRuns: 100, unbiased: true });
-  const fixed = DYNAMIC_KEYS.filter((key) => !dynamic.includes(key)).map((key) => [
-    key,
-    on.includes(key) ? firstActive(key, candidates, off) : off[key],
-  ]);
-  return settableState(constraints).map((state) => ({ ...state, ...Object.fromEntries(fixed) }));
+  const off = { ...OPERATIONS_OFF, scissor, coverageReduction: 'merge', frontFace: 'ccw' } as const;
+  const candidates = fc.sample(drawState(constraints), { seed, numRuns: 100, unbiased: true });
+  const fixed = constraints.varied
+    .filter((key) => !dynamic.includes(key))
+    .map((key) => [key, on.includes(key) ? firstActive(key, candidates, off) : off[key]]);
+  return drawState(constraints).map((state) => ({ ...state, ...Object.fromEntries(fixed) }));
 }
 
 for (const round of ROUNDS) {

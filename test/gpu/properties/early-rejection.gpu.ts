@@ -1,8 +1,8 @@
 import { gpuTest, settings } from '../../harness/gpu-test.js';
 import { checkScenes, seedFor } from '../../support/check-scenes.js';
 import { expectToMatchReference } from '../../support/compare.js';
+import { drawState } from '../../support/generators/draw-state.js';
 import { scenes } from '../../support/generators/scenes.js';
-import { settableState } from '../../support/generators/settable-state.js';
 import { mapDraws } from '../../support/generators/settle.js';
 import { pickSetup, type Profile } from '../../support/generators/setup.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
@@ -29,7 +29,7 @@ gpuTest('an unchanged depth layout spares the invocations that early tests would
   const seed = seedFor('early rejection');
   const arbitrary = scenes(pickSetup(UNCHANGED_DEPTH, seed), {
     state: (constraints) =>
-      settableState(constraints).map((state) => ({ ...state, representativeFragmentTest: false })),
+      drawState(constraints).map((state) => ({ ...state, representativeFragmentTest: false })),
   });
   return checkScenes(
     arbitrary,

@@ -16,6 +16,7 @@ export function setupFor(name: ProfileName, round: number): Setup {
   const profile: Profile = PROFILES[name];
   const first = SAMPLE_PAIRS.findIndex((pair) => pair.join() === profile.samples.join());
   const [n, m] = SAMPLE_PAIRS[(first + round) % SAMPLE_PAIRS.length]!;
-  const samples = [n, profile.colorFormats?.length === 0 ? n : m] as const;
+  const isUnmixed = profile.colorFormats?.length === 0 || profile.passes?.rendersToSingleSampled;
+  const samples = [n, isUnmixed ? n : m] as const;
   return pickSetup({ ...profile, samples }, seedFor(`${name} ${round}`));
 }

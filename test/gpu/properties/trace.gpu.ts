@@ -4,17 +4,23 @@ import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
+import { layersOf, orientationOf } from '../../support/scene-defaults.js';
 import type { Scene } from '../../support/scene.js';
 import { hash } from '../../support/shaders/hash.js';
 import type { ProfileName } from './profiles.js';
 import { setupFor } from './setups.js';
 
-/** One for each order of the operations, and one whose fragments have several invocations. */
+/** One for each order of the operations, for each kind of fragment, and for each kind of pass. */
 const TRACED_PROFILES: ProfileName[] = [
   'discard, termination and side effects under late tests',
   'early tests',
   'post-depth coverage',
   'shading at a share of the samples',
+  'a shading rate image over viewports and layers',
+  'pipeline, primitive and attachment rates under multiview',
+  'a density map under multiview',
+  'a transform, with sample shading at custom locations',
+  'triangles drawn as lines',
 ];
 
 const SCENE_COUNT = 8;
@@ -23,11 +29,15 @@ const SCENE_COUNT = 8;
 function withTraces(scene: Scene): Scene {
   const nearMiddle = (pixels: number, salt: number) =>
     (pixels >> 1) - 2 + (hash(salt + pixels) % 5);
-  const [width, height] = scene.size;
-  const passes = scene.passes.map((pass, index) => ({
-    ...pass,
-    trace: { x: nearMiddle(width, index), y: nearMiddle(height, index + 100) },
-  }));
+  const passes = scene.passes.map((pass, index) => {
+    const [width, height] = orientationOf(scene, pass).applicationSize;
+    const layers = layersOf(scene, pass);
+    const layer = layers[hash(index + width) % layers.length];
+    return {
+      ...pass,
+      trace: { x: nearMiddle(width, index), y: nearMiddle(height, index + 100), layer },
+    };
+  });
   return { ...scene, passes };
 }
 

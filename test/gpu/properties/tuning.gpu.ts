@@ -43,6 +43,24 @@ const CASES: TuningCase[] = [
     profile: 'attachment reads of any sample',
     options: () => ({ tuning: { blockSize: 8, regionTiles: 4, loopBudget: 4096 } }),
   },
+  {
+    name: 'blocks of 1 that coarse quads have to widen, a tile at a time',
+    profile: 'coarse quads from a shading rate image',
+    options: () => ({ tuning: { blockSize: 1, regionTiles: 1 } }),
+  },
+  {
+    name: 'blocks of 2 that a density map has to widen, over views',
+    profile: 'a density map under multiview',
+    options: () => ({ tuning: { blockSize: 2, regionTiles: 2 } }),
+  },
+  {
+    name: 'blocks of 1 along stippled strips, in the least scratch',
+    profile: 'strips of Bresenham lines',
+    options: (limits) => ({
+      scratchBytes: limits.minScratchBytes,
+      tuning: { blockSize: 1, regionTiles: 4 },
+    }),
+  },
 ];
 
 /** Enough primitives to fill several batches. The copies tie in depth, so no reference judges them. */

@@ -1,8 +1,15 @@
 /** Between the values that a pipeline computes and those that `Attachment.read` gives. */
-import { clamp, hull, magnitude, mapRising, ONE, roundOutwards, scale } from '../interval.js';
+import { clamp, hull, magnitude, mapRising, ONE, roundToFloat, scale } from '../interval.js';
 import { TooCloseToCall, widen, ZERO, type Interval } from '../interval.js';
 import type { Precision } from '../precision.js';
-import { isInteger, type ColorFormat, type DepthFormat } from './formats.js';
+import {
+  codeRange,
+  isFloat,
+  isInteger,
+  isSigned,
+  type ColorFormat,
+  type DepthFormat,
+} from './formats.js';
 
 export const ALPHA = 3;
 
@@ -13,10 +20,24 @@ const linearToSrgb = (l: number) => (l <= 0.0031308 ? 12.92 * l : 1.055 * l ** (
 export const withAllChannels = (color: readonly (Interval | undefined)[]): Interval[] =>
   [ZERO, ZERO, ZERO, ONE].map((fallback, channel) => color[channel] ?? fallback);
 
-function toFloat16(value: Interval): Interval {
-  if (magnitude(value) > 65504) throw new TooCloseToCall('overflow may saturate or be infinite');
-  const rounded = roundOutwards(value, 10, -14);
-  const mayBeFlushed = rounded.low < 2 ** -14 && rounded.high > -(2 ** -14);
+/** Normalized formats hold -1 or 0 to 1. Floats are not clamped. */
+export const clampToFormat = (format: ColorFormat, value: Interval): Interval =>
+  isFloat(format) ? value : clamp(value, isSigned(format) ? -1 : 0, 1);
+
+/** The fraction bits and the least exponent of a float, by its width. */
+const FLOAT_LAYOUTS: Record<number, readonly [number, number]> = {
+  10: [5, -14],
+  11: [6, -14],
+  16: [10, -14],
+  32: [23, -126],
+};
+
+function toFloat(value: Interval, bits: number, { roundsFloatsToNearest }: Precision): Interval {
+  const [fractionBits, minExponent] = FLOAT_LAYOUTS[bits]!;
+  // Ranges cannot follow infinities and NaNs through later blending.
+  if (magnitude(value) > 2 ** (1 - minExponent)) throw new TooCloseToCall('a float near overflow');
+  const rounded = roundToFloat(value, fractionBits, minExponent, roundsFloatsToNearest);
+  const mayBeFlushed = rounded.low < 2 ** minExponent && rounded.high > -(2 ** minExponent);
   return mayBeFlushed ? hull(rounded, ZERO) : rounded;
 }
 
@@ -26,15 +47,17 @@ export function encodeColor(
   color: readonly Interval[],
   precision: Precision,
 ): Interval[] {
-  return format.channels.map((channel) => {
-    const exact = color[channel]!;
-    if (isInteger(format)) return exact;
+  return format.channels.map((channel, component) => {
+    const [least, greatest] = codeRange(format, component);
+    if (isInteger(format)) return clamp(color[channel]!, least, greatest);
+    const exact = clampToFormat(format, color[channel]!);
     let value = widen(exact, precision.color * Math.max(1, magnitude(exact)));
-    if (format.type === 'float') return toFloat16(value);
+    if (format.type === 'ufloat') value = clamp(value, 0, Infinity);
+    if (isFloat(format)) return toFloat(value, format.bits[component]!, precision);
     if (format.type === 'srgb' && channel !== ALPHA) {
       value = widen(mapRising(value, linearToSrgb), precision.srgbCurve);
     }
-    return mapRising(scale(clamp(value, 0, 1), 2 ** format.bits - 1), Math.round);
+    return mapRising(scale(clampToFormat(format, value), greatest), Math.round);
   });
 }
 
@@ -46,8 +69,8 @@ export function decodeColor(
   const color: Interval[] = [];
   format.channels.forEach((channel, component) => {
     let value = stored[component]!;
-    if (format.type === 'unorm' || format.type === 'srgb') {
-      value = scale(value, 1 / (2 ** format.bits - 1));
+    if (!isInteger(format) && !isFloat(format)) {
+      value = clampToFormat(format, scale(value, 1 / codeRange(format, component)[1]));
     }
     if (format.type === 'srgb' && channel !== ALPHA) {
       value = mapRising(widen(value, precision.srgbCurve), srgbToLinear);

@@ -1,12 +1,15 @@
-/** A pass's attachments, and what happens to them at its start and its end. */
+/** One layer of a pass's attachments, and what happens to them at its start. */
 import type { Rectangle } from 'fragops';
-import { pixelsOf } from '../geometry/rasterization.js';
-import { add, exactly, scale, type Interval } from '../interval.js';
+import type { Orientation } from '../geometry/pass-transform.js';
+import { exactly, type Interval } from '../interval.js';
 import type { Precision } from '../precision.js';
+import type { RateImage } from '../rates/rate-image.js';
+import { pixelsOf } from '../rectangles.js';
 import { lowBits, samplesOf } from '../samples.js';
-import { decodeColor, encodeColor, quantizeDepth } from './conversion.js';
-import { isInteger, type ColorFormat, type DepthFormat } from './formats.js';
-import type { Image } from './image.js';
+import type { Extent } from '../state.js';
+import { encodeColor, quantizeDepth } from './conversion.js';
+import type { ColorFormat, DepthFormat } from './formats.js';
+import { Image } from './image.js';
 
 export interface ColorAttachment {
   format: ColorFormat;
@@ -18,13 +21,18 @@ export interface DepthAttachment {
   image: Image;
 }
 
+/** Its rectangles are in the stored orientation. */
 export interface Framebuffer {
+  layer: number;
+  orientation: Orientation;
   bounds: Rectangle;
   renderArea: Rectangle;
   /** By location. */
   colors: (ColorAttachment | undefined)[];
   depth?: DepthAttachment;
   stencil?: Image;
+  fragmentShadingRateAttachment?: { image: RateImage; texelSize: Extent };
+  fragmentDensityMap?: RateImage;
 }
 
 function fill(image: Image, area: Rectangle, stored: readonly Interval[]): void {
@@ -51,19 +59,11 @@ export function clearStencil(image: Image, area: Rectangle, stencil: number): vo
   fill(image, area, [exactly(stencil & 0xff)]);
 }
 
-/** Averages in linear light. Integers have no average, and take sample 0. */
-export function resolve(
-  { format, image }: ColorAttachment,
-  target: Image,
-  area: Rectangle,
-  precision: Precision,
-): void {
-  const samples = isInteger(format) ? [0] : samplesOf(lowBits(image.shape.sampleCount));
-  for (const pixel of pixelsOf(area)) {
-    const average = samples
-      .map((sample) => decodeColor(format, image.getComponents(pixel, sample), precision))
-      .reduce((sum, color) => sum.map((value, channel) => add(value, color[channel]!)))
-      .map((sum) => scale(sum, 1 / samples.length));
-    target.setComponents(pixel, 0, encodeColor(format, average, precision));
+/** The image that stands in for a single-sampled one, with its pixel in every sample. */
+export function multisampledCopy(image: Image, sampleCount: number): Image {
+  const copy = new Image({ ...image.shape, sampleCount });
+  for (const pixel of pixelsOf({ x: 0, y: 0, ...image.shape })) {
+    fill(copy, { ...pixel, width: 1, height: 1 }, image.getComponents(pixel, 0));
   }
+  return copy;
 }

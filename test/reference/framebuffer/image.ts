@@ -4,22 +4,34 @@ import type { Point } from '../samples.js';
 export interface ImageShape {
   width: number;
   height: number;
+  /** Default 1. */
+  layers?: number;
   sampleCount: number;
   components: number;
 }
 
 /** The acceptable values of one aspect, in the order and the units of `Attachment.read`. */
 export class Image {
-  readonly low: Float64Array;
-  readonly high: Float64Array;
+  low: Float64Array;
+  high: Float64Array;
 
   constructor(
     readonly shape: ImageShape,
     contents: ArrayLike<number> = [],
   ) {
-    this.low = new Float64Array(shape.width * shape.height * shape.sampleCount * shape.components);
+    const { width, height, layers = 1, sampleCount, components } = shape;
+    this.low = new Float64Array(width * height * layers * sampleCount * components);
     this.low.set(contents);
     this.high = this.low.slice();
+  }
+
+  /** One layer, as an image that shares its values with this one. */
+  layer(layer: number): Image {
+    const view = new Image({ ...this.shape, layers: 1 });
+    const { length } = view.low;
+    view.low = this.low.subarray(layer * length, (layer + 1) * length);
+    view.high = this.high.subarray(layer * length, (layer + 1) * length);
+    return view;
   }
 
   get(pixel: Point, sample: number, component = 0): Interval {

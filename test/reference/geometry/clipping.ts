@@ -1,9 +1,10 @@
 /** Primitive clipping, in exact integer arithmetic. */
-import type { Vector4, Viewport } from '../state.js';
-import { guardBand } from './viewport.js';
+import type { DrawContext } from '../operations/fragment.js';
+import type { Vector4 } from '../state.js';
+import { guardBand, touchesEveryPixel, WIDENING_ROOM } from './viewport.js';
 
 /**
- * A point of the triangle: the mean of its three vertices under these weights. `x` to `w` are the
+ * A point of the primitive: the mean of its vertices under these weights. `x` to `w` are the
  * weighted sums, not yet divided by the total weight, which a division by w would cancel.
  */
 export interface ClipVertex {
@@ -20,17 +21,34 @@ export const CLIP_UNITS = 2n ** 149n;
 /** Inside where it is not negative. */
 type PlaneDistance = (vertex: ClipVertex) => bigint;
 
-function clipVolume(viewport: Viewport): PlaneDistance[] {
-  const bandX = BigInt(guardBand(viewport.x, viewport.width));
-  const bandY = BigInt(guardBand(viewport.y, viewport.height));
+/** The planes at `bandX` and `bandY` times the viewport's half extent. */
+export function clipPlanes(bandX: number, bandY: number, clipsDepth = true): PlaneDistance[] {
+  const depthPlanes: PlaneDistance[] = [({ z }) => z, ({ z, w }) => w - z];
   return [
-    ({ z }) => z,
-    ({ z, w }) => w - z,
-    ({ x, w }) => bandX * w + x,
-    ({ x, w }) => bandX * w - x,
-    ({ y, w }) => bandY * w + y,
-    ({ y, w }) => bandY * w - y,
+    ...(clipsDepth ? depthPlanes : []),
+    ({ x, w }) => BigInt(bandX) * w + x,
+    ({ x, w }) => BigInt(bandX) * w - x,
+    ({ y, w }) => BigInt(bandY) * w + y,
+    ({ y, w }) => BigInt(bandY) * w - y,
   ];
+}
+
+/** A guard band serves where dropping pixels afterwards gives the picture that clipping would. */
+export function clipVolume(
+  { state, framebuffer }: DrawContext,
+  kind: 'point' | 'line' | 'triangle',
+): PlaneDistance[] {
+  const { viewport, unclippedDepth, polygonMode, conservative } = state;
+  const isFilled = kind === 'triangle' && polygonMode === 'fill';
+  const hasBand =
+    isFilled || (kind !== 'point' && touchesEveryPixel(viewport, framebuffer.renderArea));
+  if (!hasBand) return clipPlanes(1, 1, !unclippedDepth);
+  const room = isFilled && !conservative ? 0 : WIDENING_ROOM;
+  return clipPlanes(
+    guardBand(viewport.x, viewport.width, room),
+    guardBand(viewport.y, viewport.height, room),
+    !unclippedDepth,
+  );
 }
 
 function intersect(inside: ClipVertex, outside: ClipVertex, distance: PlaneDistance): ClipVertex {
@@ -55,18 +73,39 @@ function clipToPlane(polygon: ClipVertex[], distance: PlaneDistance): ClipVertex
   });
 }
 
-/** The part of a triangle inside the clip volume, in the same winding. It may have no vertices. */
-export function clipTriangle(positions: readonly Vector4[], viewport: Viewport): ClipVertex[] {
+function clipSegmentToPlane(ends: ClipVertex[], distance: PlaneDistance): ClipVertex[] {
+  if (ends.every((end) => distance(end) < 0n)) return [];
+  return ends.map((end, i) => (distance(end) < 0n ? intersect(ends[1 - i]!, end, distance) : end));
+}
+
+function toClipVertices(positions: readonly Vector4[]): ClipVertex[] {
   if (!positions.flat().every(Number.isFinite)) return [];
   const toUnits = (value: number) => BigInt(value * Number(CLIP_UNITS));
-  const triangle = positions.map(([x, y, z, w], corner): ClipVertex => ({
-    weights: [0, 1, 2].map((other) => (other === corner ? 1n : 0n)),
+  return positions.map(([x, y, z, w], corner) => ({
+    weights: positions.map((_, other) => (other === corner ? 1n : 0n)),
     x: toUnits(x),
     y: toUnits(y),
     z: toUnits(z),
     w: toUnits(w),
   }));
-  const polygon = clipVolume(viewport).reduce(clipToPlane, triangle);
-  // Only the eye itself has w = 0 inside the volume, and a plane through it is seen edge on.
-  return polygon.length < 3 || polygon.some(({ w }) => w === 0n) ? [] : polygon;
 }
+
+/** Only the eye itself has w = 0 inside the volume, and what runs through it is seen edge on. */
+const unlessThroughEye = (vertices: ClipVertex[]) =>
+  vertices.some(({ w }) => w === 0n) ? [] : vertices;
+
+/** The part of a triangle inside the clip volume, in the same winding. It may have no vertices. */
+export function clipTriangle(positions: readonly Vector4[], volume: PlaneDistance[]): ClipVertex[] {
+  const polygon = volume.reduce(clipToPlane, toClipVertices(positions));
+  return polygon.length < 3 ? [] : unlessThroughEye(polygon);
+}
+
+/** Two ends, or none. */
+export const clipLine = (positions: readonly Vector4[], volume: PlaneDistance[]): ClipVertex[] =>
+  unlessThroughEye(volume.reduce(clipSegmentToPlane, toClipVertices(positions)));
+
+/** The point, or nothing. */
+export const clipPoint = (position: Vector4, volume: PlaneDistance[]): ClipVertex[] =>
+  unlessThroughEye(toClipVertices([position])).filter((vertex) =>
+    volume.every((distance) => distance(vertex) >= 0n),
+  );

@@ -10,7 +10,7 @@ import { SUB_PIXELS } from './viewport.js';
 export interface FramebufferVertex extends Point {
   depth: Interval;
   w: number;
-  /** The share that each of the triangle's own vertices has in this one, in clip space. */
+  /** The share that each of the primitive's own vertices has in this one, in clip space. */
   weights: number[];
 }
 
@@ -53,7 +53,7 @@ export function toFramebuffer(
   const quotient = exactly(ratio(vertex.z, vertex.w));
   const wIsPowerOfTwo = (vertex.w & (vertex.w - 1n)) === 0n;
   const normalizedDepth = madeByClipping
-    ? widen(quotient, precision.interpolation)
+    ? widen(quotient, precision.interpolation * Math.max(1, Math.abs(quotient.low)))
     : widenByShare(quotient, wIsPowerOfTwo ? 0 : precision.interpolation);
   return {
     x: snap(vertex.x, vertex.w, viewport.x, viewport.width, snapError),

@@ -1,7 +1,7 @@
 import type { DepthFormat } from '../framebuffer/formats.js';
 import { abs, add, clamp, exactly, exponentOf, mapRising, max, scale } from '../interval.js';
 import { toFloat32, ZERO, type Interval } from '../interval.js';
-import type { FixedState } from '../state.js';
+import type { DrawState } from '../state.js';
 import type { Plane } from './plane.js';
 
 function minimumResolvableDifference(format: DepthFormat, depths: Interval[]): Interval {
@@ -11,7 +11,7 @@ function minimumResolvableDifference(format: DepthFormat, depths: Interval[]): I
 
 /** The offset that all of a polygon's depths get. */
 export function depthBias(
-  bias: FixedState['depthBias'],
+  bias: DrawState['depthBias'],
   format: DepthFormat | undefined,
   plane: Plane,
   vertexDepths: Interval[],

@@ -1,4 +1,6 @@
 /** Facing and coverage of a polygon with snapped vertices. */
+import type { Rectangle } from 'fragops';
+import { cornersOf } from '../rectangles.js';
 import type { Point } from '../samples.js';
 
 export type Triangle<T> = readonly [T, T, T];
@@ -12,8 +14,26 @@ export function fan<T>(polygon: readonly T[], hub = 0): Triangle<T>[] {
   return polygon.slice(2).map((_, step) => [at(0), at(step + 1), at(step + 2)]);
 }
 
+/** Positive when the polygon turns counter-clockwise on the screen. */
+export const signedArea = (polygon: readonly Point[]): number =>
+  -fan(polygon).reduce((sum, triangle) => sum + cross(...triangle), 0) / 2;
+
+/** The area of the part of a convex polygon that lies in a rectangle. */
+export function areaWithin(polygon: readonly Point[], rectangle: Rectangle): number {
+  const part = cornersOf(rectangle).reduce((rest, corner, side, corners) => {
+    const depth = (point: Point) => cross(corner, corners[(side + 1) % 4]!, point);
+    return rest.flatMap((from, index) => {
+      const to = rest[(index + 1) % rest.length]!;
+      const t = depth(from) / (depth(from) - depth(to));
+      const crossing = { x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) };
+      return [...(depth(from) >= 0 ? [from] : []), ...(t > 0 && t < 1 ? [crossing] : [])];
+    });
+  }, polygon);
+  return Math.abs(signedArea(part));
+}
+
 export function isFrontFacing(polygon: readonly Point[], frontFace: GPUFrontFace): boolean {
-  const area = -fan(polygon).reduce((sum, triangle) => sum + cross(...triangle), 0) / 2;
+  const area = signedArea(polygon);
   return frontFace === 'ccw' ? area > 0 : area < 0;
 }
 

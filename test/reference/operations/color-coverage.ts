@@ -2,14 +2,17 @@
 import { ALPHA, withAllChannels } from '../framebuffer/conversion.js';
 import { fromLowBits } from '../framebuffer/formats.js';
 import { exactly, scale } from '../interval.js';
+import { toCoverageOrder } from '../rates/coverage-order.js';
 import { keepSamples, lowBits, samplesOf } from '../samples.js';
 import { colorSampleCount, type Operation } from './fragment.js';
 
-export const coverageToColor: Operation = ({ coverage, invocations }, { state, framebuffer }) => {
+export const coverageToColor: Operation = (fragment, context) => {
+  const [{ coverage, invocations }, { state, framebuffer }] = [fragment, context];
   if (!state.coverageToColor) return coverage;
   const { location } = state.coverageToColor;
   // The target has one component, so there are no others to keep.
-  const mask = exactly(fromLowBits(framebuffer.colors[location]!.format, coverage));
+  const ordered = toCoverageOrder(coverage, fragment, context);
+  const mask = exactly(fromLowBits(framebuffer.colors[location]!.format, ordered));
   for (const { output } of invocations) {
     output.colors[location] = { type: 'integer', components: [mask] };
   }
@@ -18,17 +21,22 @@ export const coverageToColor: Operation = ({ coverage, invocations }, { state, f
 
 /** From here on the mask has a bit for each colour sample. */
 export const coverageReduction: Operation = (fragment, context) => {
+  const { rasterizationSamples, coverageReduction: mode } = context.state;
   const count = colorSampleCount(context);
-  const groupSize = context.state.rasterizationSamples / count;
-  const colorSampleOf = (sample: number) =>
-    context.state.coverageReduction === 'merge' ? Math.floor(sample / groupSize) : sample;
+  const reduced = (index: number) => {
+    const sample = index % rasterizationSamples;
+    const colorSample =
+      mode === 'merge' ? Math.floor(sample / (rasterizationSamples / count)) : sample;
+    return colorSample < count ? index - sample + colorSample : undefined;
+  };
 
-  fragment.colorSamples = Array.from({ length: count }, (_, colorSample) => {
-    const coverage = keepSamples(fragment.coverage, (i) => colorSampleOf(i) === colorSample);
+  fragment.colorSamples = fragment.locations.map((_, index) => {
+    const coverage = keepSamples(fragment.coverage, (other) => reduced(other) === index);
     const owner = fragment.invocations.find(({ ownSamples }) => ownSamples & coverage);
     return { coverage, colors: owner?.output.colors ?? [] };
   });
-  return keepSamples(lowBits(count), (sample) => fragment.colorSamples[sample]!.coverage !== 0);
+  const everySample = lowBits(fragment.locations.length);
+  return keepSamples(everySample, (index) => fragment.colorSamples[index]!.coverage !== 0);
 };
 
 export const coverageModulation: Operation = (fragment, context) => {
@@ -47,7 +55,7 @@ export const coverageModulation: Operation = (fragment, context) => {
       const components = withAllChannels(color.components).map((value, channel) =>
         isModulated(channel) ? scale(value, factor) : value,
       );
-      return { type: 'float', components };
+      return { ...color, components };
     });
   }
   return fragment.coverage;

@@ -1,8 +1,10 @@
-import type { TracedFragment } from 'fragops';
+import type { FragmentOperation, Rectangle } from 'fragops';
 import type { Framebuffer } from '../framebuffer/framebuffer.js';
 import type { Primitive } from '../geometry/primitive.js';
 import type { Precision } from '../precision.js';
-import type { Point } from '../samples.js';
+import type { FinalRate } from '../rates/final-rate.js';
+import type { RateImage } from '../rates/rate-image.js';
+import { keepSamples, type Point } from '../samples.js';
 import type { ColorOutput, FragmentOutput, FragmentShader } from '../shader.js';
 import type { DrawState } from '../state.js';
 
@@ -14,17 +16,30 @@ export interface Invocation {
   output: FragmentOutput;
 }
 
-/** One pixel of one primitive, on its way through the operations. */
+/** What one step left of a fragment. */
+export interface Step extends Pick<Fragment, 'coverage' | 'pixels'> {
+  step: 'rasterization' | FragmentOperation;
+}
+
+/**
+ * One or more pixels of one primitive, on their way through the operations. Its area is made of
+ * cells with N samples each: a cell for each pixel, or under a density map one for them all.
+ */
 export interface Fragment {
-  pixel: Point;
-  /** The coverage that rasterization gave. */
-  rasterized: number;
+  area: Rectangle;
+  rate: FinalRate;
+  /** In row order. */
+  cells: Rectangle[];
+  /** By cell, the pixels that it may write. The area tests take some away. */
+  pixels: Point[][];
+  /** By coverage index. */
+  locations: Point[];
+  /** Sample i of cell c has the coverage index c * N + i. */
   coverage: number;
-  /** The operations so far, each with the coverage that it left. */
-  operations: TracedFragment['operations'];
+  history: Step[];
   /** Empty until the fragment is shaded. */
   invocations: Invocation[];
-  /** Empty until coverage reduction. By colour sample. */
+  /** Empty until coverage reduction. By coverage index, of which a cell then uses only M. */
   colorSamples: {
     /** The covered rasterization samples that belong to it. */
     coverage: number;
@@ -36,6 +51,8 @@ export interface DrawContext {
   state: DrawState;
   framebuffer: Framebuffer;
   shader?: FragmentShader;
+  viewIndex: number;
+  shadingRateImage?: RateImage;
   /** The active occlusion query. */
   query?: { samples: number };
   precision: Precision;
@@ -50,6 +67,16 @@ export interface PrimitiveContext extends DrawContext {
 /** Returns the fragment's new coverage. */
 export type Operation = (fragment: Fragment, context: PrimitiveContext) => number;
 
+/** The attachment samples behind a coverage index. Tests read the first pixel, and write to all. */
+export function sampleAt({ cells, pixels, locations }: Fragment, index: number) {
+  const count = locations.length / cells.length;
+  return { pixels: pixels[Math.floor(index / count)]!, sample: index % count };
+}
+
+/** Those of a mask's samples that still have a pixel. */
+export const withPixels = (fragment: Fragment, mask: number): number =>
+  keepSamples(mask, (index) => sampleAt(fragment, index).pixels.length > 0);
+
 export function colorSampleCount({ framebuffer, state }: DrawContext): number {
   return framebuffer.colors.find(Boolean)?.image.shape.sampleCount ?? state.rasterizationSamples;
 }
@@ -62,7 +89,6 @@ export function hasEarlyTests(shader: FragmentShader | undefined): boolean {
 }
 
 /** The shader output that replaces a sample's depth and stencil reference, if any does. */
-export function replacementFor(fragment: Fragment, sample: number): FragmentOutput | undefined {
-  return fragment.invocations.find(({ replacedSamples }) => replacedSamples & (1 << sample))
-    ?.output;
+export function replacementFor(fragment: Fragment, index: number): FragmentOutput | undefined {
+  return fragment.invocations.find(({ replacedSamples }) => replacedSamples & (1 << index))?.output;
 }

@@ -4,8 +4,8 @@ import { hasEarlyTests, type Fragment, type Operation } from './fragment.js';
 
 const BLOCK_SIZE = 8;
 
-const blockOf = ({ pixel }: Fragment) =>
-  `${Math.floor(pixel.x / BLOCK_SIZE)},${Math.floor(pixel.y / BLOCK_SIZE)}`;
+const blockOf = ({ area }: Fragment) =>
+  `${Math.floor(area.x / BLOCK_SIZE)},${Math.floor(area.y / BLOCK_SIZE)}`;
 
 /** Keeps the first survivor, in row order, of each aligned block. */
 export const representativeFragmentTest: Operation = (fragment, { state, shader, fragments }) => {

@@ -27,3 +27,6 @@ export const color = vector4(fraction(-0.125, 1.25, 32));
 
 /** Few enough that level triangles, clears and bounds often tie exactly. */
 export const depthLevel = fraction(0, 1, 8);
+
+export const exactlyMany = <T>(item: fc.Arbitrary<T>, length: number): fc.Arbitrary<T[]> =>
+  fc.array(item, { minLength: length, maxLength: length });

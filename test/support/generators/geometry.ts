@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import type { Vector4, Viewport } from '../../reference/state.js';
+import { isList, RESTART_INDEX } from '../../reference/geometry/assembly.js';
+import type { Topology, Vector4, Viewport } from '../../reference/state.js';
 import type { Draw, Vertex } from '../scene.js';
 import { color, depthLevel, fraction, sometimes, trueSometimes } from './choices.js';
 
@@ -96,6 +97,8 @@ const patch = (shapes: readonly Shape[]) =>
     corners: fc.array(corner, { minLength: 3, maxLength: 4 }),
     amount: fraction(0, 1, 2 ** 16),
     level: depthLevel,
+    restarts: fc.boolean(),
+    repeatsCorner: trueSometimes(8),
   });
 
 /** Mirrors keep vertices on their grid. Different depth scales keep the copies from tying. */
@@ -110,8 +113,14 @@ export type Geometry = Pick<
   'vertices' | 'indices' | 'indexFormat' | 'instances' | 'firstInstance'
 >;
 
-/** Triangles, and pairs of them that share an edge, placed once the viewport is known. */
-export function geometry(shapes: readonly Shape[]): fc.Arbitrary<(viewport: Viewport) => Geometry> {
+/**
+ * Patches of three or four corners, placed once the viewport is known. A list of triangles makes one
+ * or two of each. Any other topology runs through the corners in turn, and on to the next patch.
+ */
+export function geometry(
+  shapes: readonly Shape[],
+  topology: Topology = 'triangle-list',
+): fc.Arbitrary<(viewport: Viewport) => Geometry> {
   // A copy at another depth would be cut elsewhere, off the grid.
   const maxInstances = shapes.includes('plump') || !shapes.includes('cutOnSampleGrid') ? 3 : 1;
   const parts = fc.record({
@@ -126,8 +135,11 @@ export function geometry(shapes: readonly Shape[]): fc.Arbitrary<(viewport: View
       (viewport) => {
         const vertices: Vertex[] = [];
         const indices: number[] = [];
-        for (const { shape, corners, ...shared } of patches) {
-          const order = corners.length === 3 ? [0, 1, 2] : [0, 1, 2, 2, 1, 3];
+        for (const { shape, corners, restarts, repeatsCorner, ...shared } of patches) {
+          const order = [...corners.keys()];
+          if (topology === 'triangle-list' && corners.length === 4) order.splice(3, 0, 2, 1);
+          if (topology !== 'triangle-list' && repeatsCorner) order.splice(1, 0, 1);
+          if (restarts && indexFormat && !isList(topology)) indices.push(RESTART_INDEX);
           indices.push(...order.map((index) => vertices.length + index));
           corners.forEach((own, index) => {
             const position = SHAPES[shape]({ ...own, ...shared, index, corners, viewport });

@@ -1,10 +1,11 @@
-/** State that can change from draw to draw. The odds let most draws get some fragments through. */
+/** The state of the fragment operations. The odds let most draws get some fragments through. */
 import fc from 'fast-check';
 import type { Rectangle } from 'fragops';
-import type { SettableState, StencilFaceState, Viewport } from '../../reference/state.js';
+import type { StencilFaceState, Viewport } from '../../reference/state.js';
 import { wholeArea } from '../scene-defaults.js';
-import type { Size } from '../scene.js';
-import { depthLevel, fraction, sometimes, trueSometimes, vector4, word } from './choices.js';
+import type { DynamicKey, Size } from '../scene.js';
+import { depthLevel, exactlyMany, fraction, sometimes, trueSometimes } from './choices.js';
+import { vector4, word } from './choices.js';
 
 /** Inside the target, and at least `share` of its width and height. */
 export function rectangle([width, height]: Size, share: number): fc.Arbitrary<Rectangle> {
@@ -98,6 +99,10 @@ export const sampleMask = fc.tuple(word, word).map(([a, b]) => (a | b) >>> 0);
 /** What the pipeline and its attachments allow. */
 export interface StateConstraints {
   size: Size;
+  varied: readonly DynamicKey[];
+  rasterizationSamples: number;
+  viewportCount: number;
+  targetCount: number;
   /** N / M. */
   samplesPerColorSample: number;
   integerLocations: number[];
@@ -133,11 +138,11 @@ const depthBounds = fc
   .tuple(depthLevel, depthLevel)
   .map(([below, above]) => ({ min: below / 2, max: 1 - above / 2 }));
 
-export function settableState(constraints: StateConstraints): fc.Arbitrary<SettableState> {
+export function operationStates(constraints: StateConstraints) {
   const { size, samplesPerColorSample: length, integerLocations } = constraints;
-  const table = fc.array(fraction(-0.25, 1.25, 64), { minLength: length, maxLength: length });
+  const table = exactlyMany(fraction(-0.25, 1.25, 64), length);
   const coverageTargets = integerLocations.map((location) => ({ location }));
-  return fc.record({
+  return {
     viewport: viewport(size, constraints.depthRangeUnrestricted),
     blendConstant,
     discardRectangles: sometimes(4, discardRectangles(size), null),
@@ -158,5 +163,5 @@ export function settableState(constraints: StateConstraints): fc.Arbitrary<Setta
       mode: fc.constantFrom('none', 'rgb', 'alpha', 'rgba'),
       table: sometimes(3, table, undefined),
     }),
-  });
+  };
 }

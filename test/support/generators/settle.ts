@@ -1,3 +1,4 @@
+import { isList } from '../../reference/geometry/assembly.js';
 import { FRAGOPS_PRECISION } from '../../reference/precision.js';
 import type { Expectation } from '../run/expectation.js';
 import { runOnReference } from '../run/reference.js';
@@ -8,17 +9,21 @@ export function mapDraws(scene: Scene, change: (draw: Draw) => Draw): Scene {
 }
 
 function withoutCloseCalls(draw: Draw, closeCalls: Expectation['closeCalls']): Draw {
-  const dropped = closeCalls.filter((call) => call.draw === draw).map((call) => call.primitive);
-  const isKept = (_: unknown, index: number) => !dropped.includes(Math.floor(index / 3));
+  // A strip or a fan loses one primitive with one vertex, though its neighbours change.
+  const dropsAll = isList(draw.state?.topology ?? 'triangle-list');
+  const dropped = closeCalls
+    .filter((call) => call.draw === draw)
+    .flatMap(({ places }) => (dropsAll ? places : Math.max(...places)));
+  const isKept = (_: unknown, place: number) => !dropped.includes(place);
   return draw.indices
     ? { ...draw, indices: draw.indices.filter(isKept) }
     : { ...draw, vertices: draw.vertices.filter(isKept) };
 }
 
 /**
- * Takes out the few triangles whose outcome hangs on rounding, such as a depth within its error of
+ * Takes out the few primitives whose outcome hangs on rounding, such as a depth within its error of
  * the stored one. What is left has a single answer, so it can be compared exactly, while its
- * triangles still cut through each other and tie wherever the tie is exact.
+ * primitives still cut through each other and tie wherever the tie is exact.
  */
 export function settle(
   scene: Scene,

@@ -3,14 +3,20 @@
  * many scenes with it, because a kernel takes seconds and a scene hardly any time.
  */
 import fc from 'fast-check';
-import { COLOR_FORMATS, isInteger } from '../../reference/framebuffer/formats.js';
+import type { AdvancedBlendOperation } from 'fragops';
+import { COLOR_FORMATS } from '../../reference/framebuffer/formats.js';
 import type { ExecutionModes } from '../../reference/shader.js';
-import type { FixedState } from '../../reference/state.js';
+import type { DrawState } from '../../reference/state.js';
+import { OPERATION_KEYS } from '../run/dynamic-operation-state.js';
+import { NO_BIAS } from '../scene-defaults.js';
+import type { DynamicKey } from '../scene.js';
 import type { FragmentStage } from '../shaders/fragment-stage.js';
 import { probeStage, type Feature } from '../shaders/probe.js';
+import type { VertexOutputName } from '../shaders/vertex-outputs.js';
 import { sometimes } from './choices.js';
-import { depthBias, facing, targetStates } from './fixed-state.js';
+import { advancedTarget, depthBias, facing, targetStates } from './fixed-state.js';
 import { ALL_SHAPES, type Shape } from './geometry.js';
+import { passSetup, type PassProfile, type PassSetup } from './pass-setup.js';
 
 export interface ShaderProfile {
   /** Null for no fragment shader. */
@@ -18,7 +24,10 @@ export interface ShaderProfile {
   modes?: ExecutionModes;
   /** The shader has no output for the targets from this location on. Default: one for each. */
   outputCount?: number;
-  state?: Partial<FixedState>;
+  vertexOutputs?: readonly VertexOutputName[];
+  state?: Partial<DrawState>;
+  /** By location, in place of blending at random. */
+  advancedBlends?: readonly AdvancedBlendOperation[];
   /** Default: at random. */
   hasDepthBias?: boolean;
 }
@@ -33,6 +42,12 @@ export interface Profile {
   colorFormats?: readonly (readonly (GPUTextureFormat | null)[])[];
   depthStencilFormats?: readonly (GPUTextureFormat | null)[];
   shapes?: readonly Shape[];
+  /** The state that is dynamic, and differs from draw to draw. Default: that of the operations. */
+  varied?: readonly DynamicKey[];
+  hasIndirectDraws?: boolean;
+  passes?: PassProfile;
+  /** For a profile that has little to vary, or that the reference is slow at. */
+  sceneCount?: number;
 }
 
 export interface Setup {
@@ -40,26 +55,41 @@ export interface Setup {
   colorSamples: number;
   colorFormats: (GPUTextureFormat | null)[];
   depthStencilFormat: GPUTextureFormat | null;
-  pipelines: { fragment: FragmentStage | null; state: Partial<FixedState> }[];
+  pipelines: {
+    vertexOutputs?: readonly VertexOutputName[];
+    fragment: FragmentStage | null;
+    state: Partial<DrawState>;
+  }[];
   shapes: readonly Shape[];
+  varied: readonly DynamicKey[];
+  hasIndirectDraws: boolean;
+  passes: PassSetup;
 }
 
-const ALL_COLOR_FORMATS = Object.keys(COLOR_FORMATS) as GPUTextureFormat[];
-export const INTEGER_FORMATS = ALL_COLOR_FORMATS.filter((name) => isInteger(COLOR_FORMATS[name]!));
-export const FLOAT_FORMATS = ALL_COLOR_FORMATS.filter((name) => !INTEGER_FORMATS.includes(name));
+export const ALL_COLOR_FORMATS = Object.keys(COLOR_FORMATS) as GPUTextureFormat[];
+
+/** Those that coverage to colour can write. */
+export const INTEGER_FORMATS = ALL_COLOR_FORMATS.filter((name) => /^r\d+[us]int$/.test(name));
+
+/** Those that show all four channels of a probe's colour, and show them well. */
+export const FLOAT_FORMATS = ALL_COLOR_FORMATS.filter((name) => /a8unorm|a16float/.test(name));
+
 const COMBINED_FORMATS = ['depth24plus-stencil8', 'depth32float-stencil8'] as const;
 
 const USUAL_TARGETS = [FLOAT_FORMATS, INTEGER_FORMATS, [null, ...FLOAT_FORMATS], FLOAT_FORMATS];
 
-const NO_BIAS = { constant: 0, slope: 0, clamp: 0 };
-
 function pipeline(shader: ShaderProfile, formats: (GPUTextureFormat | null)[]) {
-  const { features, modes, outputCount, state, hasDepthBias } = shader;
+  const { features, modes, outputCount, vertexOutputs, state, advancedBlends, hasDepthBias } =
+    shader;
+  const targets = advancedBlends
+    ? fc.tuple(...advancedBlends.map(advancedTarget))
+    : targetStates(formats);
   const fragment = features && probeStage(features, formats.slice(0, outputCount), modes);
   const anyBias = hasDepthBias === false ? fc.constant(NO_BIAS) : sometimes(4, depthBias, NO_BIAS);
   return fc
-    .tuple(facing, targetStates(formats), hasDepthBias ? depthBias : anyBias)
+    .tuple(facing, targets, hasDepthBias ? depthBias : anyBias)
     .map(([faces, targets, depthBias]) => ({
+      vertexOutputs,
       fragment,
       state: { ...faces, targets, depthBias, ...state },
     }));
@@ -75,6 +105,9 @@ function setup(profile: Profile): fc.Arbitrary<Setup> {
       depthStencilFormat: fc.constantFrom(...depthStencilFormats),
       pipelines: fc.tuple(...profile.shaders.map((shader) => pipeline(shader, formats))),
       shapes: fc.constant(profile.shapes ?? ALL_SHAPES),
+      varied: fc.constant(profile.varied ?? OPERATION_KEYS),
+      hasIndirectDraws: fc.constant(profile.hasIndirectDraws ?? false),
+      passes: passSetup(profile.passes ?? {}, formats),
     }),
   );
 }

@@ -2,9 +2,12 @@
  * Shrinks a scene by its structure. fast-check would spend its time on single coordinates, and each
  * of its steps costs a run on the GPU.
  */
-import type { DrawState } from '../../reference/state.js';
-import { OPERATIONS_OFF } from '../scene-defaults.js';
+import { RESTART_INDEX } from '../../reference/geometry/assembly.js';
+import type { DrawState, Topology } from '../../reference/state.js';
+import { OPERATIONS_OFF, streamOf } from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
+
+const LIST_STEPS: Partial<Record<Topology, number>> = { 'line-list': 2, 'triangle-list': 3 };
 
 /** The list without each item in turn, then with each item made simpler. */
 function* simplerLists<T>(list: readonly T[], simpler: (item: T) => Iterable<T>): Generator<T[]> {
@@ -16,14 +19,25 @@ function* simplerLists<T>(list: readonly T[], simpler: (item: T) => Iterable<T>)
 
 function* simplerDraws(draw: Draw): Generator<Draw> {
   const { vertices, indices, instances = [], state = {}, uniforms = [] } = draw;
-  if (indices) yield { ...draw, vertices: indices.map((i) => vertices[i]!), indices: undefined };
-  for (let first = 0; !indices && vertices.length > 3 && first < vertices.length; first += 3) {
-    yield { ...draw, vertices: vertices.toSpliced(first, 3) };
+  const { topology = 'triangle-list' } = state;
+  const step = LIST_STEPS[topology] ?? 1;
+  if (indices && !indices.includes(RESTART_INDEX)) {
+    yield { ...draw, vertices: indices.map((i) => vertices[i]!), indices: undefined };
   }
+  const { length } = streamOf(draw);
+  for (let first = 0; length > step && first < length; first += step) {
+    yield indices
+      ? { ...draw, indices: indices.toSpliced(first, step) }
+      : { ...draw, vertices: vertices.toSpliced(first, step) };
+  }
+  if (draw.isIndirect) yield { ...draw, isIndirect: false };
+  if (draw.shadingRateImage) yield { ...draw, shadingRateImage: undefined };
   for (const fewer of simplerLists(instances, () => [])) yield { ...draw, instances: fewer };
   for (const [key, off] of Object.entries(OPERATIONS_OFF)) {
     const value = state[key as keyof DrawState];
-    if (value && JSON.stringify(value) !== JSON.stringify(off)) {
+    // Another value of static state would cost a kernel.
+    const isDynamic = draw.dynamic?.some((it) => it === key);
+    if (isDynamic && value && JSON.stringify(value) !== JSON.stringify(off)) {
       yield { ...draw, state: { ...state, [key]: off } };
     }
   }

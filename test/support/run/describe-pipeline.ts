@@ -1,8 +1,14 @@
-import type { DepthStencilState, RenderPipelineDescriptor } from 'fragops';
+import type { DepthStencilState, PrimitiveState, RenderPipelineDescriptor } from 'fragops';
 import type { DrawState } from '../../reference/state.js';
-import { aspectsOf, attachmentsOf, fragmentStageOf, stateOf } from '../scene-defaults.js';
+import {
+  aspectsOf,
+  attachmentsOf,
+  fragmentStageOf,
+  stateOf,
+  viewportsOf,
+} from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
-import { VERTEX_BUFFERS, VERTEX_WGSL } from '../shaders/vertex-stage.js';
+import { VERTEX_BUFFERS, vertexWgsl } from '../shaders/vertex-stage.js';
 import { DYNAMIC_STATES } from './dynamic-state.js';
 
 function describeDepthStencil(format: GPUTextureFormat, state: DrawState): DepthStencilState {
@@ -25,35 +31,63 @@ function describeDepthStencil(format: GPUTextureFormat, state: DrawState): Depth
   };
 }
 
+function describePrimitive(state: DrawState, draw: Draw): PrimitiveState {
+  const { topology, provokingVertex, polygonMode, lineMode, lineWidth } = state;
+  const { cullMode, frontFace, depthClamp, unclippedDepth } = state;
+  return {
+    ...{ topology, provokingVertex, polygonMode, lineMode, lineWidth },
+    ...{ cullMode, frontFace, depthClamp, unclippedDepth },
+    stripIndexFormat: topology.endsWith('-strip') ? (draw.indexFormat ?? 'uint16') : undefined,
+    lineStipple: state.lineStipple ?? undefined,
+    conservative: state.conservative ?? undefined,
+  };
+}
+
+function describeViewports(state: DrawState, draw: Draw) {
+  const viewports = viewportsOf(state);
+  const exclusiveScissors = viewports.map(({ exclusiveScissor }) => exclusiveScissor);
+  const { shadingRatePalettes: palettes, coarseSampleOrder: sampleOrder } = state;
+  return {
+    viewportCount: viewports.length,
+    scissors: draw.state?.scissor && viewports.map(({ scissor }) => scissor),
+    exclusiveScissors: exclusiveScissors.some(Boolean) ? exclusiveScissors : undefined,
+    shadingRateImage: palettes ? { palettes, sampleOrder } : undefined,
+  };
+}
+
 /** A draw's pipeline as plain data, with source text where the modules go. */
 export function describePipeline(scene: Scene, pass: ScenePass, draw: Draw) {
   const { dynamic = [] } = draw;
-  const decoys = Object.fromEntries(dynamic.map((key) => [key, DYNAMIC_STATES[key].decoy]));
-  const state: DrawState = { ...stateOf(scene, pass, draw), ...decoys };
+  const state = dynamic.reduce(
+    (held, key): DrawState => ({ ...held, ...DYNAMIC_STATES[key].decoy(held) }),
+    stateOf(scene, pass, draw),
+  );
   const { colors, firstColor, depthStencil } = attachmentsOf(scene, pass);
   const stage = fragmentStageOf(draw);
   const targets = colors.map(
     (attachment, location) =>
-      attachment && { format: attachment.format, ...state.targets[location] },
+      attachment && {
+        format: attachment.format,
+        ...state.targets[location],
+        ...(state.colorWriteMasks && { writeMask: state.colorWriteMasks[location] }),
+      },
   );
   const fixedFunction = {
-    primitive: {
-      cullMode: state.cullMode,
-      frontFace: state.frontFace,
-      depthClamp: state.depthClamp,
-    },
+    primitive: describePrimitive(state, draw),
     depthStencil: depthStencil && describeDepthStencil(depthStencil.format, state),
     multisample: {
       count: state.rasterizationSamples,
-      colorSampleCount: firstColor && (firstColor.sampleCount ?? 1),
+      colorSampleCount:
+        firstColor && (pass.renderToSingleSampled?.count ?? firstColor.sampleCount ?? 1),
       mask: state.sampleMask,
       minSampleShading: state.minSampleShading || undefined,
       alphaToCoverageEnabled: state.alphaToCoverage,
       alphaToOneEnabled: state.alphaToOne,
+      sampleLocations: state.sampleLocations ?? undefined,
     },
     discardRectangles: state.discardRectangles ?? undefined,
-    scissors: draw.state?.scissor && [state.scissor],
-    exclusiveScissors: state.exclusiveScissor ? [state.exclusiveScissor] : undefined,
+    ...describeViewports(state, draw),
+    fragmentShadingRate: state.fragmentShadingRate ?? undefined,
     representativeFragmentTest: state.representativeFragmentTest,
     coverageToColor: state.coverageToColor ?? undefined,
     coverageReduction: state.coverageReduction,
@@ -62,8 +96,10 @@ export function describePipeline(scene: Scene, pass: ScenePass, draw: Draw) {
   } satisfies Partial<RenderPipelineDescriptor>;
   return {
     ...fixedFunction,
-    vertex: { module: VERTEX_WGSL, buffers: VERTEX_BUFFERS },
-    fragment: stage ? { module: stage.code, targets, ...stage.modes } : undefined,
+    vertex: { module: vertexWgsl(draw, Boolean(pass.viewMask)), buffers: VERTEX_BUFFERS },
+    fragment: stage
+      ? { module: stage.code, targets, logicOp: state.logicOp ?? undefined, ...stage.modes }
+      : undefined,
   };
 }
 

@@ -1,127 +1,111 @@
 /** How a pass sets each piece of a draw's state. */
 import type { DynamicStateName, RenderPass } from 'fragops';
 import type { DrawState } from '../../reference/state.js';
-import { stencilFace } from '../scene-defaults.js';
 import type { DynamicKey } from '../scene.js';
+import { OPERATION_STATES } from './dynamic-operation-state.js';
 
-interface DynamicState<Key extends DynamicKey> {
+export interface DynamicState {
   names: DynamicStateName[];
   /** What the pipeline holds instead. It spoils the picture, should it win over the pass. */
-  decoy: DrawState[Key];
-  set(pass: RenderPass, value: DrawState[Key], maxDiscardRectangles: number): void;
+  decoy(state: DrawState): Partial<DrawState>;
+  set(pass: RenderPass, state: DrawState, maxDiscardRectangles: number): void;
 }
 
-const EMPTY = { x: 0, y: 0, width: 0, height: 0 };
-const REJECTING_FACE = stencilFace({ compare: 'never', failOp: 'invert', reference: 0x5a });
+const noInvocations = ({ otherViewports }: DrawState) =>
+  Array.from({ length: otherViewports.length + 1 }, () => ['no-invocations' as const]);
 
-export const DYNAMIC_STATES: { [Key in DynamicKey]: DynamicState<Key> } = {
-  discardRectangles: {
-    names: ['discardRectangleEnable', 'discardRectangleMode', 'discardRectangle'],
-    decoy: { mode: 'inclusive', rectangles: [EMPTY] },
-    set(pass, value, count) {
-      pass.setDiscardRectangleEnable(value !== null);
-      pass.setDiscardRectangleMode(value?.mode ?? 'inclusive');
-      const rectangles = Array.from({ length: count }, (_, i) => value?.rectangles[i] ?? EMPTY);
-      pass.setDiscardRectangle(0, rectangles);
+const allInTheCorner = ({ rasterizationSamples: length }: DrawState) => ({
+  gridSize: [1, 1] as const,
+  locations: Array.from({ length }, () => ({ x: 0, y: 0 })),
+});
+
+const NO_DASHES = { factor: 1, pattern: 0 };
+const LARGE_BIAS = { constant: 100_000, slope: 8, clamp: 0 };
+
+export const DYNAMIC_STATES: Record<DynamicKey, DynamicState> = {
+  ...OPERATION_STATES,
+  shadingRatePalettes: {
+    names: ['shadingRateImageEnable', 'viewportShadingRatePalette'],
+    decoy: (state) => ({ shadingRatePalettes: noInvocations(state) }),
+    set(pass, state) {
+      pass.setShadingRateImageEnable(state.shadingRatePalettes !== null);
+      pass.setViewportShadingRatePalette(0, state.shadingRatePalettes ?? noInvocations(state));
     },
   },
-  scissor: {
-    names: ['scissor'],
-    decoy: EMPTY,
-    set: (pass, value) => pass.setScissors(0, [value]),
+  coarseSampleOrder: {
+    names: ['coarseSampleOrder'],
+    decoy: () => ({ coarseSampleOrder: 'sample-major' }),
+    set: (pass, { coarseSampleOrder: order }) =>
+      typeof order === 'string'
+        ? pass.setCoarseSampleOrder(order)
+        : pass.setCoarseSampleOrder('custom', order),
   },
-  exclusiveScissor: {
-    names: ['exclusiveScissorEnable', 'exclusiveScissor'],
-    decoy: { x: 0, y: 0, width: 4096, height: 4096 },
-    set(pass, value) {
-      pass.setExclusiveScissorEnable(0, [value !== null]);
-      pass.setExclusiveScissor(0, [value ?? { x: 0, y: 0, width: 4096, height: 4096 }]);
+  fragmentShadingRate: {
+    names: ['fragmentShadingRate'],
+    decoy: () => ({ fragmentShadingRate: { size: [4, 1], combinerOps: ['keep', 'keep'] } }),
+    set: (pass, { fragmentShadingRate: rate }) =>
+      pass.setFragmentShadingRate(rate?.size ?? [1, 1], rate?.combinerOps),
+  },
+  sampleLocations: {
+    names: ['sampleLocationsEnable', 'sampleLocations'],
+    decoy: (state) => ({ sampleLocations: allInTheCorner(state) }),
+    set(pass, state) {
+      pass.setSampleLocationsEnable(state.sampleLocations !== null);
+      pass.setSampleLocations(state.sampleLocations ?? allInTheCorner(state));
     },
   },
-  sampleMask: { names: ['sampleMask'], decoy: 0, set: (pass, value) => pass.setSampleMask(value) },
-  alphaToCoverage: {
-    names: ['alphaToCoverageEnable'],
-    decoy: false,
-    set: (pass, value) => pass.setAlphaToCoverageEnable(value),
+  lineWidth: {
+    names: ['lineWidth'],
+    decoy: () => ({ lineWidth: 0.125 }),
+    set: (pass, { lineWidth }) => pass.setLineWidth(lineWidth),
   },
-  alphaToOne: {
-    names: ['alphaToOneEnable'],
-    decoy: true,
-    set: (pass, value) => pass.setAlphaToOneEnable(value),
-  },
-  depthBounds: {
-    names: ['depthBoundsTestEnable', 'depthBounds'],
-    decoy: { min: 0.99, max: 0.99 },
-    set(pass, value) {
-      pass.setDepthBoundsTestEnable(value !== null);
-      pass.setDepthBounds(value?.min ?? 0.99, value?.max ?? 0.99);
+  lineStipple: {
+    names: ['lineStippleEnable', 'lineStipple'],
+    decoy: () => ({ lineStipple: NO_DASHES }),
+    set(pass, { lineStipple }) {
+      const { factor, pattern } = lineStipple ?? NO_DASHES;
+      pass.setLineStippleEnable(lineStipple !== null);
+      pass.setLineStipple(factor, pattern);
     },
   },
-  stencilTest: {
-    names: [
-      'stencilTestEnable',
-      'stencilOp',
-      'stencilCompareMask',
-      'stencilWriteMask',
-      'stencilReference',
-    ],
-    decoy: { front: REJECTING_FACE, back: REJECTING_FACE },
-    set(pass, value) {
-      pass.setStencilTestEnable(value !== null);
-      for (const name of ['front', 'back'] as const) {
-        const face = value?.[name] ?? REJECTING_FACE;
-        pass.setStencilOp(name, face.failOp, face.passOp, face.depthFailOp, face.compare);
-        pass.setStencilCompareMask(name, face.compareMask);
-        pass.setStencilWriteMask(name, face.writeMask);
-        pass.setStencilReference(name, face.reference);
-      }
+  cullMode: {
+    names: ['cullMode'],
+    decoy: () => ({ cullMode: 'front-and-back' }),
+    set: (pass, { cullMode }) => pass.setCullMode(cullMode),
+  },
+  frontFace: {
+    names: ['frontFace'],
+    decoy: () => ({ frontFace: 'cw' }),
+    set: (pass, { frontFace }) => pass.setFrontFace(frontFace),
+  },
+  depthBias: {
+    names: ['depthBiasEnable', 'depthBias'],
+    decoy: () => ({ depthBias: LARGE_BIAS }),
+    set(pass, { depthBias }) {
+      const isEnabled = depthBias.constant !== 0 || depthBias.slope !== 0;
+      const { constant, clamp, slope } = isEnabled ? depthBias : LARGE_BIAS;
+      pass.setDepthBiasEnable(isEnabled);
+      pass.setDepthBias(constant, clamp, slope);
     },
   },
-  depthTest: {
-    names: ['depthTestEnable', 'depthCompareOp', 'depthWriteEnable'],
-    decoy: { compare: 'never', write: false },
-    set(pass, value) {
-      pass.setDepthTestEnable(value !== null);
-      pass.setDepthCompareOp(value?.compare ?? 'never');
-      pass.setDepthWriteEnable(value?.write ?? true);
+  logicOp: {
+    names: ['logicOpEnable', 'logicOp'],
+    decoy: () => ({ logicOp: 'set' }),
+    set(pass, { logicOp }) {
+      pass.setLogicOpEnable(logicOp !== null);
+      pass.setLogicOp(logicOp ?? 'set');
     },
   },
-  representativeFragmentTest: {
-    names: ['representativeFragmentTestEnable'],
-    decoy: true,
-    set: (pass, value) => pass.setRepresentativeFragmentTestEnable(value),
-  },
-  coverageToColor: {
-    names: ['coverageToColorEnable', 'coverageToColorLocation'],
-    decoy: null,
-    set(pass, value) {
-      pass.setCoverageToColorEnable(value !== null);
-      pass.setCoverageToColorLocation(value?.location ?? 0);
-    },
-  },
-  coverageReduction: {
-    names: ['coverageReductionMode'],
-    decoy: 'truncate',
-    set: (pass, value) => pass.setCoverageReductionMode(value),
-  },
-  coverageModulation: {
-    names: ['coverageModulationMode', 'coverageModulationTableEnable', 'coverageModulationTable'],
-    decoy: { mode: 'rgba' },
-    set(pass, { mode, table }) {
-      pass.setCoverageModulationMode(mode);
-      pass.setCoverageModulationTableEnable(table !== undefined);
-      pass.setCoverageModulationTable(table ?? [0]);
+  colorWriteMasks: {
+    names: ['colorWriteEnable', 'colorWriteMask'],
+    decoy: ({ targets }) => ({ colorWriteMasks: targets.map(() => 0) }),
+    set(pass, { colorWriteMasks, targets }) {
+      const masks = colorWriteMasks ?? targets.map((target) => target?.writeMask ?? 0xf);
+      pass.setColorWriteEnable(masks.map(Boolean));
+      pass.setColorWriteMask(
+        0,
+        masks.map((mask) => mask || 0xf),
+      );
     },
   },
 };
-
-export const DYNAMIC_KEYS = Object.keys(DYNAMIC_STATES) as DynamicKey[];
-
-export function setDynamicState<Key extends DynamicKey>(
-  pass: RenderPass,
-  key: Key,
-  state: DrawState,
-  maxDiscardRectangles: number,
-): void {
-  DYNAMIC_STATES[key].set(pass, state[key], maxDiscardRectangles);
-}

@@ -1,5 +1,6 @@
-import type { FragmentOperation, TracedFragment } from 'fragops';
+import type { TracedFragment } from 'fragops';
 import type { Image } from '../../reference/framebuffer/image.js';
+import type { Step } from '../../reference/operations/fragment.js';
 import type { ByAspect, Draw } from '../scene.js';
 
 export interface ExpectedPixel {
@@ -20,7 +21,7 @@ export interface Expectation {
   storage: Uint32Array;
   traces: (ExpectedFragment[] | undefined)[];
   /** How many fragments each operation removed, and how many came through them all. */
-  fates: Partial<Record<FragmentOperation | 'survived', number>>;
+  fates: Partial<Record<Step['step'] | 'survived', number>>;
   /** The primitives whose outcome hangs on rounding. If there is one, the rest means nothing. */
-  closeCalls: { draw: Draw; primitive: number; reason: string }[];
+  closeCalls: { draw: Draw; places: number[]; reason: string }[];
 }

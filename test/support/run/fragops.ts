@@ -1,9 +1,10 @@
 import { createRasterizer, type Attachment, type Rasterizer, type SampleArray } from 'fragops';
 import { memoize } from '../memoize.js';
-import { aspectsOf, queryCountOf, wholeArea } from '../scene-defaults.js';
-import type { ByAspect, Scene, SceneAttachment, SceneResult } from '../scene.js';
+import { aspectsOf, orientationOf, queryCountOf, wholeArea } from '../scene-defaults.js';
+import type { ByAspect, Scene, SceneAttachment, SceneRateImage, SceneResult } from '../scene.js';
 import { describePipeline, withModules, type PipelineDescription } from './describe-pipeline.js';
-import { setDynamicState } from './dynamic-state.js';
+import { DYNAMIC_STATES } from './dynamic-state.js';
+import { createRateImage } from './rate-images.js';
 import { describeAttachments, recordDraws } from './record-pass.js';
 import { BIND_GROUP_LAYOUT, SceneBuffers } from './scene-buffers.js';
 
@@ -25,8 +26,12 @@ const objectsOf = memoize((raster: Rasterizer) => {
 });
 
 function createAttachment(raster: Rasterizer, scene: Scene, description: SceneAttachment) {
-  const { format, sampleCount, contents } = description;
-  const attachment = raster.createAttachment({ size: [...scene.size], format, sampleCount });
+  const { format, sampleCount, layers = 1, contents } = description;
+  const attachment = raster.createAttachment({
+    size: [...scene.size, layers],
+    format,
+    sampleCount,
+  });
   for (const aspect of aspectsOf(format)) {
     const data = contents?.[aspect];
     if (data) attachment.write(data, { aspect: ASPECT_NAMES[aspect] });
@@ -50,24 +55,43 @@ export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<Sc
   const attachmentOf = memoize((name: string) =>
     createAttachment(raster, scene, scene.attachments[name]!),
   );
+  const rateImages: (Attachment | GPUTexture)[] = [];
+  const rateImageOf = memoize((image: SceneRateImage) => {
+    rateImages.push(createRateImage(raster, image));
+    return rateImages.at(-1)!;
+  });
   const count = queryCountOf(scene);
   const querySet = count > 0 ? raster.createQuerySet({ type: 'occlusion', count }) : undefined;
 
   const commands = raster.device.createCommandEncoder();
   const traceReaders = scene.passes.map((pass) => {
     const hasAttachment = pass.depthStencil || pass.colors?.some(Boolean);
+    const { applicationSize } = orientationOf(scene, pass);
+    const { fragmentShadingRateAttachment: rates, fragmentDensityMap: densities } = pass;
     const encoder = raster.beginRenderPass(commands, {
       ...describeAttachments(scene, pass, attachmentOf),
       occlusionQuerySet: querySet,
-      renderArea: pass.renderArea ?? (hasAttachment ? undefined : wholeArea(scene.size)),
+      renderArea: pass.renderArea ?? (hasAttachment ? undefined : wholeArea(applicationSize)),
       trace: pass.trace,
+      viewMask: pass.viewMask,
+      transform: pass.transform,
+      renderToSingleSampled: pass.renderToSingleSampled,
+      fragmentShadingRateAttachment: rates && {
+        view: rateImageOf(rates.image),
+        texelSize: rates.texelSize,
+      },
+      fragmentDensityMap: densities && rateImageOf(densities),
     });
     recordDraws(encoder, { scene, pass, buffers }, (draw, state, uniformOffset) => {
       encoder.setPipeline(pipelineOf(describePipeline(scene, pass, draw)));
       encoder.setBindGroup(0, group, [uniformOffset]);
-      encoder.setScissorRect(0, 0, ...scene.size);
+      encoder.setScissorRect(0, 0, ...applicationSize);
+      state.otherViewports.forEach(({ viewport }, i) => encoder.setViewports(i + 1, [viewport]));
+      encoder.bindShadingRateImage(
+        draw.shadingRateImage ? rateImageOf(draw.shadingRateImage) : null,
+      );
       for (const key of draw.dynamic ?? []) {
-        setDynamicState(encoder, key, state, raster.limits.maxDiscardRectangles);
+        DYNAMIC_STATES[key].set(encoder, state, raster.limits.maxDiscardRectangles);
       }
     });
     return async () => pass.trace && encoder.readTrace();
@@ -81,7 +105,8 @@ export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<Sc
     Promise.all(traceReaders.map((read) => read())),
     raster.readErrors(),
   ]);
-  for (const resource of [buffers, querySet, ...names.map(attachmentOf)]) resource?.destroy();
+  for (const resource of [buffers, querySet, ...rateImages, ...names.map(attachmentOf)])
+    resource?.destroy();
   if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
   return {
     attachments: Object.fromEntries(attachments),

@@ -19,7 +19,8 @@ const objectsOf = memoize((device: GPUDevice) => {
       stencilReadMask: front?.compareMask,
       stencilWriteMask: front?.writeMask,
     };
-    return device.createRenderPipeline({ ...descriptor, depthStencil, layout });
+    const primitive = descriptor.primitive as GPUPrimitiveState;
+    return device.createRenderPipeline({ ...descriptor, primitive, depthStencil, layout });
   }
   return { groupLayout, pipelineOf: memoize(createPipeline, JSON.stringify) };
 });

@@ -72,11 +72,11 @@ export async function readTexture(
 ): Promise<SampleArray> {
   const scalar = scalarOf(texture.format, aspect);
   const loaded = new LOADED_ARRAYS[scalar](await loadSamples(device, texture, aspect, scalar));
-  const { type, bits = 0, channels = [0] } = COLOR_FORMATS[texture.format] ?? {};
+  const { type, bits = [], channels = [0] } = COLOR_FORMATS[texture.format] ?? {};
   const isNormalized = type === 'unorm' || type === 'srgb';
   return loaded.subarray(0, (loaded.length / 4) * channels.length).map((_, index) => {
     const sample = Math.floor(index / channels.length);
     const value = loaded[4 * sample + channels[index % channels.length]!]!;
-    return isNormalized ? Math.round(value * (2 ** bits - 1)) : value;
+    return isNormalized ? Math.round(value * (2 ** bits[index % channels.length]! - 1)) : value;
   });
 }

@@ -1,7 +1,7 @@
 /** The parts of a pass that fragops and WebGPU spell alike. */
 import type { RenderPass } from 'fragops';
 import type { DrawState } from '../../reference/state.js';
-import { aspectsOf, instancesOf, stateOf } from '../scene-defaults.js';
+import { aspectsOf, stateOf } from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
 import type { SceneBuffers } from './scene-buffers.js';
 
@@ -13,13 +13,15 @@ export function describeAttachments<View>(
   viewOf: (attachment: string) => View,
 ) {
   const storeOp: GPUStoreOp = 'store';
+  const targetOf = (name?: string) => (name === undefined ? undefined : viewOf(name));
   const aspects = depthStencil ? aspectsOf(scene.attachments[depthStencil.attachment]!.format) : [];
   return {
     colorAttachments: colors.map(
       (use) =>
         use && {
           view: viewOf(use.attachment),
-          resolveTarget: use.resolveTo === undefined ? undefined : viewOf(use.resolveTo),
+          resolveTarget: targetOf(use.resolveTo),
+          resolveMode: use.resolveMode,
           clearValue: use.clear && [...use.clear],
           loadOp: loadOp(use.clear),
           storeOp,
@@ -27,18 +29,32 @@ export function describeAttachments<View>(
     ),
     depthStencilAttachment: depthStencil && {
       view: viewOf(depthStencil.attachment),
+      resolveTarget: targetOf(depthStencil.resolveTo),
       ...(aspects.includes('depth') && {
         depthClearValue: depthStencil.clearDepth,
         depthLoadOp: loadOp(depthStencil.clearDepth),
         depthStoreOp: storeOp,
+        depthResolveMode: depthStencil.depthResolveMode,
       }),
       ...(aspects.includes('stencil') && {
         stencilClearValue: depthStencil.clearStencil,
         stencilLoadOp: loadOp(depthStencil.clearStencil),
         stencilStoreOp: storeOp,
+        stencilResolveMode: depthStencil.stencilResolveMode,
       }),
     },
   };
+}
+
+function issueDraw(encoder: RenderPass | GPURenderPassEncoder, draw: Draw, buffers: SceneBuffers) {
+  const { indices, indexFormat = 'uint16', isIndirect } = draw;
+  const { drawArguments, indirectOffset } = buffers.placements.get(draw)!;
+  if (indices) encoder.setIndexBuffer(buffers.indices[indexFormat], indexFormat);
+  if (isIndirect) {
+    encoder[indices ? 'drawIndexedIndirect' : 'drawIndirect'](buffers.indirect, indirectOffset);
+  } else {
+    encoder[indices ? 'drawIndexed' : 'draw'](...drawArguments);
+  }
 }
 
 /** `prepare` sets the pipeline, the bind group, and whatever state only its side knows. */
@@ -49,9 +65,8 @@ export function recordDraws(
 ): void {
   encoder.setVertexBuffer(0, buffers.vertices);
   pass.draws.forEach((draw, index) => {
-    const { firstVertex, firstIndex, instanceOffset, uniformOffset } =
-      buffers.placements.get(draw)!;
-    const { query, indices, indexFormat = 'uint16', firstInstance = 0 } = draw;
+    const { instanceOffset, uniformOffset } = buffers.placements.get(draw)!;
+    const { query } = draw;
     const state = stateOf(scene, pass, draw);
     const { x, y, width, height, minDepth, maxDepth } = state.viewport;
     encoder.setViewport(x, y, width, height, minDepth, maxDepth);
@@ -62,13 +77,7 @@ export function recordDraws(
     if (query !== undefined && query !== pass.draws[index - 1]?.query) {
       encoder.beginOcclusionQuery(query);
     }
-    const instanceCount = instancesOf(draw).length;
-    if (indices) {
-      encoder.setIndexBuffer(buffers.indices[indexFormat], indexFormat);
-      encoder.drawIndexed(indices.length, instanceCount, firstIndex, firstVertex, firstInstance);
-    } else {
-      encoder.draw(draw.vertices.length, instanceCount, firstVertex, firstInstance);
-    }
+    issueDraw(encoder, draw, buffers);
     if (query !== undefined && query !== pass.draws[index + 1]?.query) encoder.endOcclusionQuery();
   });
   encoder.end();

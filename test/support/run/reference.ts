@@ -1,37 +1,21 @@
 import { drawPrimitive } from '../../reference/draw-primitive.js';
-import { COLOR_FORMATS, DEPTH_FORMATS } from '../../reference/framebuffer/formats.js';
-import { clearColor, clearDepth, clearStencil } from '../../reference/framebuffer/framebuffer.js';
-import { resolve, type Framebuffer } from '../../reference/framebuffer/framebuffer.js';
+import type { Framebuffer } from '../../reference/framebuffer/framebuffer.js';
 import { Image } from '../../reference/framebuffer/image.js';
-import type { Triangle } from '../../reference/geometry/polygon.js';
-import { setUpTriangle } from '../../reference/geometry/triangle.js';
+import { assemble } from '../../reference/geometry/assembly.js';
+import type { Stipple } from '../../reference/geometry/line.js';
+import type { Primitive } from '../../reference/geometry/primitive.js';
+import { setUpShapes } from '../../reference/geometry/set-up.js';
 import { TooCloseToCall } from '../../reference/interval.js';
-import type { DrawContext, Fragment } from '../../reference/operations/fragment.js';
+import type { DrawContext } from '../../reference/operations/fragment.js';
 import { FRAGOPS_PRECISION, type Precision } from '../../reference/precision.js';
-import type { Point } from '../../reference/samples.js';
 import type { FragmentShader, ShadedVertex } from '../../reference/shader.js';
-import { aspectsOf, fragmentStageOf, instancesOf, queryCountOf } from '../scene-defaults.js';
-import { shapeOf, stateOf, wholeArea } from '../scene-defaults.js';
+import { aspectsOf, fragmentStageOf, instancesOf, layersOf } from '../scene-defaults.js';
+import { queryCountOf, shapeOf, stateOf, streamOf, viewportsOf } from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
 import { shadeVertex } from '../shaders/vertex-stage.js';
-import type { Expectation, ExpectedFragment, ExpectedPixel } from './expectation.js';
-
-interface AssembledTriangle {
-  instance: number;
-  primitive: number;
-  vertices: Triangle<ShadedVertex>;
-}
-
-function* assemble(draw: Draw): Generator<AssembledTriangle> {
-  const stream = draw.indices?.map((index) => draw.vertices[index]!) ?? draw.vertices;
-  for (const [step, scale] of instancesOf(draw).entries()) {
-    const instance = (draw.firstInstance ?? 0) + step;
-    for (let primitive = 0; 3 * primitive + 2 < stream.length; primitive++) {
-      const corner = (i: number) => shadeVertex(stream[3 * primitive + i]!, scale, instance);
-      yield { instance, primitive, vertices: [corner(0), corner(1), corner(2)] };
-    }
-  }
-}
+import type { Expectation, ExpectedFragment } from './expectation.js';
+import { beginLayer, endLayer } from './reference-pass.js';
+import { copyPixel, historyOf, tracedPixel } from './reference-trace.js';
 
 function shaderOf(draw: Draw, storage: Uint32Array): FragmentShader | undefined {
   const stage = fragmentStageOf(draw);
@@ -42,18 +26,19 @@ function shaderOf(draw: Draw, storage: Uint32Array): FragmentShader | undefined 
     modes,
     usesSampleInputs: model.usesSampleInputs ?? false,
     replacesDepthOrStencil: model.replacesDepthOrStencil ?? false,
+    readsAttachments: model.readsAttachments ?? false,
     main: (input) => model.main(input, { uniforms: draw.uniforms ?? [], storage }),
   };
 }
 
-const copyPixel = ({ colors, depth, stencil }: Framebuffer, pixel: Point): ExpectedPixel => ({
-  colors: colors.map((attachment) => attachment?.image.copyPixel(pixel)),
-  depth: depth?.image.copyPixel(pixel),
-  stencil: stencil?.copyPixel(pixel),
-});
-
-const removerOf = ({ coverage, operations }: Fragment) =>
-  coverage === 0 ? operations.at(-1)!.operation : null;
+/** One instance of a draw, on one layer. */
+interface InstanceRun {
+  pass: ScenePass;
+  draw: Draw;
+  instance: number;
+  context: DrawContext;
+  trace: ExpectedFragment[];
+}
 
 class ReferenceRun {
   private readonly attachments: Expectation['attachments'] = {};
@@ -84,92 +69,96 @@ class ReferenceRun {
     return { attachments, counts, storage, traces, fates, closeCalls };
   }
 
-  private beginPass({ colors = [], depthStencil, renderArea }: ScenePass): Framebuffer {
-    const bounds = wholeArea(this.scene.size);
-    const area = renderArea ?? bounds;
-    const formatOf = (name: string) => this.scene.attachments[name]!.format;
-    const framebuffer: Framebuffer = { bounds, renderArea: area, colors: [] };
-    framebuffer.colors = colors.map((use) => {
-      if (!use) return undefined;
-      const image = this.attachments[use.attachment]!.color!;
-      const attachment = { format: COLOR_FORMATS[formatOf(use.attachment)]!, image };
-      if (use.clear) clearColor(attachment, area, use.clear, this.precision);
-      return attachment;
-    });
-    if (!depthStencil) return framebuffer;
-
-    const { depth, stencil } = this.attachments[depthStencil.attachment]!;
-    const format = DEPTH_FORMATS[formatOf(depthStencil.attachment)]!;
-    framebuffer.depth = depth && { format, image: depth };
-    framebuffer.stencil = stencil;
-    if (framebuffer.depth && depthStencil.clearDepth !== undefined) {
-      clearDepth(framebuffer.depth, area, depthStencil.clearDepth);
-    }
-    if (stencil && depthStencil.clearStencil !== undefined) {
-      clearStencil(stencil, area, depthStencil.clearStencil);
-    }
-    return framebuffer;
-  }
-
+  /** Layers share nothing, so each takes all the draws in turn, and keeps what is meant for it. */
   private runPass(pass: ScenePass): ExpectedFragment[] | undefined {
-    const framebuffer = this.beginPass(pass);
-    const traced = pass.draws.flatMap((draw, index) =>
-      this.runDraw(pass, draw, framebuffer).map((fragment) => ({ ...fragment, draw: index })),
-    );
-    pass.colors?.forEach((use, location) => {
-      if (use?.resolveTo === undefined) return;
-      const target = this.attachments[use.resolveTo]!.color!;
-      resolve(framebuffer.colors[location]!, target, framebuffer.renderArea, this.precision);
+    const { scene, attachments, precision } = this;
+    const trace: ExpectedFragment[] = [];
+    layersOf(scene, pass).forEach((layer, rank) => {
+      const framebuffer = beginLayer(layer, { scene, pass, attachments, precision });
+      for (const draw of pass.draws) {
+        const context = this.contextOf(pass, draw, framebuffer, pass.viewMask ? rank : 0);
+        for (const step of instancesOf(draw).keys()) {
+          const instance = (draw.firstInstance ?? 0) + step;
+          this.runInstance({ pass, draw, instance, context, trace });
+        }
+      }
+      endLayer(framebuffer, { scene, pass, attachments, precision });
     });
-    return pass.trace && traced;
+    return pass.trace && trace;
   }
 
-  private runDraw(pass: ScenePass, draw: Draw, framebuffer: Framebuffer) {
-    const context: DrawContext = {
+  private contextOf(pass: ScenePass, draw: Draw, framebuffer: Framebuffer, querySlot: number) {
+    return {
       state: stateOf(this.scene, pass, draw),
       framebuffer,
       shader: shaderOf(draw, this.storage),
-      query: draw.query === undefined ? undefined : this.queries[draw.query],
+      viewIndex: pass.viewMask ? framebuffer.layer : 0,
+      shadingRateImage: draw.shadingRateImage,
+      query: draw.query === undefined ? undefined : this.queries[draw.query + querySlot],
       precision: this.precision,
-    };
-    return [...assemble(draw)].flatMap((triangle) => {
+    } satisfies DrawContext;
+  }
+
+  private runInstance(run: InstanceRun): void {
+    const { draw, instance, context } = run;
+    const stream = streamOf(draw);
+    const stipple: Stipple = { counter: 0 };
+    assemble(stream, context.state).forEach(({ places, provoking, continuesStrip }, index) => {
+      const vertices = places.map((place): ShadedVertex => {
+        const shaded = shadeVertex(draw, stream[place]!, instance, context.viewIndex);
+        const position = context.framebuffer.orientation.positionToStored(shaded.position);
+        return { ...shaded, position };
+      });
+      const provokingVertex = vertices[places.indexOf(provoking)]!;
+      if (!continuesStrip) stipple.counter = 0;
       try {
-        return this.runTriangle(triangle, context, pass.trace) ?? [];
+        this.runPrimitive(vertices, { index, provokingVertex }, stipple, run);
       } catch (error) {
         if (!(error instanceof TooCloseToCall)) throw error;
-        this.closeCalls.push({ draw, primitive: triangle.primitive, reason: error.message });
-        return [];
+        this.closeCalls.push({ draw, places, reason: error.message });
       }
     });
   }
 
-  /** Returns the triangle's fragment at the traced pixel, if it has one. */
-  private runTriangle(
-    { instance, primitive, vertices }: AssembledTriangle,
-    context: DrawContext,
-    trace: Point | undefined,
-  ): Omit<ExpectedFragment, 'draw'> | undefined {
-    const { state, framebuffer } = context;
-    const shape = setUpTriangle(vertices, state, framebuffer.depth?.format, this.precision);
-    if (!shape) return undefined;
-    const before = trace && copyPixel(framebuffer, trace);
-    const fragments = drawPrimitive(shape, context);
-    for (const fragment of fragments) {
-      const fate = removerOf(fragment) ?? 'survived';
+  private runPrimitive(
+    vertices: ShadedVertex[],
+    identity: Pick<Primitive, 'index' | 'provokingVertex'>,
+    stipple: Stipple,
+    run: InstanceRun,
+  ): void {
+    const { state, framebuffer, viewIndex } = run.context;
+    const { viewportIndex = 0, layer = viewIndex } = identity.provokingVertex;
+    const chosen = viewportsOf(state)[viewportIndex];
+    if (!chosen || layer !== framebuffer.layer) {
+      stipple.counter = null;
+      return;
+    }
+    const stored = framebuffer.orientation.stateToStored({ ...state, ...chosen });
+    const context = { ...run.context, state: stored };
+    for (const shape of setUpShapes(vertices, identity.provokingVertex, stipple, context)) {
+      this.runShape({ ...shape, ...identity }, { ...run, context });
+    }
+  }
+
+  private runShape(primitive: Primitive, { pass, draw, instance, context, trace }: InstanceRun) {
+    const pixel = tracedPixel(pass, context.framebuffer);
+    const before = pixel && copyPixel(context.framebuffer, pixel);
+    const fragments = drawPrimitive(primitive, context);
+    for (const { coverage, history } of fragments) {
+      const fate = coverage === 0 ? history.at(-1)!.step : 'survived';
       this.fates[fate] = (this.fates[fate] ?? 0) + 1;
     }
-    const traced = fragments.find(({ pixel }) => pixel.x === trace?.x && pixel.y === trace.y);
-    if (!traced || !before) return undefined;
-    return {
+    const history = pixel && historyOf(fragments, pixel);
+    if (!history || !before) return;
+    trace.push({
+      draw: pass.draws.indexOf(draw),
       instance,
-      primitive,
-      frontFacing: shape.frontFacing,
-      coverage: traced.rasterized,
-      operations: traced.operations,
-      removedBy: removerOf(traced),
+      primitive: primitive.index,
+      frontFacing: primitive.frontFacing,
+      ...history,
       before,
-      after: copyPixel(framebuffer, traced.pixel),
-    };
+      after: copyPixel(context.framebuffer, pixel),
+    });
   }
 }
 

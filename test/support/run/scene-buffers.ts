@@ -13,8 +13,9 @@ export const BIND_GROUP_LAYOUT: GPUBindGroupLayoutDescriptor = {
 
 /** Where one draw's data lies. */
 export interface DrawPlacement {
-  firstVertex: number;
-  firstIndex: number;
+  /** Those of `draw` or `drawIndexed`, in their order. */
+  drawArguments: [number, ...number[]];
+  indirectOffset: number;
   instanceOffset: number;
   uniformOffset: number;
 }
@@ -34,6 +35,7 @@ export class SceneBuffers {
   readonly vertices: GPUBuffer;
   readonly indices: Record<GPUIndexFormat, GPUBuffer>;
   readonly instances: GPUBuffer;
+  readonly indirect: GPUBuffer;
   readonly bindGroupEntries: GPUBindGroupEntry[];
   readonly placements = new Map<Draw, DrawPlacement>();
   private readonly storage: GPUBuffer;
@@ -47,17 +49,24 @@ export class SceneBuffers {
     const indices: number[] = [];
     const instances: number[] = [];
     const uniforms: number[] = [];
+    const indirect: number[] = [];
     const [placeInstances, placeUniforms] = [blockPlacer(instances), blockPlacer(uniforms)];
     for (const draw of drawsOf(scene)) {
-      const skippedInstances = new Array<number>(4 * (draw.firstInstance ?? 0)).fill(0);
+      const [firstVertex, firstInstance] = [vertices.length / 8, draw.firstInstance ?? 0];
+      const instanceCount = instancesOf(draw).length;
+      const drawArguments: DrawPlacement['drawArguments'] = draw.indices
+        ? [draw.indices.length, instanceCount, indices.length, firstVertex, firstInstance]
+        : [draw.vertices.length, instanceCount, firstVertex, firstInstance];
+      const skippedInstances = new Array<number>(4 * firstInstance).fill(0);
       this.placements.set(draw, {
-        firstVertex: vertices.length / 8,
-        firstIndex: indices.length,
+        drawArguments,
+        indirectOffset: 4 * indirect.length,
         instanceOffset: placeInstances([...skippedInstances, ...instancesOf(draw).flat()]),
         uniformOffset: placeUniforms(
           Array.from({ length: UNIFORM_SLOT_BYTES / 4 }, (_, word) => draw.uniforms?.[word] ?? 0),
         ),
       });
+      indirect.push(...drawArguments);
       for (const { position, color } of draw.vertices) vertices.push(...position, ...color);
       for (const index of draw.indices ?? []) indices.push(index);
     }
@@ -67,6 +76,7 @@ export class SceneBuffers {
       uint32: this.upload(new Uint32Array(indices)),
     };
     this.instances = this.upload(new Float32Array(instances));
+    this.indirect = this.upload(new Uint32Array(indirect));
     this.storage = this.upload(new Uint32Array(scene.storageWords ?? 0));
     const uniformBuffer = this.upload(new Uint32Array(uniforms));
     this.bindGroupEntries = [
@@ -85,10 +95,10 @@ export class SceneBuffers {
   }
 
   private upload(data: ArrayBufferView): GPUBuffer {
-    const { VERTEX, INDEX, UNIFORM, STORAGE, COPY_SRC } = GPUBufferUsage;
+    const { VERTEX, INDEX, INDIRECT, UNIFORM, STORAGE, COPY_SRC } = GPUBufferUsage;
     const buffer = this.device.createBuffer({
       size: Math.max(4 * Math.ceil(data.byteLength / 4), UNIFORM_SLOT_BYTES),
-      usage: VERTEX | INDEX | UNIFORM | STORAGE | COPY_SRC,
+      usage: VERTEX | INDEX | INDIRECT | UNIFORM | STORAGE | COPY_SRC,
       mappedAtCreation: true,
     });
     new Uint8Array(buffer.getMappedRange()).set(new Uint8Array(data.buffer));

@@ -14,6 +14,7 @@ export interface FragmentStage {
   model?: {
     usesSampleInputs?: boolean;
     replacesDepthOrStencil?: boolean;
+    readsAttachments?: boolean;
     main(input: FragmentInput, bindings: Bindings): FragmentOutput;
   };
 }

@@ -14,13 +14,17 @@ export function varying(name: VaryingName): Feature {
 }
 
 export const position: Feature = {
-  statements: `mixIn((input.position - vec4f(vec2f(pixel), 0.0, 0.0)) * vec4f(1.0, 1.0, 1.0, 0.5));`,
+  statements: `mixIn((input.position - vec4f(floor(input.position.xy), 0.0, 0.0)) * vec4f(1.0, 1.0, 1.0, 0.5));`,
   model({ input, mixIn }) {
     const [x, y, z, w] = input.position();
     const inPixel = [subtract(x!, exactly(input.pixel.x)), subtract(y!, exactly(input.pixel.y))];
     mixIn([...inPixel, z!, scale(w!, 0.5)]);
   },
 };
+
+export const atCenter = [varying('perspectiveCenter'), varying('linearCenter'), position];
+export const atCentroid = [varying('perspectiveCentroid'), varying('linearCentroid')];
+export const atSample = [varying('perspectiveSample'), varying('linearSample')];
 
 export const inputMask: Feature = {
   inputs: ['@builtin(sample_mask) sampleMask: u32'],
@@ -48,8 +52,45 @@ export const samplePosition: Feature = {
     observe(samplePosition[0] * 256 + samplePosition[1] * 65536),
 };
 
+export const rate: Feature = {
+  inputs: [
+    '@builtin(fragment_size) fragmentSize: vec2u',
+    '@builtin(invocations_per_pixel) invocations: u32',
+  ],
+  statements:
+    'observe(input.fragmentSize.x + 8u * input.fragmentSize.y + 64u * input.invocations);',
+  model: ({ input: { fragmentSize, invocationsPerPixel }, observe }) =>
+    observe(fragmentSize[0] + 8 * fragmentSize[1] + 64 * invocationsPerPixel),
+};
+
+export const viewIndex: Feature = {
+  inputs: ['@builtin(view_index) viewIndex: u32'],
+  statements: 'observe(input.viewIndex);',
+  model: ({ input, observe }) => observe(input.viewIndex),
+};
+
+export const primitiveIndex: Feature = {
+  extension: 'primitive_index',
+  inputs: ['@builtin(primitive_index) primitiveIndex: u32'],
+  statements: 'observe(input.primitiveIndex);',
+  model: ({ input, observe }) => observe(input.primitiveIndex),
+};
+
+export const fullyCovered: Feature = {
+  inputs: ['@builtin(fully_covered) fullyCovered: bool'],
+  statements: 'observe(u32(input.fullyCovered));',
+  model: ({ input, observe }) => observe(Number(input.fullyCovered())),
+};
+
+export const pointCoord: Feature = {
+  inputs: ['@builtin(point_coord) pointCoord: vec2f'],
+  statements: 'mixIn(input.pointCoord.xyxy);',
+  model: ({ input, mixIn }) => mixIn([...input.pointCoord(), ...input.pointCoord()]),
+};
+
 /** Needs a float target at location 0 and an integer one at location 1. */
 export const colorReads: Feature = {
+  readsAttachments: true,
   statements: /* wgsl */ `
     mixIn(colorAttachmentRead(0, readSample % knobs.colorSamples).gbar);
     observe(u32(colorAttachmentRead(1, readSample % knobs.colorSamples).r));`,
@@ -61,6 +102,7 @@ export const colorReads: Feature = {
 };
 
 export const depthStencilReads: Feature = {
+  readsAttachments: true,
   statements: /* wgsl */ `
     mixIn(vec4f(depthAttachmentRead(readSample % knobs.rasterizationSamples)));
     observe(stencilAttachmentRead(readSample % knobs.rasterizationSamples));`,

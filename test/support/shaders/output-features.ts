@@ -15,6 +15,19 @@ export const outputMask: Feature = {
   },
 };
 
+/** Needs a single target. */
+export const secondSource: Feature = {
+  always: true,
+  extension: 'dual_source_blending',
+  outputs: ['@location(0) @blend_src(1) secondSource: vec4f'],
+  statements: 'output.secondSource = input.color.barg;',
+  model(probe) {
+    probe.secondSource = [2, 3, 0, 1].map((channel) =>
+      exactly(probe.input.flat('color')[channel]!),
+    );
+  },
+};
+
 const DEPTH_OUTPUT = '@builtin(frag_depth) depth: f32';
 const STENCIL_OUTPUT = '@builtin(stencil_ref) stencilRef: u32';
 const DIRECTIONS = { less: -1, unchanged: 0, greater: 1 };
@@ -82,16 +95,22 @@ export const discard = ending('demote', 'discard');
 export const terminate = ending('end', 'terminateInvocation()');
 
 /** A pixel's words: its invocations, the sum of their words, and the hash of its interlocks. */
-export const STORAGE_WORDS_PER_PIXEL = 3;
+const WORDS_PER_PIXEL = 3;
+
+/** Coordinates wrap here, which leaves room for coarse fragments whose centre is off the target. */
+const STORAGE_SIDE = 64;
+
+export const STORAGE_WORDS = STORAGE_SIDE ** 2 * WORDS_PER_PIXEL;
 
 const STORAGE_WGSL = /* wgsl */ `
   @group(0) @binding(1) var<storage, read_write> words: array<atomic<u32>>;
   fn slotOf(pixel: vec2u) -> u32 {
-    return (pixel.y * knobs.width + pixel.x) * ${STORAGE_WORDS_PER_PIXEL}u;
+    return dot(pixel % ${STORAGE_SIDE}u, vec2u(1u, ${STORAGE_SIDE}u)) * ${WORDS_PER_PIXEL}u;
   }`;
 
-const slotOf = ({ input: { pixel }, knobs }: Probe) =>
-  (pixel.y * knobs.width + pixel.x) * STORAGE_WORDS_PER_PIXEL;
+const slotOf = ({ input: { pixel } }: Probe) =>
+  (((pixel.y >>> 0) % STORAGE_SIDE) * STORAGE_SIDE + ((pixel.x >>> 0) % STORAGE_SIDE)) *
+  WORDS_PER_PIXEL;
 
 /** Sums, which do not depend on the order of a pixel's invocations. */
 export const countInvocations: Feature = {

@@ -3,7 +3,7 @@
  * reference. What a feature sees goes into `color` if it is a float, and into the hash `word` if it
  * is an integer. Float targets get the colour and integer targets the word.
  */
-import { COLOR_FORMATS, fromLowBits, isInteger } from '../../reference/framebuffer/formats.js';
+import { COLOR_FORMATS, isInteger, type ColorFormat } from '../../reference/framebuffer/formats.js';
 import { add, clamp, exactly, scale, toFloat32, type Interval } from '../../reference/interval.js';
 import type { ColorOutput, ExecutionModes } from '../../reference/shader.js';
 import type { FragmentInput, FragmentOutput } from '../../reference/shader.js';
@@ -33,6 +33,7 @@ export interface Probe {
   knobs: Knobs;
   storage: Uint32Array;
   color: Interval[];
+  secondSource?: Interval[];
   word: number;
   /** The sample that attachment reads go to, before it is cut to their sample count. */
   readSample: number;
@@ -41,6 +42,8 @@ export interface Probe {
 }
 
 export interface Feature {
+  /** The extension of WGSL that it needs. */
+  extension?: string;
   inputs?: string[];
   outputs?: string[];
   declarations?: string;
@@ -49,10 +52,18 @@ export interface Feature {
   /** No knob switches it off. */
   always?: boolean;
   usesSampleInputs?: boolean;
+  readsAttachments?: boolean;
 }
 
 /** Null where the shader has no output. */
 export type ProbeTargets = readonly (GPUTextureFormat | null)[];
+
+/**
+ * How many of a word's top bits an integer component goes without. A format with several components
+ * gets a bit more than it holds, and has to saturate.
+ */
+const unusedBits = ({ bits }: ColorFormat, component: number) =>
+  Math.max(32 - (bits[component] ?? 1) - Number(bits.length > 1), 0);
 
 function outputWgsl(target: GPUTextureFormat, location: number): { type: string; value: string } {
   const format = COLOR_FORMATS[target]!;
@@ -62,18 +73,28 @@ function outputWgsl(target: GPUTextureFormat, location: number): { type: string;
       value: `color.${'rgbargba'.substring(location % 4, (location % 4) + 4)}`,
     };
   }
-  const scalar = format.type === 'sint' ? 'i' : 'u';
-  const word = `bitcast<${scalar}32>(hash(word + ${location}u))`;
+  const scalar = format.type === 'sint' ? 'i32' : 'u32';
   // Alpha to coverage wants four components at location 0, even if it then skips integers.
-  const type = location === 0 ? `vec4${scalar}` : `${scalar}32`;
-  return { type, value: `${type}((${word} << ${32 - format.bits}u) >> ${32 - format.bits}u)` };
+  const count = location === 0 ? 4 : format.bits.length;
+  const components = Array.from(
+    { length: count },
+    (_, i) => `bitcast<${scalar}>(hash(word + ${location + 8 * i}u)) >> ${unusedBits(format, i)}u`,
+  );
+  const type = count === 1 ? scalar : `vec${count}<${scalar}>`;
+  return { type, value: `${type}(${components.join(', ')})` };
 }
 
 function outputModel(target: GPUTextureFormat, location: number, probe: Probe): ColorOutput {
   const format = COLOR_FORMATS[target]!;
-  return isInteger(format)
-    ? { type: 'integer', components: [exactly(fromLowBits(format, hash(probe.word + location)))] }
-    : { type: 'float', components: [0, 1, 2, 3].map((i) => probe.color[(i + location) % 4]!) };
+  if (!isInteger(format)) {
+    const components = [0, 1, 2, 3].map((i) => probe.color[(i + location) % 4]!);
+    return { type: 'float', components, secondSource: probe.secondSource };
+  }
+  const components = format.bits.map((_, i) => {
+    const [word, shift] = [hash(probe.word + location + 8 * i), unusedBits(format, i)];
+    return exactly(format.type === 'sint' ? word >> shift : word >>> shift);
+  });
+  return { type: 'integer', components };
 }
 
 function probeWgsl(features: readonly Feature[], targets: ProbeTargets): string {
@@ -81,8 +102,12 @@ function probeWgsl(features: readonly Feature[], targets: ProbeTargets): string 
     target ? [{ location, ...outputWgsl(target, location) }] : [],
   );
   const inputs = new Set(features.flatMap((feature) => feature.inputs ?? []));
+  const extensions = features.flatMap(({ extension }) => extension ?? []);
+  const firstSource = extensions.includes('dual_source_blending') ? '@blend_src(0)' : '';
   const outputs = [
-    ...colors.map(({ location, type }) => `@location(${location}) color${location}: ${type}`),
+    ...colors.map(
+      ({ location, type }) => `@location(${location}) ${firstSource} color${location}: ${type}`,
+    ),
     ...features.flatMap((feature) => feature.outputs ?? []),
   ];
   const blocks = features.map(({ always, statements }, index) =>
@@ -90,6 +115,7 @@ function probeWgsl(features: readonly Feature[], targets: ProbeTargets): string 
   );
   const ifOutputs = (text: string) => (outputs.length > 0 ? text : '');
   return /* wgsl */ `
+    ${extensions.map((extension) => `enable ${extension};`).join('\n')}
     struct Knobs { ${KNOBS.map((name) => `${name}: u32`).join(', ')} }
     @group(0) @binding(0) var<uniform> knobs: Knobs;
 
@@ -112,7 +138,8 @@ function probeWgsl(features: readonly Feature[], targets: ProbeTargets): string 
 
     @fragment fn main(input: Input) ${ifOutputs('-> Output')} {
       ${ifOutputs('var output: Output;')}
-      let pixel = vec2u(input.position.xy);
+      // Under a transform, a helper or a coarse fragment may lie left of 0 or above it.
+      let pixel = bitcast<vec2u>(vec2i(floor(input.position.xy)));
       color = input.color;
       observe(knobs.seed + input.tag);
       observe((pixel.y * knobs.width + pixel.x) * 2u + u32(input.frontFacing));
@@ -158,6 +185,7 @@ export function probeStage(
     modes,
     model: {
       usesSampleInputs: features.some((feature) => feature.usesSampleInputs),
+      readsAttachments: features.some((feature) => feature.readsAttachments),
       replacesDepthOrStencil: outputs.some((output) => /frag_depth|stencil_ref/.test(output)),
       main(input, { uniforms, storage }) {
         const knobs = Object.fromEntries(KNOBS.map((name, i) => [name, uniforms[i]])) as Knobs;

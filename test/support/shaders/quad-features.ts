@@ -49,6 +49,7 @@ export const helperLanes: Feature = {
 
 /** Every lane has to see its pixel as it was before this primitive. */
 export const stencilReadDerivatives: Feature = {
+  readsAttachments: true,
   statements: /* wgsl */ `
     let isInside = all(pixel < vec2u(knobs.width, knobs.height));
     let stored = select(0.0, f32(stencilAttachmentRead(0u)), isInside);

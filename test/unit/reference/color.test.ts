@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { blend } from '../../reference/framebuffer/blending.js';
 import { encodeColor } from '../../reference/framebuffer/conversion.js';
 import { COLOR_FORMATS } from '../../reference/framebuffer/formats.js';
-import { resolve } from '../../reference/framebuffer/framebuffer.js';
 import { Image } from '../../reference/framebuffer/image.js';
+import { resolveColor } from '../../reference/framebuffer/resolve.js';
 import { exactly } from '../../reference/interval.js';
 import { FRAGOPS_PRECISION } from '../../reference/precision.js';
 import type { DrawState } from '../../reference/state.js';
@@ -86,8 +86,13 @@ describe('conversion', () => {
     expect(encode('rgba8unorm-srgb', [0.002, 0.25, 1, 0.2])).toEqual([7, 137, 255, 51]);
   });
 
-  test('a 16-bit float may be either neighbour', () => {
-    expect(encode('rgba16float', [1.0005, 0, 0, 0])[0]).toEqual([1, 1 + 2 ** -10]);
+  test('a 16-bit float is the nearest one, and a tie either', () => {
+    expect(encode('rgba16float', [1.0004, 1.0006, 1 + 2 ** -11, 1])).toEqual([
+      1,
+      1 + 2 ** -10,
+      [1, 1 + 2 ** -10],
+      1,
+    ]);
   });
 
   test.each([
@@ -98,7 +103,7 @@ describe('conversion', () => {
     const image = new Image({ ...shape, sampleCount: 4 }, samples);
     const target = new Image({ ...shape, sampleCount: 1 });
     const area = { x: 0, y: 0, width: 1, height: 1 };
-    resolve({ format: COLOR_FORMATS[name]!, image }, target, area, FRAGOPS_PRECISION);
+    resolveColor({ format: COLOR_FORMATS[name]!, image }, target, area, FRAGOPS_PRECISION);
     expect(valuesOf(target)).toEqual(expected);
   });
 });

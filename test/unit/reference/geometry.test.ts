@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { clipTriangle } from '../../reference/geometry/clipping.js';
+import { clipPlanes, clipTriangle } from '../../reference/geometry/clipping.js';
 import { toFramebuffer } from '../../reference/geometry/coordinate-transformation.js';
 import { polygonCoverage } from '../../reference/geometry/polygon.js';
 import { guardBand } from '../../reference/geometry/viewport.js';
@@ -18,7 +18,9 @@ const inClipSpace = (...positions: Vector4[]): Vertex[] =>
   positions.map((position) => ({ position, color: [position[3], 0, 0, 0] }));
 
 const snapped = (...positions: Vector4[]) =>
-  clipTriangle(positions, VIEWPORT).map((it) => toFramebuffer(it, VIEWPORT, FRAGOPS_PRECISION));
+  clipTriangle(positions, clipPlanes(2048, 2048)).map((it) =>
+    toFramebuffer(it, VIEWPORT, FRAGOPS_PRECISION),
+  );
 
 function expectNear({ low, high }: Interval, value: number) {
   expect(low).toBeLessThanOrEqual(value);

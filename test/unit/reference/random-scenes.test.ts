@@ -1,12 +1,13 @@
 // The GPU properties are only as strong as their scenes, and as narrow as the reference's ranges.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PROFILES, type ProfileName } from '../../gpu/properties/profiles.js';
+import { OPERATION_PROFILES } from '../../gpu/properties/operation-profiles.js';
+import type { ProfileName } from '../../gpu/properties/profiles.js';
 import { setupFor } from '../../gpu/properties/setups.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { settle } from '../../support/generators/settle.js';
 
-const settled = (Object.keys(PROFILES) as ProfileName[]).flatMap((profile, seed) =>
+const settled = (Object.keys(OPERATION_PROFILES) as ProfileName[]).flatMap((profile, seed) =>
   fc
     .sample(scenes(setupFor(profile, 0)), { seed, numRuns: 2, unbiased: true })
     .map((it) => settle(it)),

@@ -1,0 +1,47 @@
+/** The rates of VK_KHR_fragment_shading_rate. */
+import type { CombinerOp } from 'fragops';
+import { MAX_FRAGMENT_SAMPLES } from '../samples.js';
+import type { Extent, FragmentShadingRate } from '../state.js';
+
+/** The larger come first, then the squarer, then the taller. */
+const RATES_BY_PREFERENCE: readonly Extent[] = [
+  [4, 4],
+  [2, 4],
+  [4, 2],
+  [2, 2],
+  [1, 4],
+  [4, 1],
+  [1, 2],
+  [2, 1],
+  [1, 1],
+];
+
+const COMBINERS: Record<CombinerOp, (left: number, right: number) => number> = {
+  keep: (left) => left,
+  replace: (_, right) => right,
+  min: Math.min,
+  max: Math.max,
+  mul: (left, right) => left * right,
+};
+
+const decodeRate = (code: number): Extent => [1 << ((code >> 2) & 3), 1 << (code & 3)];
+
+/** `primitive` and `attachment` are encoded as a texel is. */
+export function combinedShadingRate(
+  { size, combinerOps }: FragmentShadingRate,
+  primitive: number,
+  attachment: number,
+  sampleCount: number,
+): Extent {
+  const clamp = ([maxWidth, maxHeight]: Extent) =>
+    RATES_BY_PREFERENCE.find(
+      ([width, height]) =>
+        width <= maxWidth &&
+        height <= maxHeight &&
+        width * height * sampleCount <= MAX_FRAGMENT_SAMPLES,
+    )!;
+  return [primitive, attachment].reduce((left, code, stage) => {
+    const [combine, right] = [COMBINERS[combinerOps[stage]!], clamp(decodeRate(code))];
+    return clamp([combine(left[0], right[0]), combine(left[1], right[1])]);
+  }, clamp(size));
+}
