@@ -34,6 +34,10 @@ fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet,
 #endif
   fragment.rasterized = trimmed(coverage);
   fragment.coverage = fragment.rasterized;
+#if trace
+  // The centroid must be the same as without a trace, when set-up applies the scissor.
+  fragment.rasterized &= samples_in(kept_by_scissor);
+#endif
 }
 
 // A pixel of the next fragment. The representative test needs fragments to come in row order, which

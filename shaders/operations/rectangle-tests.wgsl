@@ -37,7 +37,6 @@ fn discard_rectangles_test() {
 fn scissor_test() {
 #if trace
   keep_pixels(kept_by_scissor);
-  fragment.rasterized &= samples_in(kept_by_scissor);
 #endif
   trace_step(SCISSOR_TEST, fragment.coverage);
 }
