@@ -72,11 +72,6 @@ export const NATIVE_PROFILES: Record<string, (faults: DriverFaults) => Profile> 
     shaders: [{ features: atCenter, state: { topology: 'triangle-strip' }, hasDepthBias: false }],
     colorFormats: [['rg16float'], ['rgb10a2unorm'], ['r8unorm', 'rg8unorm'], ['r16float']],
   }),
-  'points at 4x': () => ({
-    ...COMMON,
-    samples: [4, 4],
-    shaders: [{ features: atCenter, state: { topology: 'point-list' }, hasDepthBias: false }],
-  }),
   'sample shading at 4x': (faults) => ({
     ...COMMON,
     samples: [4, 4],

@@ -88,7 +88,7 @@ export const PRIMITIVE_PROFILES = {
         state: { topology: 'line-strip', lineMode: 'rectangular-smooth', unclippedDepth: true },
       },
     ],
-    varied: [...BASIC, ...LINES],
+    varied: [...BASIC, ...LINES, 'fragmentShadingRate'],
   },
   'triangles drawn as lines': {
     ...COMMON,

@@ -94,10 +94,12 @@ function toClipVertices(positions: readonly Vector4[]): ClipVertex[] {
 const unlessThroughEye = (vertices: ClipVertex[]) =>
   vertices.some(({ w }) => w === 0n) ? [] : vertices;
 
-/** The part of a triangle inside the clip volume, in the same winding. It may have no vertices. */
+/** The part of a triangle inside the clip volume, in the same winding. It may have no vertices, or no area. */
 export function clipTriangle(positions: readonly Vector4[], volume: PlaneDistance[]): ClipVertex[] {
   const polygon = volume.reduce(clipToPlane, toClipVertices(positions));
-  return polygon.length < 3 ? [] : unlessThroughEye(polygon);
+  // A corner or an edge may be all that lies in the volume.
+  while (polygon.length > 0 && polygon.length < 3) polygon.push(polygon[0]!);
+  return unlessThroughEye(polygon);
 }
 
 /** Two ends, or none. */

@@ -66,7 +66,11 @@ function rectangularRule(a: Point, b: Point, { state, precision }: DrawContext):
   const isSmooth = state.lineMode === 'rectangular-smooth' && !state.conservative;
   const smooth = (values: Interpolants): Coverage => ({
     covers: (_, cell) => overlap(corners, cell) > 0 && isUnclipped(values, centerOf(cell)),
-    coverageFactor: (cell) => widen(exactly(areaWithin(corners, cell)), precision.lineCoverage),
+    coverageFactor: (area) =>
+      widen(
+        exactly(areaWithin(corners, area) / (area.width * area.height)),
+        precision.lineCoverage,
+      ),
   });
   return {
     across: { x: -dy, y: dx },

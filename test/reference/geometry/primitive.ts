@@ -8,8 +8,8 @@ export interface Coverage {
   covers(sample: Point, cell: Rectangle): boolean;
   /** Only under conservative rasterization. */
   fullyCovers?(cell: Rectangle): boolean;
-  /** Only for a smooth line. */
-  coverageFactor?(cell: Rectangle): Interval;
+  /** Only for a smooth line: the share of a fragment's area that it covers. */
+  coverageFactor?(area: Rectangle): Interval;
 }
 
 /** What varies over a primitive. */

@@ -1,7 +1,7 @@
 /** The operations that turn rasterization coverage into colour samples. */
 import { ALPHA, withAllChannels } from '../framebuffer/conversion.js';
 import { fromLowBits } from '../framebuffer/formats.js';
-import { exactly, scale } from '../interval.js';
+import { exactly, scale, type Interval } from '../interval.js';
 import { toCoverageOrder } from '../rates/coverage-order.js';
 import { keepSamples, lowBits, samplesOf } from '../samples.js';
 import { colorSampleCount, type Operation } from './fragment.js';
@@ -52,10 +52,12 @@ export const coverageModulation: Operation = (fragment, context) => {
     const factor = table ? Math.min(Math.max(table[covered - 1]!, 0), 1) : covered / groupSize;
     colorSample.colors = colorSample.colors.map((color) => {
       if (color?.type !== 'float') return color;
-      const components = withAllChannels(color.components).map((value, channel) =>
-        isModulated(channel) ? scale(value, factor) : value,
-      );
-      return { ...color, components };
+      const modulate = (components: readonly Interval[]) =>
+        withAllChannels(components).map((value, channel) =>
+          isModulated(channel) ? scale(value, factor) : value,
+        );
+      const secondSource = color.secondSource && modulate(color.secondSource);
+      return { type: 'float', components: modulate(color.components), secondSource };
     });
   }
   return fragment.coverage;

@@ -2,7 +2,7 @@
 import { decodeColor } from '../framebuffer/conversion.js';
 import { Orientation } from '../geometry/pass-transform.js';
 import { emptyFragment } from '../geometry/rasterization.js';
-import { exactly } from '../interval.js';
+import { exactly, TooCloseToCall } from '../interval.js';
 import { toCoverageOrder } from '../rates/coverage-order.js';
 import { centerOf, contains } from '../rectangles.js';
 import { keepSamples, pixelCenter, samplesOf, type Point } from '../samples.js';
@@ -28,18 +28,27 @@ function rasterizedInScissor(fragment: Fragment, { state, framebuffer }: Primiti
   );
 }
 
-function samplingPoints(
+function samplingPoint(
+  sampling: Sampling,
   fragment: Fragment,
   { ownSamples }: SampleGroup,
   context: PrimitiveContext,
-): Record<Sampling, Point> {
+): Point {
   const { area, locations, rate } = fragment;
   const sample = locations[samplesOf(ownSamples)[0]!]!;
+  if (sampling === 'sample') return sample;
   // A plain varying may lie anywhere in the fragment. It moves to a sample that stands for it all.
   const center = rate.isSupersampled || locations.length === 1 ? sample : centerOf(area);
+  if (sampling === 'center') return center;
+
   const covered = samplesOf(rasterizedInScissor(fragment, context) & ownSamples);
-  const isPartial = covered.length > 0 && covered.length < locations.length;
-  return { center, centroid: isPartial ? locations[covered[0]!]! : center, sample };
+  if (covered.length === 0) return center;
+  if (covered.length < locations.length) return locations[covered[0]!]!;
+  // Custom locations need not surround the centre. Any point of the primitive may then replace it.
+  if (context.state.sampleLocations && !context.primitive.covers(center, area)) {
+    throw new TooCloseToCall('the centre of a covered fragment lies outside the primitive');
+  }
+  return center;
 }
 
 /** A quad's fragments are all of one size. A lane that has no such fragment is a helper. */
@@ -71,13 +80,14 @@ export function fragmentInput(
 ): FragmentInput {
   const { primitive, framebuffer, precision } = context;
   const { area, cells, rate } = fragment;
-  const points = samplingPoints(fragment, group, context);
+  const pointFor = (sampling: Sampling) => samplingPoint(sampling, fragment, group, context);
+  const ownSample = pointFor('sample');
   const isAtSample = rate.isSupersampled || context.shader?.usesSampleInputs;
-  const shadingPoint = isAtSample ? points.sample : centerOf(area);
+  const shadingPoint = isAtSample ? ownSample : centerOf(area);
   const position = framebuffer.orientation.toApplication(shadingPoint);
   const samplePosition = new Orientation(framebuffer.orientation.transform, [1, 1]).toApplication({
-    x: points.sample.x - area.x,
-    y: points.sample.y - area.y,
+    x: ownSample.x - area.x,
+    y: ownSample.y - area.y,
   });
   return {
     pixel: floor(position),
@@ -100,7 +110,7 @@ export function fragmentInput(
     ],
     flat: (name) => primitive.provokingVertex.varyings[name]!,
     varying: (name, interpolation, sampling) =>
-      primitive.varying(name, interpolation, points[sampling]),
+      primitive.varying(name, interpolation, pointFor(sampling)),
     colorAttachmentRead(location, sample) {
       const { format, image } = framebuffer.colors[location]!;
       return decodeColor(format, image.getComponents(area, sample), precision);
