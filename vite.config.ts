@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
 const entry = fileURLToPath(new URL('src/index.ts', import.meta.url));
+const dropInEntry = fileURLToPath(new URL('src/webgpu/index.ts', import.meta.url));
 
 // The package's main file is CommonJS in an ES module package, which Node refuses to load.
 const wgslReflectModule = 'wgsl_reflect/wgsl_reflect.module.js';
@@ -11,6 +12,7 @@ export default defineConfig({
     alias: [
       // Tests, demo, benchmark and tools import the library by the name that its users write.
       { find: /^fragops$/, replacement: entry },
+      { find: /^fragops\/webgpu$/, replacement: dropInEntry },
       { find: /^wgsl_reflect$/, replacement: wgslReflectModule },
     ],
   },
@@ -18,7 +20,7 @@ export default defineConfig({
   // Every dependency of a page is an ES module already. Pre-bundling one would reload the page.
   optimizeDeps: { noDiscovery: true },
   build: {
-    lib: { entry, formats: ['es'], fileName: 'index' },
+    lib: { entry: { index: entry, 'webgpu/index': dropInEntry }, formats: ['es'] },
     target: 'es2022',
     minify: false,
     sourcemap: true,

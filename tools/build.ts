@@ -1,4 +1,4 @@
-// Writes the library to dist/, or to the given folder: one ES module, and its declarations.
+// Writes the library to dist/, or to the given folder: its ES modules, and their declarations.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -13,8 +13,9 @@ function writeDeclarations(outDir: string): void {
   if (status !== 0) throw new Error('The library has type errors.');
 
   // The declarations name WebGPU's global types, which the user's project may not list.
-  const entry = join(outDir, 'index.d.ts');
-  writeFileSync(entry, `/// <reference types="@webgpu/types" />\n${readFileSync(entry, 'utf8')}`);
+  for (const entry of ['index.d.ts', 'webgpu/index.d.ts'].map((file) => join(outDir, file))) {
+    writeFileSync(entry, `/// <reference types="@webgpu/types" />\n${readFileSync(entry, 'utf8')}`);
+  }
 }
 
 export async function main([folder = join(projectRoot, 'dist')]: string[]): Promise<void> {

@@ -9,6 +9,7 @@
 export { WgslError } from './error.js';
 export * from './limits.js';
 export { parseModule, type EntryPoint, type WgslModule } from './module.js';
+export { multisampledAsLayers } from './multisampled-as-layers.js';
 export { nativeCheckSource } from './native-check.js';
 export { BUILTIN_TYPES } from './reflect/builtin-values.js';
 export type * from './stage-interface.js';

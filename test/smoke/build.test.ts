@@ -30,6 +30,17 @@ test('the package imports in plain Node', () => {
   expect(stdout.trim(), stderr).toBe('function true');
 });
 
+test('the drop-in imports too, and shares the core', () => {
+  writeFileSync(
+    join(project, 'drop-in.mjs'),
+    `import { RasterValidationError } from 'fragops';
+    import { wrapDevice } from 'fragops/webgpu';
+    try { wrapDevice({}); } catch (error) { console.log(error instanceof RasterValidationError); }`,
+  );
+  const { stdout, stderr } = runNode(['drop-in.mjs'], { cwd: project });
+  expect(stdout.trim(), stderr).toBe('true');
+});
+
 test.each([
   ['nodenext', 'nodenext'],
   ['bundler', 'esnext'],
@@ -37,7 +48,10 @@ test.each([
   writeFileSync(
     join(project, 'program.mts'),
     `import { createRasterizer } from 'fragops';
+    import { wrapDevice } from 'fragops/webgpu';
     declare const device: GPUDevice;
+    // @ts-expect-error: as below.
+    wrapDevice(device, { sampleCount: 'many' }) satisfies GPUDevice;
     // @ts-expect-error: an unresolved type would be any, and would let this pass.
     createRasterizer(device).createAttachment({ size: [1, 1], format: 'no-such-format' });`,
   );

@@ -1,0 +1,82 @@
+import type { Attachment } from '../index.js';
+import { hostOf } from './device.js';
+import { dictionary } from './dictionary.js';
+import { TEXTURE_USAGE } from './flags.js';
+import type { Host } from './host.js';
+import { nativeUsage } from './resources/texture-views.js';
+import { wrapTexture } from './resources/textures.js';
+
+const wrappedContexts = new WeakSet<GPUCanvasContext>();
+
+const copyConfiguration = dictionary<GPUCanvasConfiguration>({}, [
+  ...['device', 'format', 'usage', 'viewFormats'],
+  ...['colorSpace', 'toneMapping', 'alphaMode'],
+]);
+
+/** The textures of a canvas that is configured with a wrapped device. */
+class CanvasFrames {
+  #attachments = new Map<string, Attachment>();
+  #current: { native: GPUTexture; wrapped: GPUTexture } | undefined;
+
+  constructor(
+    readonly host: Host,
+    readonly device: GPUDevice,
+    readonly usage: number,
+  ) {}
+
+  wrap(native: GPUTexture): GPUTexture {
+    const previous = this.#current;
+    if (previous?.native === native) return previous.wrapped;
+    if (previous?.native.width !== native.width || previous.native.height !== native.height) {
+      this.release();
+    }
+    const wrapped = wrapTexture(this.host, native, this.usage, this.#attachments);
+    this.#current = { native, wrapped };
+    return wrapped;
+  }
+
+  /** The last texture has expired, so no command that uses it can be submitted. */
+  release(): void {
+    this.#current?.wrapped.destroy();
+    for (const attachment of this.#attachments.values()) attachment.destroy();
+    this.#attachments = new Map();
+  }
+}
+
+/**
+ * Lets a canvas context take a wrapped device, as well as a plain one. It changes the context and
+ * returns it, so it also serves an engine that calls `canvas.getContext('webgpu')` itself.
+ *
+ * @example
+ * const context = wrapContext(canvas.getContext('webgpu'));
+ * context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat() });
+ */
+export function wrapContext(context: GPUCanvasContext): GPUCanvasContext {
+  if (wrappedContexts.has(context)) return context;
+  wrappedContexts.add(context);
+  const configure = context.configure.bind(context);
+  const unconfigure = context.unconfigure.bind(context);
+  const getCurrentTexture = context.getCurrentTexture.bind(context);
+  const getConfiguration = context.getConfiguration?.bind(context);
+  let frames: CanvasFrames | undefined;
+
+  context.configure = (configuration) => {
+    const given = copyConfiguration(configuration);
+    const { device, usage = TEXTURE_USAGE.RENDER_ATTACHMENT } = given;
+    const host = hostOf(device);
+    configure(host ? { ...given, device: host.device, usage: nativeUsage(usage) } : given);
+    frames?.release();
+    frames = host && new CanvasFrames(host, device, usage);
+  };
+  context.unconfigure = () => {
+    unconfigure();
+    frames?.release();
+    frames = undefined;
+  };
+  context.getCurrentTexture = () => frames?.wrap(getCurrentTexture()) ?? getCurrentTexture();
+  context.getConfiguration = () => {
+    const native = getConfiguration();
+    return native && frames ? { ...native, device: frames.device, usage: frames.usage } : native;
+  };
+  return context;
+}

@@ -1,0 +1,90 @@
+import { RasterValidationError } from '../index.js';
+
+export function fail(message: string): never {
+  throw new RasterValidationError(message);
+}
+
+/** An object whose creation failed has no record, so each later use fails too. */
+export function recordOf<Key extends GPUObjectBase, Value>(
+  records: WeakMap<Key, Value>,
+  object: Key,
+  kind: string,
+): Value {
+  const record = records.get(object);
+  if (record) return record;
+  if (typeof object !== 'object' || object === null) {
+    throw new TypeError(`Expected a ${kind}, but got ${String(object)}`);
+  }
+  return fail(`The ${kind} '${object.label}' is invalid, or was not made by the wrapped device`);
+}
+
+/** Runs `work`, and hands the message of a validation error to `onError`. */
+export function attempt<Result>(
+  work: () => Result,
+  onError: (message: string) => void,
+): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RasterValidationError)) throw error;
+    onError(error.message);
+    return undefined;
+  }
+}
+
+/** Null if nothing turns out to be wrong. */
+type Finding = Promise<string | null>;
+
+interface Scope {
+  readonly filter: GPUErrorFilter;
+  readonly findings: Finding[];
+}
+
+/** A script cannot put an error into a native scope, so each has a twin here. */
+export class ErrorScopes {
+  readonly #device: GPUDevice;
+  readonly #scopes: Scope[] = [];
+  #isLost = false;
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    void device.lost.then(() => this.silence());
+  }
+
+  /** A lost device reports no errors. */
+  silence(): void {
+    this.#isLost = true;
+  }
+
+  push(filter: GPUErrorFilter): undefined {
+    this.#device.pushErrorScope(filter);
+    this.#scopes.push({ filter, findings: [] });
+  }
+
+  async pop(): Promise<GPUError | null> {
+    const findings = this.#scopes.pop()?.findings ?? [];
+    const [native, ...messages] = await Promise.all([this.#device.popErrorScope(), ...findings]);
+    // Ours come first, as a native error is often their consequence.
+    const message = messages.find((it) => it !== null);
+    return message ? new GPUValidationError(message) : native;
+  }
+
+  /** The scope is the one that is open now, however late the finding comes. */
+  report(message: string | Finding): void {
+    if (this.#isLost) return;
+    const finding = Promise.resolve(message).catch(() => null);
+    const scope = this.#scopes.findLast(({ filter }) => filter === 'validation');
+    if (scope) scope.findings.push(finding);
+    else void finding.then((found) => found && this.#dispatch(found));
+  }
+
+  guard<Result>(call: string, work: () => Result): Result | undefined {
+    return attempt(work, (message) => this.report(`${call}: ${message}`));
+  }
+
+  #dispatch(message: string): void {
+    const init = { error: new GPUValidationError(message), cancelable: true };
+    const event = new GPUUncapturedErrorEvent('uncapturederror', init);
+    if (this.#device.dispatchEvent(event)) console.warn(`fragops: ${message}`);
+  }
+}

@@ -1,0 +1,17 @@
+// WebGPU's flag values. Their globals do not exist in every runtime that has a device.
+
+export const BUFFER_USAGE = {
+  INDEX: 0x10,
+  VERTEX: 0x20,
+  UNIFORM: 0x40,
+  STORAGE: 0x80,
+  INDIRECT: 0x100,
+  QUERY_RESOLVE: 0x200,
+} as const;
+
+export const TEXTURE_USAGE = {
+  TEXTURE_BINDING: 0x4,
+  STORAGE_BINDING: 0x8,
+  RENDER_ATTACHMENT: 0x10,
+  TRANSIENT_ATTACHMENT: 0x20,
+} as const;

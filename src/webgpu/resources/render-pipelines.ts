@@ -1,0 +1,89 @@
+import { RasterValidationError } from '../../index.js';
+import type { RenderPipeline, RenderPipelineDescriptor } from '../../index.js';
+import type { WrappedPipelineDescriptor } from '../api.js';
+import { fail, recordOf } from '../errors.js';
+import { standIn } from '../facade.js';
+import type { Host } from '../host.js';
+import { wrapDefaultLayout } from './layouts.js';
+import { pipelineDescriptor } from './pipeline-descriptor.js';
+
+const pipelines = new WeakMap<GPURenderPipeline, RenderPipeline>();
+
+function wrapPipeline(
+  { errors }: Host,
+  label: string | undefined,
+  pipeline: RenderPipeline | undefined,
+): GPURenderPipeline {
+  const wrapped = standIn<GPURenderPipeline>(label, {
+    getBindGroupLayout: (index) =>
+      wrapDefaultLayout(
+        errors.guard('getBindGroupLayout', () =>
+          (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(index),
+        ),
+      ),
+  });
+  if (pipeline) pipelines.set(wrapped, pipeline);
+  return wrapped;
+}
+
+/** The device's message points into a kernel, so the program's own modules are asked first. */
+async function explain(
+  descriptor: RenderPipelineDescriptor,
+  scope: Promise<GPUError | null>,
+): Promise<string | null> {
+  const error = await scope;
+  if (!error) return null;
+  for (const stage of ['vertex', 'fragment'] as const) {
+    const info = await descriptor[stage]?.module.getCompilationInfo();
+    const fault = info?.messages.find(({ type }) => type === 'error');
+    if (!fault) continue;
+    const { lineNum, linePos, message } = fault;
+    return `createRenderPipeline: ${stage}.module, line ${lineNum}:${linePos}: ${message}`;
+  }
+  return `createRenderPipeline: ${error.message}`;
+}
+
+export function createRenderPipeline(
+  host: Host,
+  given: WrappedPipelineDescriptor,
+): GPURenderPipeline {
+  const { device, raster, errors } = host;
+  const pipeline = errors.guard('createRenderPipeline', () => {
+    const descriptor = pipelineDescriptor(host, given);
+    device.pushErrorScope('validation');
+    try {
+      return raster.createRenderPipeline(descriptor);
+    } finally {
+      errors.report(explain(descriptor, device.popErrorScope()));
+    }
+  });
+  return wrapPipeline(host, given.label, pipeline);
+}
+
+export async function createRenderPipelineAsync(
+  host: Host,
+  given: WrappedPipelineDescriptor,
+): Promise<GPURenderPipeline> {
+  const { label } = given;
+  try {
+    const pipeline = await host.raster.createRenderPipelineAsync(pipelineDescriptor(host, given));
+    return wrapPipeline(host, label, pipeline);
+  } catch (error) {
+    if (!(error instanceof RasterValidationError)) throw error;
+    throw pipelineError(error.message);
+  }
+}
+
+/** Not every runtime lets a script construct one. */
+function pipelineError(message: string): Error {
+  const reason = 'validation';
+  try {
+    return new GPUPipelineError(message, { reason });
+  } catch {
+    return Object.assign(new Error(message), { name: 'GPUPipelineError', reason });
+  }
+}
+
+export function pipelineOf(pipeline: GPURenderPipeline): RenderPipeline {
+  return recordOf(pipelines, pipeline, 'render pipeline');
+}
