@@ -19,6 +19,9 @@ export const seedFor = (name: string): number =>
 /** A longer run has more rounds. Each round of a test compiles a setup of its own. */
 export const ROUNDS = Array.from({ length: Math.ceil(settings.runs) }, (_, round) => round);
 
+/** Cases whose kernels would make the usual run too slow. They join from FRAGOPS_TEST_RUNS=2 on. */
+export const inLongRuns = <Case>(...cases: Case[]): Case[] => (ROUNDS.length > 1 ? cases : []);
+
 export interface SceneCheck {
   seed: number;
   /** In each round. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
+import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { drawState, type VariedState } from '../../support/generators/draw-state.js';
 import { scenes } from '../../support/generators/scenes.js';
@@ -40,15 +40,17 @@ const CASES: StaticCase[] = [
     profile: 'a shading rate image over mixed samples',
     on: ['shadingRatePalettes', 'coarseSampleOrder', 'coverageToColor'],
   },
-  {
-    profile: 'pipeline, primitive and attachment rates under multiview',
-    on: ['fragmentShadingRate', 'sampleLocations'],
-  },
-  {
-    profile: 'triangles drawn as lines',
-    on: ['lineWidth', 'lineStipple', 'cullMode', 'frontFace', 'depthBias', 'depthTest'],
-  },
-  { profile: 'colour formats, set 1', on: ['logicOp', 'colorWriteMasks'] },
+  ...inLongRuns<StaticCase>(
+    {
+      profile: 'pipeline, primitive and attachment rates under multiview',
+      on: ['fragmentShadingRate', 'sampleLocations'],
+    },
+    {
+      profile: 'triangles drawn as lines',
+      on: ['lineWidth', 'lineStipple', 'cullMode', 'frontFace', 'depthBias', 'depthTest'],
+    },
+    { profile: 'colour formats, set 1', on: ['logicOp', 'colorWriteMasks'] },
+  ),
 ];
 
 /** The first value of a member that switches its operation on and lets something through. */

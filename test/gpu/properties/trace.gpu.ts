@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
+import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
@@ -17,10 +17,12 @@ const TRACED_PROFILES: ProfileName[] = [
   'post-depth coverage',
   'shading at a share of the samples',
   'a shading rate image over viewports and layers',
-  'pipeline, primitive and attachment rates under multiview',
-  'a density map under multiview',
-  'a transform, with sample shading at custom locations',
-  'triangles drawn as lines',
+  ...inLongRuns<ProfileName>(
+    'pipeline, primitive and attachment rates under multiview',
+    'a density map under multiview',
+    'a transform, with sample shading at custom locations',
+    'triangles drawn as lines',
+  ),
 ];
 
 const SCENE_COUNT = 8;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createRasterizer, type RasterizerLimits, type RasterizerOptions } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
+import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { mapDraws } from '../../support/generators/settle.js';
@@ -43,16 +43,18 @@ const CASES: TuningCase[] = [
     profile: 'attachment reads of any sample',
     options: () => ({ tuning: { blockSize: 8, regionTiles: 4, loopBudget: 4096 } }),
   },
-  {
-    name: 'blocks of 1 that coarse quads have to widen, a tile at a time',
-    profile: 'coarse quads from a shading rate image',
-    options: () => ({ tuning: { blockSize: 1, regionTiles: 1 } }),
-  },
-  {
-    name: 'blocks of 2 that a density map has to widen, over views',
-    profile: 'a density map under multiview',
-    options: () => ({ tuning: { blockSize: 2, regionTiles: 2 } }),
-  },
+  ...inLongRuns<TuningCase>(
+    {
+      name: 'blocks of 1 that coarse quads have to widen, a tile at a time',
+      profile: 'coarse quads from a shading rate image',
+      options: () => ({ tuning: { blockSize: 1, regionTiles: 1 } }),
+    },
+    {
+      name: 'blocks of 2 that a density map has to widen, over views',
+      profile: 'a density map under multiview',
+      options: () => ({ tuning: { blockSize: 2, regionTiles: 2 } }),
+    },
+  ),
   {
     name: 'blocks of 1 along stippled strips, in the least scratch',
     profile: 'strips of Bresenham lines',
