@@ -16,7 +16,8 @@ export const GUARD_BAND_SUB_PIXELS = 2 ** 22;
 /** A triangle gains a vertex from each of six planes, and rounding may add one. */
 export const MAX_POLYGON_VERTICES = 10;
 
-/** With these, no dispatch needs more than 65,535 workgroups. */
+export const MAX_DISPATCH_THREADS = 65535 * WORKGROUP_SIZE;
+/** With these, a tile or a primitive can have a workgroup of its own. */
 export const MAX_REGION_TILES = 2 ** 15;
 export const MAX_BATCH_PRIMITIVES = 2 ** 15;
 /** Bounds the time of one fine dispatch where the loop budget does not. */

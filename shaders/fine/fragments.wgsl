@@ -7,27 +7,48 @@
 #include fine/orientation
 #include fine/trimming
 
-// Takes the fragment that starts at `origin` in hand. It gets those of `pending` that have its rate.
+#if coarse && !multisampled && !storesCoverage && !perPixelRates
+// With one sample to a pixel, the mask is the rows of the set, pushed together.
+fn gather_pixels(offered: PixelSet) -> u32 {
+  fragment.pixels = offered;
+  let rows = (offered.x | offered.y) >> (fragment.block_pixel & 31u);
+  let shifts = vec4u(0u, 1u, 2u, 3u);
+  let packed = ((vec4u(rows) >> (shifts * BLOCK_SIZE)) & vec4u(15u)) << (shifts << vec4u(fragment_log_size().x));
+  return packed.x | packed.y | packed.z | packed.w;
+}
+#else
+// Gives the fragment those pixels that have its rate, and returns their coverage.
+fn gather_pixels(offered: PixelSet) -> u32 {
+  var coverage = 0u;
+  var rest = offered;
+  loop {
+    let pixel = first_pixel(rest);
+    if !is_empty(rest) & (rate_at(pixel_position(pixel)) == fragment.rate) {
+      fragment.pixels |= pixels_from(pixel, 1u);
+      coverage |= pixel_coverage(pixel) << select(0u, pixel_in_fragment(pixel_position(pixel)) * SAMPLES, ${coarse});
+    }
+    continuing {
+      rest = without_first_pixel(rest);
+      break if is_empty(rest);
+    }
+  }
+  return coverage;
+}
+#endif
+
+// Takes the fragment that starts at `origin` in hand, with its share of the pending pixels.
 fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet, is_pending: bool) {
   fragment = Fragment();
   fragment.pixel = origin;
   fragment.block_pixel = block_pixel;
   fragment.rate = rate;
-  var coverage = 0u;
 #if shadingRates
   let cell = cell_pixels(origin, rate);
-  for (var rest = pending & cell; !is_empty(rest); rest = without_first_pixel(rest)) {
-    let pixel = first_pixel(rest);
-    if rate_at(pixel_position(pixel)) == rate {
-      fragment.pixels |= pixels_from(pixel, 1u);
-      coverage |= pixel_coverage(pixel) << select(0u, pixel_in_fragment(pixel_position(pixel)) * SAMPLES, ${coarse});
-    }
-  }
-  coverage = select(coverage, 0u, (rate & RATE_NO_FRAGMENTS) != 0u);
+  let coverage = select(gather_pixels(pending & cell), 0u, (rate & RATE_NO_FRAGMENTS) != 0u);
 #else
   let cell = pixels_from(block_pixel, 1u);
   fragment.pixels = cell & pending;
-  coverage = select(0u, pixel_coverage(block_pixel), is_pending);
+  let coverage = select(0u, pixel_coverage(block_pixel), is_pending);
 #endif
 #if wholePixels
   fragment.is_fully_covered = is_empty(cell & ~fully_covered_pixels) & is_fragment_unclipped();

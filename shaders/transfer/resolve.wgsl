@@ -14,7 +14,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #for word in words
     {
       let address = pixel * ${sampleWords}u + ${word.offset}u;
+#if word.keptBits
       destination[address] = words.${word.component} | (destination[address] & ${word.keptBits}u);
+#else
+      destination[address] = words.${word.component};
+#endif
     }
 #endfor
   }

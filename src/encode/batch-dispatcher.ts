@@ -1,7 +1,7 @@
 import { subRange, type BufferRange } from '../gpu/buffers.js';
 import type { Kernel } from '../gpu/kernel.js';
 import type { Dispatch } from '../gpu/recording.js';
-import { fixedKernel, type FixedKernelName } from '../kernels/fixed-kernels.js';
+import { fixedKernel, type FixedKernelName } from '../templates/fixed-kernels.js';
 import { encodeRecord, type RecordName, type RecordValues } from '../templates/records.js';
 import type { BatchBuffers, PassContext } from './pass-context.js';
 import { DISPATCH_SIZE_BYTES } from './scratch.js';

@@ -1,5 +1,5 @@
 // Cuts a pass's draws into batches that fit the scratch, whatever their primitives turn out to cover.
-import { MAX_BATCH_PRIMITIVES, MAX_WORK_LISTS } from '../limits.js';
+import { MAX_BATCH_PRIMITIVES, MAX_DISPATCH_THREADS, MAX_WORK_LISTS } from '../limits.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import { rateMapTileWords } from '../pass/rate-source.js';
 import { FIXED_LISTS, primitiveWords } from '../templates/kernel-code.js';
@@ -67,6 +67,8 @@ export class Batch {
         : undefined;
     const lists = Number(!run) + Number(!part) + Number(call.indirect !== null);
     if (this.#listCount + lists > MAX_WORK_LISTS) return 0;
+    // The sweep has a thread for each tile of each part.
+    if (!part && (parts.length + 1) * capacity.regionTiles > MAX_DISPATCH_THREADS) return 0;
 
     const rateWords =
       lastPart?.call.rateSource === call.rateSource ? 0 : rateMapTileWords(call.rateSource);

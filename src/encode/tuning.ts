@@ -12,25 +12,20 @@ export interface Settings extends Required<Tuning> {
 /** Just under lavapipe's 65,535. An unknown adapter might be that one. */
 const SAFE_LOOP_BUDGET = 60000;
 
-const HARDWARE: Settings = {
+const HARDWARE: Required<Tuning> = {
   blockSize: 2,
   regionTiles: MAX_REGION_TILES,
   loopBudget: SAFE_LOOP_BUDGET,
-  primitivesPerThread: 1,
-  threadsPerLargePrimitive: 64,
 };
-
-const CPU: Settings = {
-  ...HARDWARE,
-  blockSize: 8,
-  primitivesPerThread: 8,
-  threadsPerLargePrimitive: 4,
-};
-
+const CPU: Required<Tuning> = { ...HARDWARE, blockSize: 8 };
 /** It has no loop limit, and a dispatch costs as much as hundreds of triangles. */
-const SWIFTSHADER: Settings = { ...CPU, loopBudget: 2 ** 22 };
+const SWIFTSHADER: Required<Tuning> = { ...CPU, loopBudget: 2 ** 22 };
 
-function defaultsFor(device: GPUDevice): Settings {
+/** Small blocks ask for many threads, and so the other stages get many too. */
+const MANY_THREADS = { primitivesPerThread: 1, threadsPerLargePrimitive: 64 };
+const FEW_THREADS = { primitivesPerThread: 8, threadsPerLargePrimitive: 4 };
+
+function defaultsFor(device: GPUDevice): Required<Tuning> {
   const info = device.adapterInfo as GPUAdapterInfo | undefined;
   const name = [info?.architecture, info?.device, info?.description].join(' ');
   if (/swiftshader/i.test(name)) return SWIFTSHADER;
@@ -41,9 +36,14 @@ export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
   const given = checkMembers('tuning', tuning, ['blockSize', 'regionTiles', 'loopBudget']);
   const defaults = defaultsFor(device);
   const regionSizes = range(Math.log2(MAX_REGION_TILES) + 1).map((power) => 2 ** power);
+  const blockSize = checkOneOf(
+    'tuning.blockSize',
+    given.blockSize ?? defaults.blockSize,
+    [1, 2, 4, 8],
+  );
   return {
-    ...defaults,
-    blockSize: checkOneOf('tuning.blockSize', given.blockSize ?? defaults.blockSize, [1, 2, 4, 8]),
+    blockSize,
+    ...(blockSize < 4 ? MANY_THREADS : FEW_THREADS),
     regionTiles: checkOneOf(
       'tuning.regionTiles',
       given.regionTiles ?? defaults.regionTiles,

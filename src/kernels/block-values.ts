@@ -1,16 +1,11 @@
 // The shape of the work that one thread of the fine kernel does.
+import type { Tuning } from '../api/rasterizer.js';
 import { MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE, TILE_PIXELS } from '../limits.js';
 import { clamp, lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { standardSampleLocations } from '../state/sample-locations.js';
 import { MAX_UNROLLED_BITS, type TemplateValues } from '../templates/expand.js';
 import type { FineFeatures } from './fine-features.js';
-
-/** A thread must own every pixel that an operation ties together. */
-export function blockSizeFor(features: FineFeatures, preferred: number): number {
-  const side = (features.shadingRates ? 4 : 1) * (features.quads ? 2 : 1);
-  return Math.max(preferred, features.representativeFragmentTest ? TILE_SIZE : side);
-}
 
 /** The points of a pixel at which edges are tested. */
 function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
@@ -82,12 +77,11 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   return search + (features.representativeFragmentTest ? 4 * lanes : lanes);
 }
 
-/** The primitives that a thread can draw within its loop budget, if each one covers its block. */
-export function primitivesPerPart(
+/** Of one thread, for a primitive that covers its block. */
+function iterationsPerPrimitive(
   pipeline: PipelineState,
   features: FineFeatures,
   blockSize: number,
-  loopBudget: number,
 ): number {
   const pixels = blockSize ** 2;
   const perWord = features.movingSamples
@@ -95,7 +89,24 @@ export function primitivesPerPart(
     : Number(pointsOf(pipeline, features) > 1);
   const words = pixels / wordPixels(pipeline, features, blockSize);
   const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
-  const iterations =
-    2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
-  return clamp(Math.floor(loopBudget / iterations), 1, MAX_PART_PRIMITIVES);
+  return 2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
+}
+
+/** A thread must own every pixel that an operation ties together. */
+function smallestBlock({ representativeFragmentTest, shadingRates, quads }: FineFeatures): number {
+  return representativeFragmentTest ? TILE_SIZE : (shadingRates ? 4 : 1) * (quads ? 2 : 1);
+}
+
+/** A thread's work stays within the loop budget: through fewer primitives, and then fewer pixels. */
+export function threadWork(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  tuning: Required<Tuning>,
+): { readonly blockSize: number; readonly primitivesPerPart: number } {
+  const primitivesIn = (side: number): number =>
+    Math.floor(tuning.loopBudget / iterationsPerPrimitive(pipeline, features, side));
+  const smallest = smallestBlock(features);
+  let blockSize = Math.max(tuning.blockSize, smallest);
+  while (blockSize > smallest && primitivesIn(blockSize) === 0) blockSize /= 2;
+  return { blockSize, primitivesPerPart: clamp(primitivesIn(blockSize), 1, MAX_PART_PRIMITIVES) };
 }

@@ -12,12 +12,12 @@ import {
   planAttachments,
   type AttachmentPlan,
 } from './attachment-plan.js';
-import { blockSizeFor, blockValues, primitivesPerPart } from './block-values.js';
+import { blockValues, threadWork } from './block-values.js';
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { staticStateValues } from './draw-state-record.js';
 import { fineFeatures, type FineFeatures, type FineVariant } from './fine-features.js';
-import { SCRATCH_STORAGE } from './fixed-kernels.js';
+import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
 import { rateRowValues } from './rate-values.js';
@@ -40,13 +40,8 @@ export function fineShape(
   tuning: Required<Tuning>,
 ): FineShape {
   const features = fineFeatures(pipeline, variant);
-  const blockSize = blockSizeFor(features, tuning.blockSize);
-  return {
-    features,
-    attachments: planAttachments(pipeline, features, budget.freeStorage),
-    blockSize,
-    primitivesPerPart: primitivesPerPart(pipeline, features, blockSize, tuning.loopBudget),
-  };
+  const attachments = planAttachments(pipeline, features, budget.freeStorage);
+  return { features, attachments, ...threadWork(pipeline, features, tuning) };
 }
 
 /** The widths of a fragment's masks. */

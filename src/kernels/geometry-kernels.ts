@@ -8,7 +8,7 @@ import type { PipelineState, PrimitiveSettings } from '../state/pipeline-state.j
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
-import { SCRATCH_STORAGE } from './fixed-kernels.js';
+import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 
 const WITH_INPUT = [...SCRATCH_STORAGE, 'read-only-storage'] as const;
 

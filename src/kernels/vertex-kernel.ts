@@ -7,7 +7,7 @@ import type {
 } from '../state/pipeline-state.js';
 import { wgslType } from '../state/shader-stage.js';
 import type { LocationVariable } from '../wgsl/index.js';
-import { SCRATCH_STORAGE } from './fixed-kernels.js';
+import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { FIRST_FREE_BINDING, userKernelSource, type BindingBudget } from './user-kernel.js';
 import { vertexRecord } from './vertex-record.js';
 

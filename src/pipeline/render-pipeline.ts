@@ -3,7 +3,7 @@ import type { RenderPipeline } from '../api/resources.js';
 import type { Kernel } from '../gpu/kernel.js';
 import type { FineVariant } from '../kernels/fine-features.js';
 import { fineKernelSource, fineShape, type FineShape } from '../kernels/fine-kernel.js';
-import { kernelsOfEveryDraw } from '../kernels/fixed-kernels.js';
+import { kernelsOfEveryPass } from '../templates/fixed-kernels.js';
 import {
   assembleKernel,
   clipKernel,
@@ -148,7 +148,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
       assemble,
       setup,
       clipKernel(kernels, isGeneral),
-      ...kernelsOfEveryDraw(kernels),
+      ...kernelsOfEveryPass(kernels),
     ];
   }
 

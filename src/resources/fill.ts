@@ -3,7 +3,7 @@ import type { SamplePatch } from '../formats/aspects.js';
 import type { BufferRange } from '../gpu/buffers.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import type { Recording } from '../gpu/recording.js';
-import { fixedKernel } from '../kernels/fixed-kernels.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { workgroupsFor } from '../templates/kernel-code.js';

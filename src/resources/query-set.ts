@@ -9,7 +9,7 @@ import {
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
 import { Recording } from '../gpu/recording.js';
-import { fixedKernel } from '../kernels/fixed-kernels.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import {

@@ -12,23 +12,34 @@ const ROOMY: BatchCapacity = {
 };
 
 /** Planning reads no more of a pipeline than this. */
+const TRIANGLES = {
+  primitive: { topology: { corners: 3, joins: 'list' }, slotsPerPrimitive: 1 },
+  samples: 1,
+};
 const pipelineOf = (primitivesPerPart: number) =>
-  ({ fine: { primitivesPerPart }, vertexWords: () => 8 }) as unknown as DrawCall['pipeline'];
+  ({
+    pipeline: { state: TRIANGLES, vertexWords: () => 8 },
+    fine: { primitivesPerPart, features: {} },
+  }) as unknown as Pick<DrawCall, 'pipeline' | 'fine'>;
 const PIPELINE = pipelineOf(100);
 
-const drawOf = (primitivesPerInstance: number, members: Partial<DrawCall> = {}): DrawCall => ({
+const drawOf = (triangles: number, members: Partial<DrawCall> = {}): DrawCall => ({
+  ...PIPELINE,
   index: 0,
-  pipeline: PIPELINE,
+  view: 0,
   state: DEFAULT_STATE,
   bindings: { vertex: undefined, fragment: undefined },
   vertexSources: [],
   indices: null,
+  indirect: null,
+  rateSource: null,
   query: null,
+  elementCount: 3 * triangles,
   firstElement: 0,
   baseVertex: 0,
   firstInstance: 0,
   instanceCount: 1,
-  primitivesPerInstance,
+  slotsPerInstance: triangles,
   ...members,
 });
 
@@ -76,7 +87,7 @@ describe('a second draw shares the dispatches that it can', () => {
       split,
     ],
     ['other vertex bindings', { bindings: { vertex: group, fragment: undefined } }, split, shared],
-    ['another pipeline', { pipeline: pipelineOf(100) }, split, split],
+    ['another pipeline', pipelineOf(100), split, split],
   ])('with %s', (_, members, runs, parts) => {
     expect(planBatches([drawOf(1), drawOf(2, members)], ROOMY).map(shapeOf)).toEqual([
       { runs, parts },
@@ -85,15 +96,22 @@ describe('a second draw shares the dispatches that it can', () => {
 });
 
 test('a batch ends at the most primitives that a dispatch can take', () => {
-  const draw = drawOf(MAX_BATCH_PRIMITIVES + 7, { pipeline: pipelineOf(4096) });
+  const draw = drawOf(MAX_BATCH_PRIMITIVES + 7, pipelineOf(4096));
   expect(sizesOf(planBatches([draw], ROOMY))).toEqual([MAX_BATCH_PRIMITIVES, 7]);
 });
 
 test('a batch has no more runs and parts than there are work lists', () => {
-  const draws = Array.from({ length: 1000 }, () => drawOf(1, { pipeline: pipelineOf(100) }));
+  const draws = Array.from({ length: 1000 }, () => drawOf(1, pipelineOf(100)));
   const lists = planBatches(draws, ROOMY).map((it) => it.vertexRuns.length + it.parts.length);
   // Two more lists are for the primitives to clip, and the large ones.
   expect(Math.max(...lists) + 2).toBe(MAX_WORK_LISTS);
+});
+
+test('a batch has no more parts than one sweep can clear', () => {
+  const draws = Array.from({ length: 200 }, (_, query) => drawOf(1, { query }));
+  const batches = planBatches(draws, { ...ROOMY, regionTiles: 2 ** 15 });
+  // 65,535 workgroups of 64 threads are just short of 128 parts.
+  expect(batches.map(({ parts }) => parts.length)).toEqual([127, 73]);
 });
 
 test.each(['geometryWords', 'binWords'] as const)(

@@ -1,7 +1,7 @@
 // The kernels that depend on no pipeline, and so compile once for a device.
 import type { Kernel, KernelCache, KernelSource } from '../gpu/kernel.js';
-import type { TemplateValues } from '../templates/expand.js';
-import { kernelCode } from '../templates/kernel-code.js';
+import type { TemplateValues } from './expand.js';
+import { kernelCode } from './kernel-code.js';
 
 interface FixedKernel {
   readonly file: string;
@@ -38,7 +38,7 @@ export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
   });
 }
 
-export function kernelsOfEveryDraw(cache: KernelCache): Kernel[] {
-  const names = ['binLarge', 'sizeDispatches', 'sweep'] as const;
+export function kernelsOfEveryPass(cache: KernelCache): Kernel[] {
+  const names = ['fill', 'binLarge', 'sizeDispatches', 'sweep'] as const;
   return names.map((name) => fixedKernel(cache, name));
 }
