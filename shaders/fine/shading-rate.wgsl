@@ -24,7 +24,10 @@ fn begin_block_rate() {
 }
 
 fn begin_primitive_rate() {
-#if shadingRates
+#if onlyRate
+  // As a constant, it folds the fragment's size into every operation.
+  tile_rate = ${onlyRate}u;
+#elif shadingRates
   let row = (primitive.flags >> ${rateRow.shift}) & ${rateRow.mask}u;
   rate_row = parameters.shading_rates + row * ${rateRow.words}u;
   tile_rate = geometry[rate_row + tile_texel];
@@ -32,7 +35,7 @@ fn begin_primitive_rate() {
 }
 
 fn rate_at(pixel: vec2i) -> u32 {
-#if perPixelRates
+#if perPixelRates && !onlyRate
   let in_tile = vec2u(pixel & vec2i(7));
   let texels = geometry[parameters.rate_map + block.tile * 8u + in_tile.y];
   return geometry[rate_row + ((texels >> (4u * in_tile.x)) & 15u)];

@@ -23,11 +23,14 @@ fn run_invocation(invocation: u32) {
 }
 #elif hasShader
 fn run_invocation(invocation: u32) {
+  // Outputs are kept either way, so that none has to live from one fragment to the next.
+  var output: ShaderOutput;
   if (fragment.coverage & invocation_samples(invocation)) != 0u {
     var input = shader_input(invocation);
     input.helper_invocation = false;
-    keep_output(invocation, user_main(input));
+    output = user_main(input);
   }
+  keep_output(invocation, output);
 }
 #endif
 

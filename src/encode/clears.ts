@@ -1,3 +1,4 @@
+// The load and store operations of a region.
 import { isColorFormat, patchOf, type SamplePatch } from '../formats/aspects.js';
 import { subRange } from '../gpu/buffers.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
@@ -43,8 +44,10 @@ function clearByCopies(
     scratch.working.smallBytes,
   );
   const count = Math.floor(bytes / storage.tileBytes);
-  if (count === 0 || count >= span.count)
-    return recordFill(recording, kernels, { storage, span, patch });
+  if (count === 0 || count >= span.count) {
+    recordFill(recording, kernels, { storage, span, patch });
+    return;
+  }
 
   const size = count * storage.tileBytes;
   const pattern = subRange(scratch.working.withAtLeast(size), 0, size);
@@ -62,10 +65,26 @@ function clearByCopies(
   }
 }
 
-/** The load operations of one region. */
-export function recordClears(context: PassContext, span: TileSpan): void {
+function recordClear(
+  context: PassContext,
+  view: TiledAttachment,
+  span: TileSpan,
+  patch: SamplePatch,
+): void {
   const { recording, kernels, framebuffer } = context;
-  for (const { view, loadFrom, clear: patch } of framebuffer.attachments) {
+  const isWhole = coversLayer(framebuffer) && coversEveryLayer(framebuffer);
+  if (!isWhole || !setsEveryAspect(view, patch)) {
+    recordFill(recording, kernels, { storage: view.storage, span, patch, limits: framebuffer });
+  } else if (patch.value.every((word) => word === 0)) {
+    recording.clear(view.storage.range(span));
+  } else {
+    clearByCopies(context, view, span, patch);
+  }
+}
+
+export function recordLoads(context: PassContext, span: TileSpan): void {
+  const { recording, kernels, framebuffer: limits } = context;
+  for (const { view, loadFrom, clear } of limits.attachments) {
     if (loadFrom) {
       const source = {
         range: loadFrom.storage.range(span),
@@ -76,25 +95,16 @@ export function recordClears(context: PassContext, span: TileSpan): void {
         span,
         patch: EVERY_BIT,
         source,
-        limits: framebuffer,
+        limits,
       });
     }
-    if (!patch) continue;
-    if (
-      !coversLayer(framebuffer) ||
-      !coversEveryLayer(framebuffer) ||
-      !setsEveryAspect(view, patch)
-    ) {
-      recordFill(recording, kernels, {
-        storage: view.storage,
-        span,
-        patch,
-        limits: framebuffer,
-      });
-    } else if (patch.value.every((word) => word === 0)) {
-      recording.clear(view.storage.range(span));
-    } else {
-      clearByCopies(context, view, span, patch);
-    }
+    if (clear) recordClear(context, view, span, clear);
+  }
+}
+
+/** As in WebGPU, what is discarded reads as zeros. */
+export function recordDiscards(context: PassContext, span: TileSpan): void {
+  for (const { discard } of context.framebuffer.attachments) {
+    if (discard) recordClear(context, discard.view, span, discard.patch);
   }
 }

@@ -9,7 +9,7 @@ import { AttachmentBindings } from './attachment-bindings.js';
 import { BatchDispatcher } from './batch-dispatcher.js';
 import { BatchLayout } from './batch-layout.js';
 import { planBatches } from './batches.js';
-import { recordClears } from './clears.js';
+import { recordDiscards, recordLoads } from './clears.js';
 import { BatchEncoder } from './encode-batch.js';
 import type { BatchBuffers, PassContext } from './pass-context.js';
 import { planRegions } from './regions.js';
@@ -79,7 +79,7 @@ export function encodePass(
     if (framebuffer.querySet) recording.clear(framebuffer.querySet.queryRange(query, 1));
   }
   for (const span of regions.spans) {
-    recordClears(context, span);
+    recordLoads(context, span);
     if (trace?.isIn(span)) trace.begin(recording, buffers.geometry);
     const attachments = new AttachmentBindings(context, span);
     for (const batch of batches) batch.encode(span, attachments);
@@ -88,6 +88,7 @@ export function encodePass(
     recordAttachmentResolves(context, span);
   }
   recordTextureResolves(context);
+  for (const span of regions.spans) recordDiscards(context, span);
   recording.encode(encoder);
   return trace ? () => trace.read() : undefined;
 }

@@ -1,6 +1,6 @@
 // The table from which the fine kernel reads shading rates, as shaders/fine/shading-rate.wgsl expects:
 // rows of final rates by texel value, then the coverage order of each fragment size.
-import { RATE_ROW_WORDS } from '../kernels/rate-values.js';
+import { encodeRate, RATE_ROW_WORDS, rateRowCount } from '../kernels/rate-values.js';
 import { MAX_COARSE_SAMPLES } from '../limits.js';
 import { range } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
@@ -14,12 +14,7 @@ import {
 } from '../state/final-rate.js';
 import { writesPrimitiveRate } from '../state/pipeline-state.js';
 
-const NO_FRAGMENTS = 0x80;
 const SIZES = [0, 1, 2, 4, 5, 6, 8, 9, 10].map(decodeSize);
-
-function rowCount({ pipeline, state }: DrawCall): number {
-  return writesPrimitiveRate(pipeline.state) ? 16 : state.viewport.length;
-}
 
 function rateOf(call: DrawCall, row: number, texel: number): Rate {
   const { state } = call;
@@ -53,25 +48,16 @@ function coverageOrder({ state, pipeline }: DrawCall, [width, height]: FragmentS
 export function rateTableWords(call: DrawCall): number {
   const { shadingRates, reordersCoverage } = call.fine.features;
   const orders = reordersCoverage ? SIZES.length * MAX_COARSE_SAMPLES : 0;
-  return shadingRates ? rowCount(call) * RATE_ROW_WORDS + orders : 0;
+  return shadingRates ? rateRowCount(call.pipeline.state) * RATE_ROW_WORDS + orders : 0;
 }
 
 export function encodeRateTable(call: DrawCall): number[] {
   const { shadingRates, reordersCoverage } = call.fine.features;
   if (!shadingRates) return [];
-  const rateWords = rowCount(call) * RATE_ROW_WORDS;
-  const rates = range(rateWords).map((index) => {
-    const { size, invocations } = rateOf(
-      call,
-      Math.floor(index / RATE_ROW_WORDS),
-      index % RATE_ROW_WORDS,
-    );
-    const [x, y] = [Math.log2(size[0]), Math.log2(size[1])];
-    const order = rateWords + (3 * x + y) * MAX_COARSE_SAMPLES;
-    return x | (y << 2) | (invocations ? Math.log2(invocations) << 4 : NO_FRAGMENTS) | (order << 8);
-  });
-  return [
-    ...rates,
-    ...(reordersCoverage ? SIZES.flatMap((size) => coverageOrder(call, size)) : []),
-  ];
+  const pipeline = call.pipeline.state;
+  const rates = range(rateRowCount(pipeline)).flatMap((row) =>
+    range(RATE_ROW_WORDS).map((texel) => encodeRate(pipeline, rateOf(call, row, texel))),
+  );
+  const orders = reordersCoverage ? SIZES.flatMap((size) => coverageOrder(call, size)) : [];
+  return [...rates, ...orders];
 }

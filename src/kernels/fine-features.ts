@@ -1,11 +1,11 @@
 // Which parts of the fine kernel a pipeline needs. A part that is off emits no code.
 import { lowBits } from '../math.js';
 import { changesStencil } from '../state/draw-state.js';
-import { paletteRate, plainRate } from '../state/final-rate.js';
 import { hasEarlyTests } from '../state/fragment-stage.js';
 import { hasMixedSamples, invocationsFor, shaderReadsSamples } from '../state/multisample.js';
 import { mayHave, type PipelineState } from '../state/pipeline-state.js';
 import { coversWholePixels } from '../state/primitive.js';
+import { possibleRates } from './rate-values.js';
 
 type Switches<Name extends string> = { readonly [Key in Name]: boolean };
 
@@ -121,17 +121,8 @@ function shaderFeatures(pipeline: PipelineState): ShaderFeatures {
   };
 }
 
-function mostInvocations(pipeline: PipelineState): number {
-  const plain = plainRate(pipeline).invocations;
-  if (!mayHave(pipeline, 'shadingRateImageEnable')) return plain;
-  const entries = pipeline.dynamic.has('viewportShadingRatePalette')
-    ? (['16-per-pixel'] as const)
-    : pipeline.staticState.viewportShadingRatePalette.flat();
-  return Math.max(plain, ...entries.map((entry) => paletteRate(pipeline, entry).invocations));
-}
-
 function sampleFeatures(pipeline: PipelineState): SampleFeatures {
-  const invocations = mostInvocations(pipeline);
+  const invocations = Math.max(...possibleRates(pipeline).map((rate) => rate.invocations));
   const mixedSamples = hasMixedSamples(pipeline);
   const coverageModulationTable = mayHave(pipeline, 'coverageModulationTableEnable');
   return {

@@ -1,6 +1,5 @@
 import type { Tuning } from '../api/rasterizer.js';
 import type { KernelSource } from '../gpu/kernel.js';
-import { MAX_COARSE_SAMPLES } from '../limits.js';
 import { range } from '../math.js';
 import { FRAGMENT_OPERATIONS } from '../state/enums.js';
 import type { PipelineState } from '../state/pipeline-state.js';
@@ -20,7 +19,7 @@ import { fineFeatures, type FineFeatures, type FineVariant } from './fine-featur
 import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
-import { rateRowValues } from './rate-values.js';
+import { possibleRates, rateValues } from './rate-values.js';
 import { userKernelSource, type BindingBudget } from './user-kernel.js';
 
 const MAX_FRAGMENT_PIXELS = 16;
@@ -45,11 +44,10 @@ export function fineShape(
 }
 
 /** The widths of a fragment's masks. */
-function maskValues(
-  { samples, colorSamples }: PipelineState,
-  features: FineFeatures,
-): TemplateValues {
-  const pixels = features.coarse ? Math.min(MAX_COARSE_SAMPLES / samples, MAX_FRAGMENT_PIXELS) : 1;
+function maskValues(pipeline: PipelineState, features: FineFeatures): TemplateValues {
+  const { samples, colorSamples } = pipeline;
+  const areas = possibleRates(pipeline).map(({ size }) => size[0] * size[1]);
+  const pixels = features.coarse ? Math.max(...areas) : 1;
   return {
     samples,
     colorSamples,
@@ -89,7 +87,7 @@ export function fineKernelSource(
       ...attachmentValues(pipeline, attachments),
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
-      rateRow: rateRowValues(pipeline),
+      ...rateValues(pipeline, features.coarse),
       staticState: staticStateValues(pipeline),
     },
     storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],

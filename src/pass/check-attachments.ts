@@ -61,6 +61,7 @@ export function checkColorAttachment(
     loadFrom: null,
     clear: isLoaded ? null : colorPatch(view.layout, color),
     resolves: target ? [{ target, modes }] : [],
+    discard: isStored ? null : { view, patch: colorPatch(view.layout, [0, 0, 0, 0]) },
     isLoaded,
     stored: isStored ? modes : {},
   };
@@ -113,6 +114,18 @@ function checkClear(
   return cleared.length > 0 ? patchOf(sampleWords, cleared) : null;
 }
 
+function discardOf(
+  given: AspectMembers,
+  view: TiledAttachment,
+  format: DepthStencilFormat,
+): PassAttachment['discard'] {
+  const fields = (['depth', 'stencil'] as const).flatMap((aspect) => {
+    const field = format[aspect];
+    return field && given[`${aspect}StoreOp`] === 'discard' ? [[field, 0] as const] : [];
+  });
+  return fields.length > 0 ? { view, patch: patchOf(format.sampleWords, fields) } : null;
+}
+
 export function checkDepthStencilAttachment(
   owner: Owner,
   value: unknown,
@@ -145,6 +158,7 @@ export function checkDepthStencilAttachment(
     view,
     loadFrom: null,
     clear: checkClear(given, format),
+    discard: discardOf(given, view, format),
     resolves: target && (modes.depth ?? modes.stencil) ? [{ target, modes }] : [],
     isLoaded:
       depthReadOnly || stencilReadOnly || [given.depthLoadOp, given.stencilLoadOp].includes('load'),

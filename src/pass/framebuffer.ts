@@ -21,6 +21,8 @@ export interface PassAttachment {
   readonly loadFrom: TiledAttachment | null;
   readonly clear: SamplePatch | null;
   readonly resolves: readonly Resolve[];
+  /** The aspects of the user's attachment that are not stored. */
+  readonly discard: { readonly view: TiledAttachment; readonly patch: SamplePatch } | null;
 }
 
 export interface Size {
@@ -64,8 +66,10 @@ export function attachmentAt(framebuffer: Framebuffer, slot: number): TiledAttac
 }
 
 /** Every image that the pass writes. */
-export function imagesOf({ view, loadFrom, resolves }: PassAttachment): Image[] {
-  return [...new Set([view, loadFrom ?? view, ...resolves.map(({ target }) => target)])];
+export function imagesOf({ view, discard, resolves, loadFrom }: PassAttachment): Image[] {
+  return [
+    ...new Set([view, loadFrom ?? discard?.view ?? view, ...resolves.map(({ target }) => target)]),
+  ];
 }
 
 export function viewsOf({ viewMask }: Pick<Framebuffer, 'viewMask'>): number[] {

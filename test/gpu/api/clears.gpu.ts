@@ -96,3 +96,33 @@ gpuTest('renderArea limits a clear of colour, and the draws', async ({ device })
     expectImage(color, size, (x, y) => (isInside(renderArea, x, y) ? 21 : 5));
   }
 });
+
+gpuTest(
+  "storeOp 'discard' leaves zeros, after the resolve has had the samples",
+  async ({ device }) => {
+    const raster = sharedRasterizer(device);
+    const format = 'r32uint';
+    const [view, single, resolveTarget] = [4, 1, 1].map((sampleCount) =>
+      raster.createAttachment({ size: [1, 1], format, sampleCount }),
+    );
+    const discarded = { loadOp: 'clear', clearValue: [7, 0, 0, 0], storeOp: 'discard' } as const;
+    submitPass(raster, { colorAttachments: [onto(view!, { ...discarded, resolveTarget })] });
+    single!.write(new Uint32Array([5]));
+    submitPass(raster, {
+      colorAttachments: [onto(single!, discarded)],
+      renderToSingleSampled: { count: 4 },
+    });
+    expect([...(await view!.read())]).to.eql([0, 0, 0, 0]);
+    expect([...(await resolveTarget!.read())]).to.eql([7]);
+    expect([...(await single!.read())]).to.eql([0]);
+  },
+);
+
+gpuTest('discarding stencil keeps depth', async ({ device }) => {
+  const raster = sharedRasterizer(device);
+  const view = raster.createAttachment({ size: [1, 1], format: 'depth24plus-stencil8' });
+  const operations = { ...CLEAR_DEPTH, ...CLEAR_STENCIL, stencilStoreOp: 'discard' } as const;
+  submitPass(raster, { colorAttachments: [], depthStencilAttachment: { view, ...operations } });
+  expect([...(await view.read({ aspect: 'depth-only' }))]).to.eql([1]);
+  expect([...(await view.read({ aspect: 'stencil-only' }))]).to.eql([0]);
+});

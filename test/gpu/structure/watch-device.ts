@@ -41,13 +41,20 @@ export async function countCompilations(device: GPUDevice, work: Work): Promise<
   return count + blocking.length;
 }
 
-export async function countDispatches(device: GPUDevice, work: Work): Promise<number> {
-  let count = 0;
+/** Calls `visit` with the arguments of each dispatch that `work` records. */
+export async function watchDispatches(
+  device: GPUDevice,
+  work: Work,
+  visit: (pipeline: GPUComputePipeline, parameters: unknown[]) => void,
+) {
   const watchPass = (pass: GPUComputePassEncoder) => {
+    let pipeline: GPUComputePipeline;
+    const setPipeline = pass.setPipeline.bind(pass);
+    pass.setPipeline = (next) => setPipeline((pipeline = next));
     for (const name of ['dispatchWorkgroups', 'dispatchWorkgroupsIndirect'] as const) {
       const dispatch = pass[name];
       pass[name] = (...parameters: unknown[]) => {
-        count++;
+        visit(pipeline, parameters);
         return Reflect.apply(dispatch, pass, parameters);
       };
     }
@@ -61,6 +68,11 @@ export async function countDispatches(device: GPUDevice, work: Work): Promise<nu
     return encoder;
   };
   await withMembers(device, { createCommandEncoder }, work);
+}
+
+export async function countDispatches(device: GPUDevice, work: Work): Promise<number> {
+  let count = 0;
+  await watchDispatches(device, work, () => count++);
   return count;
 }
 
