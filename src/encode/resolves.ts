@@ -5,9 +5,10 @@ import { viewsOf, type Framebuffer, type Resolve } from '../pass/framebuffer.js'
 import type { TiledAttachment } from '../resources/attachment.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import { isTexture } from '../resources/image.js';
-import { tileGrid, type TileSpan } from '../resources/tiled-storage.js';
+import { tileGrid, type TiledStorage, type TileSpan } from '../resources/tiled-storage.js';
 import { coversLayer } from './clears.js';
 import type { PassContext } from './pass-context.js';
+import { canResolveByCopy, resolveByCopy } from './resolve-by-copy.js';
 
 function sourceOf(view: TiledAttachment, { modes }: Resolve): ResolveSource {
   return { format: view.layout, samples: view.sampleCount, modes };
@@ -45,7 +46,7 @@ function copyOutPass(
 
 function copyOutLayer(
   context: PassContext,
-  { storage }: TiledAttachment,
+  storage: TiledStorage,
   source: ResolveSource,
   texture: GPUTexture,
   layer: number,
@@ -85,8 +86,11 @@ export function recordTextureResolves(context: PassContext): void {
     for (const resolve of resolves) {
       const { target } = resolve;
       if (!isTexture(target)) continue;
-      for (const layer of layers)
-        copyOutLayer(context, view, sourceOf(view, resolve), target, layer);
+      const source = sourceOf(view, resolve);
+      const write = canResolveByCopy(context, view.storage, source, target)
+        ? resolveByCopy
+        : copyOutLayer;
+      for (const layer of layers) write(context, view.storage, source, target, layer);
     }
   }
 }

@@ -9,6 +9,10 @@ export const BUFFER_USAGE = {
   INDIRECT: 0x100,
 } as const;
 
-export const TEXTURE_USAGE = { TEXTURE_BINDING: 0x4, RENDER_ATTACHMENT: 0x10 } as const;
+export const TEXTURE_USAGE = {
+  COPY_DST: 0x2,
+  TEXTURE_BINDING: 0x4,
+  RENDER_ATTACHMENT: 0x10,
+} as const;
 export const SHADER_STAGE = { vertex: 0x1, fragment: 0x2, compute: 0x4 } as const;
 export const MAP_MODE_READ = 0x1;

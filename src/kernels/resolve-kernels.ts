@@ -98,14 +98,22 @@ function resolveValues(source: ResolveSource): TemplateValues {
   };
 }
 
-export function resolveKernel(cache: KernelCache, source: ResolveSource): Kernel {
-  return cache.named(`resolve ${keyOf(source)}`, () =>
+function kernelOf(cache: KernelCache, file: string, source: ResolveSource): Kernel {
+  return cache.named(`${file} ${keyOf(source)}`, () =>
     cache.kernel({
-      label: 'resolve',
-      code: kernelCode('transfer/resolve', resolveValues(source)),
+      label: file,
+      code: kernelCode(`transfer/${file}`, resolveValues(source)),
       storage: ['storage', 'read-only-storage'],
     }),
   );
+}
+
+export function resolveKernel(cache: KernelCache, source: ResolveSource): Kernel {
+  return kernelOf(cache, 'resolve', source);
+}
+
+export function resolveRowsKernel(cache: KernelCache, source: ResolveSource): Kernel {
+  return kernelOf(cache, 'resolve-rows', source);
 }
 
 /** The texture gets the same bytes, whether or not it applies the sRGB curve itself. */

@@ -21,6 +21,7 @@ const DECLARED_IN = {
   TraceEntry: ['fine/trace-entry'],
   Span: ['transfer/span'],
   Fill: ['transfer/span', 'transfer/fill'],
+  RowResolve: ['transfer/resolve-rows'],
   WordCopy: ['transfer/copy-words'],
 } as const;
 

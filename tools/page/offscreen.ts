@@ -34,7 +34,7 @@ export function createOutputTexture(device: GPUDevice, size: Size): GPUTexture {
   return device.createTexture({
     size,
     format: 'rgba8unorm',
-    usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
+    usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC | GPUTextureUsage.COPY_DST,
   });
 }
 
