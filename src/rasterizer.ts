@@ -28,6 +28,7 @@ import { OcclusionQuerySet } from './resources/query-set.js';
 import { ParsedShaderModule } from './resources/shader-module.js';
 import { STATUS } from './templates/kernel-code.js';
 import { copyTextureToAttachment } from './transfer/load-texture.js';
+import { prepareTextures } from './transfer/prepare-textures.js';
 import { copyAttachmentToTexture } from './transfer/store-texture.js';
 import { checkInteger, checkMembers } from './validation/checks.js';
 import { fail, refuse } from './validation/error.js';
@@ -137,6 +138,7 @@ class ComputeRasterizer implements Rasterizer {
     checkEncoder(encoder);
     return new PassRecorder(owner, checkPassDescriptor(owner, descriptor), (pass) => {
       this.#checkAlive();
+      prepareTextures(owner.kernels, encoder, pass.draws);
       return encodePass(this.#engine, encoder, pass);
     });
   }

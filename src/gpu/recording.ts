@@ -3,10 +3,17 @@ import { BUFFER_USAGE } from './flags.js';
 import type { Kernel } from './kernel.js';
 import { objectId } from './object-id.js';
 
+export interface BoundTexture {
+  readonly view: GPUTextureView;
+  readonly layout: GPUTextureBindingLayout;
+}
+
 /** Group 1 of a kernel that holds user code. */
 export interface UserBindings {
   readonly group: GPUBindGroup;
   readonly dynamicOffsets: readonly number[];
+  /** The sampled textures in the group. */
+  readonly textures?: readonly BoundTexture[];
 }
 
 export interface Dispatch {

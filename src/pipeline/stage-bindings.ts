@@ -82,14 +82,19 @@ export class StageBindings implements BindingBudget {
     // The newest group tends to change most often, and so to be the first to go.
     const newest = groups.reduce((a, b) => (objectId(a) > objectId(b) ? a : b));
     const key = [objectId(this), ...groups.map(objectId), ...baked].join();
-    const group = newest.merges.get(key, () => {
+    const merged = newest.merges.get(key, () => {
       const entries = this.#slots.map((slot, binding) => ({
         binding,
         resource: resourceOf(slot, bound, slot.bakesOffset ? offsetOf(slot) : 0),
       }));
-      return this.#owner.device.createBindGroup({ label: newest.label, layout, entries });
+      const group = this.#owner.device.createBindGroup({ label: newest.label, layout, entries });
+      const textures = this.#slots.flatMap(({ entry: { texture } }, index) =>
+        texture ? [{ view: entries[index]?.resource as GPUTextureView, layout: texture }] : [],
+      );
+      return { group, textures };
     });
-    return { group, dynamicOffsets: dynamic.filter((slot) => !slot.bakesOffset).map(offsetOf) };
+    const dynamicOffsets = dynamic.filter((slot) => !slot.bakesOffset).map(offsetOf);
+    return { ...merged, dynamicOffsets };
   }
 
   #storageCount(): number {

@@ -68,7 +68,7 @@ export class ResourceGroup extends OwnedObject implements BindGroup {
   readonly layout: GroupLayout;
   readonly resources: ReadonlyMap<number, Resource>;
   /** The real groups made with this one, which live no longer than it does. */
-  readonly merges = new RecentCache<UserBindings['group']>(CACHED_MERGES);
+  readonly merges = new RecentCache<Omit<UserBindings, 'dynamicOffsets'>>(CACHED_MERGES);
 
   constructor(owner: Owner, descriptor: unknown) {
     const members = ['label', 'layout', 'entries'] as const;

@@ -1,0 +1,70 @@
+// SwiftShader fills the borders of cube faces and decodes compressed blocks when a draw binds the
+// texture, but not when a dispatch does. So on that driver an empty native draw binds them first.
+import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
+import type { KernelCache } from '../gpu/kernel.js';
+import type { BoundTexture } from '../gpu/recording.js';
+import type { DrawCall } from '../pass/draw-call.js';
+import { readShaderFile } from '../templates/shader-files.js';
+
+const label = 'fragops prepare textures';
+const format = 'depth16unorm';
+
+function emptyPipeline(cache: KernelCache, texture: GPUTextureBindingLayout): GPURenderPipeline {
+  return cache.named(`${label} ${texture.sampleType} ${texture.viewDimension}`, () => {
+    const { device } = cache;
+    const layout = cache.layout([{ binding: 0, visibility: SHADER_STAGE.vertex, texture }]);
+    const code = readShaderFile('transfer/draw-nothing');
+    return device.createRenderPipeline({
+      label,
+      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+      vertex: { module: device.createShaderModule({ label, code }) },
+      depthStencil: { format, depthWriteEnabled: false },
+    });
+  });
+}
+
+function texturesToPrepare(device: GPUDevice, draws: readonly DrawCall[]): BoundTexture[] {
+  if (device.adapterInfo?.architecture !== 'swiftshader') return [];
+  // A view does not tell its format.
+  const mayBeCompressed = [...device.features].some((it) => it.startsWith('texture-compression'));
+  const textures = new Map<GPUTextureView, BoundTexture>();
+  for (const { bindings } of draws) {
+    for (const stage of [bindings.vertex, bindings.fragment]) {
+      for (const texture of stage?.textures ?? []) textures.set(texture.view, texture);
+    }
+  }
+  return [...textures.values()].filter(
+    ({ layout }) =>
+      layout.viewDimension?.startsWith('cube') || (mayBeCompressed && !layout.multisampled),
+  );
+}
+
+export function prepareTextures(
+  cache: KernelCache,
+  encoder: GPUCommandEncoder,
+  draws: readonly DrawCall[],
+): void {
+  const { device } = cache;
+  const textures = texturesToPrepare(device, draws);
+  if (textures.length === 0) return;
+  const usage = TEXTURE_USAGE.RENDER_ATTACHMENT;
+  const target = cache.named(label, () =>
+    device.createTexture({ label, size: [1, 1], format, usage }).createView(),
+  );
+  const pass = encoder.beginRenderPass({
+    label,
+    colorAttachments: [],
+    depthStencilAttachment: { view: target, depthLoadOp: 'load', depthStoreOp: 'store' },
+  });
+  for (const { view, layout } of textures) {
+    const pipeline = emptyPipeline(cache, layout);
+    const entries = [{ binding: 0, resource: view }];
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(
+      0,
+      device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
+    );
+    pass.draw(3);
+  }
+  pass.end();
+}
