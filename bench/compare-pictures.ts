@@ -14,6 +14,8 @@ const maxMeanEdgeShift = 1 / 32;
 export interface PictureComparison {
   /** The share of pixels that differ by more than rounding. */
   differingShare: number;
+  /** Those of them with no edge near. */
+  strayPixels: number;
   /** How far edges moved on average, in pixels. */
   meanEdgeShift: number;
   /** Why the pictures do not count as the same, or null. */
@@ -68,5 +70,10 @@ export function comparePictures(native: Picture, fragops: Picture): PictureCompa
   } else if (meanEdgeShift > maxMeanEdgeShift) {
     problem = `edges moved by ${meanEdgeShift.toFixed(2)} pixels on average`;
   }
-  return { differingShare: counts.differing / total, meanEdgeShift, problem };
+  return {
+    differingShare: counts.differing / total,
+    strayPixels: counts.stray,
+    meanEdgeShift,
+    problem,
+  };
 }

@@ -1,12 +1,15 @@
-import type { Scene } from './scene.js';
+import type { ProgramScene, Scene } from './scene.js';
 
-const modules = import.meta.glob<Scene>('./scenes/*.ts', { import: 'default', eager: true });
+const modules = import.meta.glob<Scene | ProgramScene>('./scenes/*.ts', {
+  import: 'default',
+  eager: true,
+});
 
 export const sceneNames: string[] = Object.keys(modules).map((path) =>
   path.slice('./scenes/'.length, -'.ts'.length),
 );
 
-export function sceneNamed(name: string): Scene {
+export function sceneNamed(name: string): Scene | ProgramScene {
   const scene = modules[`./scenes/${name}.ts`];
   if (!scene) throw new Error(`There is no scene "${name}".`);
   return scene;

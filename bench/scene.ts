@@ -1,4 +1,6 @@
 import type { MeshBuffers } from '../demo/scene/mesh.js';
+import type { Size } from '../tools/flag-values.js';
+import type { Contest } from './contest.js';
 import type { Model, ModelName } from './models/model.js';
 
 export interface Draw {
@@ -34,4 +36,9 @@ export interface Scene {
   /** It measures one feature, and stays out of the geometric mean. */
   isExtra?: boolean;
   createFrame(inputs: SceneInputs): Frame;
+}
+
+/** A scene that is a WebGPU program of its own, and reaches fragops through the drop-in. */
+export interface ProgramScene extends Omit<Scene, 'createFrame'> {
+  createContest(device: GPUDevice, size: Size, sampleCount: number): Promise<Contest>;
 }

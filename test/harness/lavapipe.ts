@@ -10,7 +10,9 @@ import { gpuTestFiles } from './test-files.js';
 const usage = `Usage: npm run test:lavapipe -- [-t PATTERN]
 
   -t PATTERN  run the tests whose name matches this regular expression
-  GPU_TESTS   in the environment: load the files whose path contains this text`;
+  GPU_TESTS   in the environment: load the files whose path contains this text
+
+Files named *.browser.gpu.ts need a page, and are left out.`;
 
 function entrySource(files: string[], namePattern: string): string {
   const quotedPath = (file: string): string => JSON.stringify(join(projectRoot, file));
@@ -32,7 +34,8 @@ export async function main(args: string[]): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fragops-lavapipe-'));
   try {
     const entry = join(folder, 'entry.js');
-    writeFileSync(entry, entrySource(gpuTestFiles(), values.testNamePattern ?? ''));
+    const files = gpuTestFiles().filter((file) => !file.endsWith('.browser.gpu.ts'));
+    writeFileSync(entry, entrySource(files, values.testNamePattern ?? ''));
     process.exitCode = runOnLavapipe(await bundleForDeno(entry, join(folder, 'bundle')));
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -17,6 +17,7 @@ export interface PlaneOwner {
   /** Holds the texels for everything but render passes. */
   backing(): GPUTexture;
   clear(encoder: GPUCommandEncoder, address: PlaneAddress): void;
+  forget(attachment: Attachment): void;
 }
 
 /**
@@ -25,6 +26,7 @@ export interface PlaneOwner {
  */
 export class Plane {
   #isInTexture = true;
+  #wasStored = false;
   /** Each with the layer that holds this plane. */
   readonly #attachments = new Map<Attachment, number>();
 
@@ -39,6 +41,12 @@ export class Plane {
     if (source) this.#copy('copyAttachmentToTexture', converter(), ...source);
     else this.owner.clear(converter(), this.address);
     this.#isInTexture = true;
+    // Most smaller mip levels are drawn only once, and should not keep twice their memory for good.
+    if (source && this.address.mipLevel > 0 && !this.#wasStored) {
+      this.owner.forget(source[0]);
+      this.#attachments.clear();
+    }
+    this.#wasStored = true;
   }
 
   bringToAttachment(converter: Converter, attachment: Attachment, layer: number): void {

@@ -84,6 +84,13 @@ export class TargetTexture implements PlaneOwner {
     return attachment;
   }
 
+  /** A recorded pass may still draw into it, so it is left to the garbage collector. */
+  forget(attachment: Attachment): void {
+    for (const [key, known] of this.#attachments) {
+      if (known === attachment) this.#attachments.delete(key);
+    }
+  }
+
   plane(address: PlaneAddress): Plane {
     const key = [address.mipLevel, address.layer, address.aspect].join();
     const plane = this.#planes.get(key) ?? new Plane(this, address);

@@ -1,0 +1,42 @@
+import { wrapDevice } from 'fragops/webgpu';
+import type { Size } from '../../tools/flag-values.js';
+import type { Contender, Contest } from '../contest.js';
+import { createRenderer, readCanvas } from './canvas-renderer.js';
+import { showroom } from './showroom.js';
+
+async function prepare(
+  device: GPUDevice,
+  size: Size,
+  sampleCount: number,
+): Promise<Contender & { triangles(): number }> {
+  const renderer = await createRenderer(device, size, sampleCount > 1);
+  const draw = await showroom(renderer);
+  let triangles = 0;
+  return {
+    triangles: () => triangles,
+    async timeFrame() {
+      // three.js draws its shadow maps once in each animation frame.
+      await new Promise(requestAnimationFrame);
+      const start = performance.now();
+      draw();
+      triangles = renderer.info.render.triangles;
+      await device.queue.onSubmittedWorkDone();
+      return performance.now() - start;
+    },
+    picture() {
+      draw();
+      return Promise.resolve(readCanvas(renderer));
+    },
+  };
+}
+
+export async function createContest(
+  device: GPUDevice,
+  size: Size,
+  sampleCount: number,
+): Promise<Contest> {
+  const wrapped = wrapDevice(device);
+  const native = await prepare(device, size, sampleCount);
+  const fragops = await prepare(wrapped, size, sampleCount);
+  return { native, fragops, raster: wrapped.rasterizer, primitives: native.triangles };
+}
