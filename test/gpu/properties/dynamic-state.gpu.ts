@@ -47,7 +47,8 @@ const CASES: StaticCase[] = [
     },
     {
       profile: 'triangles drawn as lines',
-      on: ['lineWidth', 'lineStipple', 'cullMode', 'frontFace', 'depthBias', 'depthTest'],
+      on: ['lineWidth', 'lineStipple', 'cullMode', 'frontFace', 'depthBias'],
+      dynamic: ['depthTest'],
     },
     { profile: 'colour formats, set 1', on: ['logicOp', 'colorWriteMasks'] },
   ),

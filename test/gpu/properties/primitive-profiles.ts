@@ -94,7 +94,7 @@ export const PRIMITIVE_PROFILES = {
     ...COMMON,
     samples: [4, 4],
     shaders: [{ features, state: { topology: 'triangle-strip', polygonMode: 'line' } }],
-    varied: [...BASIC, ...FACING, ...LINES],
+    varied: [...BASIC, ...FACING, ...LINES, 'sampleMask', 'depthBounds', 'exclusiveScissor'],
   },
   'triangles drawn as points': {
     ...COMMON,
