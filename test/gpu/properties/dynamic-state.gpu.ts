@@ -58,7 +58,11 @@ const CASES: StaticCase[] = [
 function firstActive(key: DynamicKey, states: VariedState[], off: Partial<VariedState>) {
   const isActive = (text: string) =>
     text !== JSON.stringify(off[key]) && !/never|"equal|none|and-back|no-op/.test(text);
-  return states.map((state) => state[key]).find((value) => isActive(JSON.stringify(value)));
+  // Truncation may leave nothing but sample 0.
+  const keepFirstSample = states.filter(({ sampleMask = 1 }) => sampleMask & 1);
+  return keepFirstSample
+    .map((state) => state[key])
+    .find((value) => isActive(JSON.stringify(value)));
 }
 
 /** All draws of a test share their static state, because each value of it costs a kernel. */
