@@ -89,8 +89,10 @@ gpuTest('objects keep their labels and their classes', ({ device: native }) => {
   const device = wrapDevice(native);
   const made = texture(device, { label: 'first', sampleCount: 8 });
   assert.deepEqual([made.label, made.width, made.sampleCount], ['first', 12, 8]);
-  made.label = 'second';
-  assert.equal(made.label, 'second');
+  // Deno ignores a new label.
+  const plain = texture(native, { label: 'first' });
+  made.label = plain.label = 'second';
+  assert.equal(made.label, plain.label);
   assert.equal(pipeline(device, { label: 'third' }).label, 'third');
   assert.isTrue(device instanceof GPUDevice && made instanceof GPUTexture);
 });

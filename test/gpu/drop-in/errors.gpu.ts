@@ -56,7 +56,8 @@ const rules: Record<string, [RegExp, (device: GPUDevice, wrong: boolean) => void
     (device, wrong) =>
       inPass(device, (pass) => {
         pass.setPipeline(pipeline(device));
-        if (wrong) pass.executeBundles([]);
+        const bundler = device.createRenderBundleEncoder({ colorFormats: ['rgba8unorm'] });
+        if (wrong) pass.executeBundles([bundler.finish()]);
         pass.draw(3);
       }),
   ],
