@@ -3,8 +3,15 @@ import type { Scene } from './scene.js';
 
 /** Of a 1024-pixel picture. On it, both sides snap a vertex to the same place. */
 const gridSteps = 16 * 1024;
-/** In grid steps, along each axis. */
-const longestLine = 16 * 12;
+/** Each is half a pixel long, or very nearly, so the corners of its line fall on the grid too. */
+const directions = [
+  [8, 0],
+  [7, 4],
+  [4, 7],
+  [0, 8],
+  [-4, 7],
+  [-7, 4],
+] as const;
 
 /** The fractional parts of multiples of an irrational number spread evenly, with no seed to keep. */
 function spread(index: number, prime: number): number {
@@ -20,12 +27,16 @@ export function scatteredScene(topology: 'point-list' | 'line-list', count: numb
       const vertices = new Float32Array(6 * corners * count);
       for (let vertex = 0; vertex < corners * count; vertex++) {
         const index = Math.floor(vertex / corners);
-        const coordinate = (place: number, direction: number): number => {
-          const reach = (vertex % corners) * (2 * spread(index, direction) - 1) * longestLine;
-          // Odd steps keep the edges of points off the samples, which lie on even ones.
-          return (2 * (Math.floor(spread(index, place) * gridSteps + reach) | 1)) / gridSteps - 1;
+        const turn = corners === 1 ? 0 : Math.floor(spread(index, 5) * directions.length);
+        const [alongX, alongY] = directions[turn] ?? directions[0];
+        const repeats = (vertex % corners) * 2 * (6 + Math.floor(spread(index, 7) * 7));
+        const coordinate = (prime: number, along: number): number => {
+          // Samples lie on even steps, and this parity keeps every edge off them.
+          const parity = Math.abs(along) === 4 ? 0 : 1;
+          const start = 2 * Math.floor((spread(index, prime) * gridSteps) / 2) + parity;
+          return (2 * (start + along * repeats)) / gridSteps - 1;
         };
-        const [x, y] = [coordinate(2, 5), coordinate(3, 7)];
+        const [x, y] = [coordinate(2, alongX), coordinate(3, alongY)];
         vertices.set([x, y, 1 - (index + 1) / (count + 1), x, y, 1], 6 * vertex);
       }
       const indices = Uint32Array.from({ length: corners * count }, (_, index) => index);
