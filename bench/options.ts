@@ -11,7 +11,7 @@ Times whole frames on fragops and on the native pipeline, in turns. Fails if the
 
   --scenes A,B       any of ${sceneNames.join(', ')} (default all)
   --samples A,B      any of ${sampleCounts.join(', ')} (default both)
-  --frames COUNT     timed frames for each side, after the warm-up (default 15)
+  --frames COUNT     timed frames for each side, after the warm-up (default 7)
   --size WxH         picture size, or one number for a square (default 1024)
   --json FILE        where to write the results (default out/bench.json)
   --pictures FOLDER  also write both sides' pictures there, as PNG
@@ -35,7 +35,7 @@ export function readOptions(args: string[]): BenchOptions {
     options: {
       scenes: { type: 'string', default: sceneNames.join() },
       samples: { type: 'string', default: sampleCounts.join() },
-      frames: { type: 'string', default: '15' },
+      frames: { type: 'string', default: '7' },
       size: { type: 'string', default: '1024' },
       json: { type: 'string', default: 'out/bench.json' },
       pictures: { type: 'string' },

@@ -16,7 +16,7 @@ test('the benchmark times both sides, and finds that they draw the same', () => 
   const { results, geometricMean } = JSON.parse(readFileSync(json, 'utf8'));
   expect(results).toMatchObject([
     { scene: 'bunny', sampleCount: 4, primitives: 3674 },
-    { scene: 'blended-layers', sampleCount: 4, triangles: 16 },
+    { scene: 'blended-layers', sampleCount: 4, primitives: 16 },
   ]);
   expect(results[0].fragops.framesMs).toHaveLength(2);
   expect(geometricMean).toBeCloseTo(Math.sqrt(results[0].ratio * results[1].ratio));

@@ -3,9 +3,9 @@ import type { DepthStencilAttachment } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { fullCover } from '../../support/shapes.js';
-import { blendBy, drawPass } from '../scenes/draw-pass.js';
-import { expectImage, isInside, rectangle } from '../scenes/expect-image.js';
-import { onto, submitPass } from '../structure/recording.js';
+import { blendBy, drawPass } from '../../support/draw-pass.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
+import { onto, submitPass } from '../../support/recording.js';
 
 const CLEARS: [GPUTextureFormat, GPUColor, stored: number[]][] = [
   ['rgba8unorm', [-1, 0.2, 0.6, 2], [0, 51, 153, 255]],

@@ -2,9 +2,9 @@ import { expect } from 'chai';
 import type { Rasterizer, RenderPipeline, RenderPipelineDescriptor } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { rectangle } from '../scenes/expect-image.js';
-import { FULL_COVER_WGSL, onto, submitPass, type Commands } from '../structure/recording.js';
-import { countCompilations } from '../structure/watch-device.js';
+import { rectangle } from '../../support/expect-image.js';
+import { FULL_COVER_WGSL, onto, submitPass, type Commands } from '../../support/recording.js';
+import { countCompilations } from '../../support/watch-device.js';
 
 const code = /* wgsl */ `${FULL_COVER_WGSL}
   override red: f32;

@@ -3,8 +3,8 @@ import type { QuerySet, Rasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
-import { listOf, rectangle } from '../scenes/expect-image.js';
-import { FULL_COVER_WGSL } from '../structure/recording.js';
+import { listOf, rectangle } from '../../support/expect-image.js';
+import { FULL_COVER_WGSL } from '../../support/recording.js';
 
 /** Records a pass in which each query counts that many draws of ten samples. */
 function recordCounts(

@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import type { SampleArray } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { listOf } from '../scenes/expect-image.js';
-import { onto, submitPass } from '../structure/recording.js';
+import { listOf } from '../../support/expect-image.js';
+import { onto, submitPass } from '../../support/recording.js';
 
 type ArrayType = { from(values: number[]): SampleArray };
 

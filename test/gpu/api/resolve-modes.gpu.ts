@@ -3,8 +3,8 @@ import type { DepthStencilAttachment, Rectangle, ResolveMode, SampleArray } from
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { readTexture } from '../../support/run/read-texture.js';
-import { rectangle } from '../scenes/expect-image.js';
-import { onto, submitPass } from '../structure/recording.js';
+import { rectangle } from '../../support/expect-image.js';
+import { onto, submitPass } from '../../support/recording.js';
 
 /** One pixel's samples, and what each mode makes of them. */
 const COLORS: [

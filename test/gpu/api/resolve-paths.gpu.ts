@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { onto, readTexels, submitPass } from '../structure/recording.js';
+import { onto, readTexels, submitPass } from '../../support/recording.js';
 
 const [WIDTH, HEIGHT] = [77, 53];
 const AREA = { x: 3, y: 11, width: 70, height: 39 };

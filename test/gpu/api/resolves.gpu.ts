@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import type { Attachment, Rectangle, SampleArray } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { expectImage, isInside, listOf, rectangle } from '../scenes/expect-image.js';
-import { createTargetTexture, onto, readTexels, submitPass } from '../structure/recording.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
+import { createTargetTexture, onto, readTexels, submitPass } from '../../support/recording.js';
 
 function resolve(
   device: GPUDevice,

@@ -4,7 +4,7 @@ import type { Size } from '../../support/scene.js';
 import type { Corner } from '../../support/shapes.js';
 import { drawNatively } from '../scenes/draw-natively.js';
 import { drawProgram, type Picture } from '../scenes/draw-program.js';
-import { expectImage, listOf } from '../scenes/expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { scatteredCorners, showingPlace } from '../scenes/plane-geometry.js';
 import { VARYINGS, type Program } from '../scenes/program.js';
 

@@ -2,9 +2,9 @@ import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { readTexture } from '../../support/run/read-texture.js';
-import { listOf } from '../scenes/expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import { pseudoRandom } from '../scenes/plane-geometry.js';
-import { onto, submitPass } from '../structure/recording.js';
+import { onto, submitPass } from '../../support/recording.js';
 
 const VERTICES = 16;
 const BUFFER_OFFSET = 12;

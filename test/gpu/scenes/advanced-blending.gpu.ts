@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Vector4 } from '../../reference/state.js';
 import { fullCover } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage } from './expect-image.js';
+import { expectImage } from '../../support/expect-image.js';
 import { sameOnEach } from './program.js';
 
 /** Straight colours, and the same times their alphas of 0.75 and 0.5. */

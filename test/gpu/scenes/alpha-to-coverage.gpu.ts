@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage, hasBit, listOf, rectangle } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage, hasBit, listOf, rectangle } from '../../support/expect-image.js';
 
 const DYNAMIC: Draw['dynamic'] = ['sampleMask', 'alphaToCoverage', 'alphaToOne'];
 

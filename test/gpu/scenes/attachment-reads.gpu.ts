@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { aroundSample } from './shapes.js';
 
 gpuTest('overlapping patches each increment colour, depth and stencil', async ({ device }) => {

@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover, type Look } from '../../support/shapes.js';
-import { blendBy, countHits } from './draw-pass.js';
-import { expectImage, listOf } from './expect-image.js';
+import { blendBy, countHits } from '../../support/draw-pass.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { aroundSample } from './shapes.js';
 
 const SIZE: Size = [24, 16];

@@ -4,7 +4,7 @@ import type { Vector4 } from '../../reference/state.js';
 import { fullCover } from '../../support/shapes.js';
 import { drawNatively } from './draw-natively.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { expectImage } from './expect-image.js';
+import { expectImage } from '../../support/expect-image.js';
 import { sameOnEach, VARYINGS, type Program } from './program.js';
 
 const both = (component: GPUBlendComponent) => ({ color: component, alpha: component });

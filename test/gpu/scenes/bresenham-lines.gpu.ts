@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Corner } from '../../support/shapes.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { drawStrip, isDash, LINE_SAMPLES, LINE_SIZE, type Stipple } from './line-probe.js';
 
 /** All of a pixel's samples are hit, as often as the list names the pixel. */

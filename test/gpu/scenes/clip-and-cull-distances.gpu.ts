@@ -5,7 +5,7 @@ import type { Vector4 } from '../../reference/state.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover, triangles, type Corner } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, listOf } from './expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { pseudoRandom, sampleAt } from './plane-geometry.js';
 import { SUM_OF_RED, type Program, type ProgramVertex } from './program.js';
 

@@ -3,8 +3,8 @@ import type { Vector4 } from '../../reference/state.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Draw, Size, Vertex } from '../../support/scene.js';
 import { quad } from '../../support/shapes.js';
-import { countHits } from './draw-pass.js';
-import { expectImage, isInside, rectangle } from './expect-image.js';
+import { countHits } from '../../support/draw-pass.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import { inClipSpace } from './shapes.js';
 
 const SIZE: Size = [64, 64];

@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { expectImage, hasBit, isInside, listOf, rectangle } from './expect-image.js';
+import { expectImage, hasBit, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { coverShowingPlace, sampleAt } from './plane-geometry.js';
 import { VARYINGS, type Program } from './program.js';
 import { aroundSample } from './shapes.js';

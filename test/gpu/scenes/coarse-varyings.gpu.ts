@@ -1,7 +1,7 @@
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { expectImage, listOf } from './expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { coverShowingPlace, sampleAt, showingPlace } from './plane-geometry.js';
 import { VARYINGS, type Program } from './program.js';
 import { parseRate, rateAttachment, withPalette } from './rate-probe.js';

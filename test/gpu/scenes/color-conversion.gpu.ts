@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { gpuTest, settings } from '../../harness/gpu-test.js';
 import { drawProgram } from './draw-program.js';
-import { listOf } from './expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import type { Program } from './program.js';
 
 const INF = Infinity;

@@ -4,7 +4,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles, type Corner } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import {
   clockwise,
   edgesOf,

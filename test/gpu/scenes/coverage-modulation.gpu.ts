@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { DrawState, Vector4 } from '../../reference/state.js';
 import type { DynamicKey, Size } from '../../support/scene.js';
 import { fullCover, triangles } from '../../support/shapes.js';
-import { blendBy, drawPass } from './draw-pass.js';
-import { expectImage } from './expect-image.js';
+import { blendBy, drawPass } from '../../support/draw-pass.js';
+import { expectImage } from '../../support/expect-image.js';
 
 const SIZE: Size = [64, 64];
 const BLACK = [0, 0, 0, 255];

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { listOf } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { listOf } from '../../support/expect-image.js';
 
 const WRITES_48 = '@fragment fn main() -> @location(0) u32 { return 48; }';
 

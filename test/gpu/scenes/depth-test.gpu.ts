@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { DrawState } from '../../reference/state.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad, triangles } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage, rectangle } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage, rectangle } from '../../support/expect-image.js';
 
 const DYNAMIC: Draw['dynamic'] = ['depthBounds', 'stencilTest', 'depthTest'];
 const ALWAYS = { compare: 'always', write: true } as const;

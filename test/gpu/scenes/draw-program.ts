@@ -14,7 +14,7 @@ import { sharedRasterizer } from '../../support/run/fragops.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { bufferOf, onto, type Commands } from '../structure/recording.js';
+import { bufferOf, onto, type Commands } from '../../support/recording.js';
 import {
   describeProgram,
   packVertices,

@@ -5,7 +5,7 @@ import type { ExecutionModes } from '../../reference/shader.js';
 import type { StencilFaceState } from '../../reference/state.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
+import { drawPass } from '../../support/draw-pass.js';
 import { COUNT_INVOCATION } from './shaders.js';
 
 // Values count in sixteenths for depth. A fragment comes with 8, and its shader writes another.

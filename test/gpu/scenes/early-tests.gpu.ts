@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import type { Size } from '../../support/scene.js';
 import { quad, triangles } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage, isInside, rectangle } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import { drawWithRemoval, SAMPLES, SIZE } from './removal-scene.js';
 import { counting, REMOVALS } from './shaders.js';
 

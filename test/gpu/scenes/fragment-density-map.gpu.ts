@@ -4,7 +4,7 @@ import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { triangles } from '../../support/shapes.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { coverShowingPlace, sampleAt } from './plane-geometry.js';
 import { SUM_OF_RED, type Program } from './program.js';
 import { expectRates, rateProbe, rateTexture, type Rate } from './rate-probe.js';

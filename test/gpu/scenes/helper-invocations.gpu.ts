@@ -1,8 +1,8 @@
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size, Vertex } from '../../support/scene.js';
 import { triangles } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage } from '../../support/expect-image.js';
 import { COUNT_INVOCATION, MAX_COUNTED_WIDTH } from './shaders.js';
 import { aroundSample } from './shapes.js';
 

@@ -3,7 +3,7 @@ import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles } from '../../support/shapes.js';
-import { bufferOf } from '../structure/recording.js';
+import { bufferOf } from '../../support/recording.js';
 import { computePass } from './compute-pass.js';
 import { drawProgram, type Picture } from './draw-program.js';
 import { scatteredCorners } from './plane-geometry.js';

@@ -2,8 +2,8 @@ import type { InterlockMode } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage, listOf } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 
 const SIZE: Size = [12, 12];
 const LAYERS = 30;

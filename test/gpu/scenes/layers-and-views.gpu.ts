@@ -4,7 +4,7 @@ import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, listOf, rectangle } from './expect-image.js';
+import { expectImage, listOf, rectangle } from '../../support/expect-image.js';
 import { summing, VARYINGS, WRITES_DEPTH, type Program } from './program.js';
 
 const SIZE: Size = [11, 9];

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import type { LogicOp } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
-import type { Commands } from '../structure/recording.js';
+import type { Commands } from '../../support/recording.js';
 import { drawProgram } from './draw-program.js';
 import { summing, type Program } from './program.js';
 

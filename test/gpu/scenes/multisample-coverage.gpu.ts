@@ -4,8 +4,8 @@ import type { ExecutionModes } from '../../reference/shader.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { countHits, drawPass } from './draw-pass.js';
-import { rectangle } from './expect-image.js';
+import { countHits, drawPass } from '../../support/draw-pass.js';
+import { rectangle } from '../../support/expect-image.js';
 import { showingMask } from './shaders.js';
 import { aroundSample } from './shapes.js';
 

@@ -4,7 +4,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { quad, triangles } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, isInside, rectangle } from './expect-image.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import { coverShowingPlace, sampleAt } from './plane-geometry.js';
 import { VARYINGS, type Program } from './program.js';
 

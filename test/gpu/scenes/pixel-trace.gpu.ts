@@ -6,8 +6,8 @@ import { sharedRasterizer } from '../../support/run/fragops.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { drawPass, type OnePass } from './draw-pass.js';
-import { listOf, rectangle } from './expect-image.js';
+import { drawPass, type OnePass } from '../../support/draw-pass.js';
+import { listOf, rectangle } from '../../support/expect-image.js';
 
 const SIZE: Size = [16, 16];
 const TRACED = { x: 9, y: 10 };

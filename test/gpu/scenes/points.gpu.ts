@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles, type Corner } from '../../support/shapes.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { expectImage, isInside, rectangle } from './expect-image.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import { insideOf, sampleAt, squareAbout } from './plane-geometry.js';
 import { VARYINGS, WRITES_DEPTH, type Program } from './program.js';
 

@@ -2,7 +2,7 @@
 import type { PrimitiveState } from 'fragops';
 import type { Size } from '../../support/scene.js';
 import type { Corner } from '../../support/shapes.js';
-import { expectImage } from './expect-image.js';
+import { expectImage } from '../../support/expect-image.js';
 import { insideOf, lineRectangle, signedArea, squareAbout } from './plane-geometry.js';
 import { summing, VARYINGS, type Program } from './program.js';
 

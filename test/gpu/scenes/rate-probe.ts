@@ -3,9 +3,9 @@ import { expect } from 'chai';
 import type { Attachment, RateImage, ShadingRatePaletteEntry } from 'fragops';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
-import type { Commands } from '../structure/recording.js';
+import type { Commands } from '../../support/recording.js';
 import type { Drawn } from './draw-program.js';
-import { expectImage } from './expect-image.js';
+import { expectImage } from '../../support/expect-image.js';
 import type { Program } from './program.js';
 
 export type Rate = ShadingRatePaletteEntry | '1x4' | '4x1';

@@ -4,8 +4,8 @@ import type { DrawState } from '../../reference/state.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Draw, DynamicKey, Size } from '../../support/scene.js';
 import { fullCover, quad, triangles } from '../../support/shapes.js';
-import { blendBy, countHits, drawPass } from './draw-pass.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { blendBy, countHits, drawPass } from '../../support/draw-pass.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 
 const ALL_DYNAMIC: DynamicKey[] = ['discardRectangles', 'scissor', 'exclusiveScissor'];
 

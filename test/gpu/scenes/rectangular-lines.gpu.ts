@@ -1,7 +1,7 @@
 import { gpuTest } from '../../harness/gpu-test.js';
 import { triangles, type Corner } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, isInside, rectangle } from './expect-image.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import {
   distanceAlong,
   drawStrip,

@@ -1,7 +1,7 @@
 import type { DrawState } from '../../reference/state.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
+import { drawPass } from '../../support/draw-pass.js';
 import { removing } from './shaders.js';
 
 export const SIZE: Size = [32, 32];

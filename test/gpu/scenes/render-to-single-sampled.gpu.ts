@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { quad } from '../../support/shapes.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { rectangle } from './expect-image.js';
+import { rectangle } from '../../support/expect-image.js';
 import { SUM_OF_RED, type Program } from './program.js';
 
 const SIZE: Size = [4, 1];

@@ -1,8 +1,8 @@
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size, Vertex } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage } from '../../support/expect-image.js';
 import { counting } from './shaders.js';
 
 const SIZE: Size = [32, 20];

@@ -4,8 +4,8 @@ import type { DrawState } from '../../reference/state.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { listOf, rectangle } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { listOf, rectangle } from '../../support/expect-image.js';
 
 const SIZE: Size = [32, 32];
 

@@ -2,9 +2,9 @@ import type { SampleLocations } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles, type Corner } from '../../support/shapes.js';
-import type { Commands } from '../structure/recording.js';
+import type { Commands } from '../../support/recording.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, listOf } from './expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { coverShowingPlace, insideOf, pseudoRandom, sampleAt } from './plane-geometry.js';
 import { VARYINGS, WRITES_DEPTH, type Program } from './program.js';
 

@@ -5,7 +5,7 @@ import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
 import { computePass } from './compute-pass.js';
 import { drawProgram, type Picture } from './draw-program.js';
-import { listOf } from './expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import type { Program } from './program.js';
 import {
   expectRates,

@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, listOf } from './expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import type { Program } from './program.js';
 import {
   expectRates,

@@ -1,8 +1,8 @@
 import { gpuTest } from '../../harness/gpu-test.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage } from '../../support/expect-image.js';
 import { drawWithRemoval, SAMPLES, SIZE } from './removal-scene.js';
 import { counting, REMOVALS } from './shaders.js';
 

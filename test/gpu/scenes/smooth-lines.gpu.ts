@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Corner } from '../../support/shapes.js';
-import { expectImage } from './expect-image.js';
+import { expectImage } from '../../support/expect-image.js';
 import { drawStrip, isDash, LINE_SAMPLES, LINE_SIZE, type Stipple } from './line-probe.js';
 import { edgesOf, lineRectangle, sideOf, signedArea, squareAbout } from './plane-geometry.js';
 

@@ -4,7 +4,7 @@ import type { Vector4 } from '../../reference/state.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size, Vertex } from '../../support/scene.js';
 import { triangles, type Corner } from '../../support/shapes.js';
-import { countHits } from './draw-pass.js';
+import { countHits } from '../../support/draw-pass.js';
 
 const SIZE: Size = [16, 16];
 

@@ -4,8 +4,8 @@ import type { DrawState, StencilFaceState } from '../../reference/state.js';
 import { stencilFace } from '../../support/scene-defaults.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { drawPass } from './draw-pass.js';
-import { expectImage } from './expect-image.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { expectImage } from '../../support/expect-image.js';
 
 const DYNAMIC: Draw['dynamic'] = ['depthBounds', 'stencilTest', 'depthTest'];
 

@@ -3,8 +3,8 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
-import { countHits } from './draw-pass.js';
-import { expectImage, rectangle } from './expect-image.js';
+import { countHits } from '../../support/draw-pass.js';
+import { expectImage, rectangle } from '../../support/expect-image.js';
 
 const LARGE_SIZES: Size[] = [
   [8192, 64],

@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { listOf } from './expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import { pseudoRandom, scatteredCorners } from './plane-geometry.js';
 import { expectPrimitives, primitiveProbe } from './primitive-probe.js';
 

@@ -2,7 +2,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { triangles, type Corner } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, listOf } from './expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { SUM_OF_RED, WRITES_DEPTH } from './program.js';
 
 const SIZE: Size = [8, 1];

@@ -3,7 +3,7 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { VARYINGS, WRITES_DEPTH, type Program } from './program.js';
 import { PALETTE, parseRate } from './rate-probe.js';
 

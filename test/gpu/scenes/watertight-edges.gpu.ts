@@ -4,8 +4,8 @@ import type { Vector4 } from '../../reference/state.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size, Vertex } from '../../support/scene.js';
 import { quad, triangles, type Corner } from '../../support/shapes.js';
-import { countHits } from './draw-pass.js';
-import { expectImage, isInside, listOf, rectangle } from './expect-image.js';
+import { countHits } from '../../support/draw-pass.js';
+import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
 import { inClipSpace } from './shapes.js';
 
 const SIZE: Size = [8, 8];

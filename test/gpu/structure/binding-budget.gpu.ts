@@ -3,8 +3,14 @@ import { createRasterizer, type Rasterizer, type RenderPipeline } from 'fragops'
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
-import { expectImage, listOf } from '../scenes/expect-image.js';
-import { bufferOf, FULL_COVER_WGSL, onto, submitPass, type Commands } from './recording.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
+import {
+  bufferOf,
+  FULL_COVER_WGSL,
+  onto,
+  submitPass,
+  type Commands,
+} from '../../support/recording.js';
 
 const linesOf = (count: number, lineAt: (index: number) => string) =>
   listOf(count, lineAt).join('\n');

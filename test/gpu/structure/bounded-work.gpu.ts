@@ -4,11 +4,11 @@ import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
-import { countHits } from '../scenes/draw-pass.js';
-import { expectImage, listOf } from '../scenes/expect-image.js';
+import { countHits } from '../../support/draw-pass.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { drawDots } from './dots.js';
-import { bufferOf, FULL_COVER_WGSL, onto, submitPass } from './recording.js';
-import { countDispatches } from './watch-device.js';
+import { bufferOf, FULL_COVER_WGSL, onto, submitPass } from '../../support/recording.js';
+import { countDispatches } from '../../support/watch-device.js';
 
 const SIZE: Size = [16, 16];
 

@@ -1,7 +1,7 @@
 /** Dots are triangles that each add a whole number to one pixel, so a picture shows what was drawn. */
 import type { Attachment, Rasterizer, RenderPass } from 'fragops';
 import { memoize } from '../../support/memoize.js';
-import { onto, recordPass, type Commands } from './recording.js';
+import { onto, recordPass, type Commands } from '../../support/recording.js';
 
 export const DOTS_SIZE = [40, 25] as const;
 export const DOT_PIXELS = DOTS_SIZE[0] * DOTS_SIZE[1];

@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { createRasterizer, type Rasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { expectImage, listOf } from '../scenes/expect-image.js';
-import { bufferOf, onto, submitPass, type Commands } from './recording.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
+import { bufferOf, onto, submitPass, type Commands } from '../../support/recording.js';
 
 /** A mesh of one quad per pixel. Instance i lies i meshes down the target. */
 const [COLUMNS, ROWS] = [32, 8];

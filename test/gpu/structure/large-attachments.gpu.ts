@@ -3,9 +3,15 @@ import { createRasterizer, type Rasterizer, type Rectangle } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
-import { expectImage, isInside, rectangle } from '../scenes/expect-image.js';
-import { createTargetTexture, FULL_COVER_WGSL, onto, readTexels, submitPass } from './recording.js';
-import { withBindingLimit } from './watch-device.js';
+import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
+import {
+  createTargetTexture,
+  FULL_COVER_WGSL,
+  onto,
+  readTexels,
+  submitPass,
+} from '../../support/recording.js';
+import { withBindingLimit } from '../../support/watch-device.js';
 
 const code = /* wgsl */ `${FULL_COVER_WGSL}
   @fragment fn paint(@builtin(position) position: vec4f) -> @location(0) vec4f {

@@ -2,10 +2,10 @@ import { expect } from 'chai';
 import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { listOf } from '../scenes/expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import { dot, DOT_PIXELS, DOT_VERTEX_BYTES, drawDots } from './dots.js';
-import { bufferOf } from './recording.js';
-import { withBindingLimit } from './watch-device.js';
+import { bufferOf } from '../../support/recording.js';
+import { withBindingLimit } from '../../support/watch-device.js';
 
 /** A buffer 1 MiB larger than a binding, and three triangles: first, across the seam, and last. */
 function beyondOneBinding(device: GPUDevice, elementBytes: number) {

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
-import { listOf } from '../scenes/expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import { dot, DOT_PIXELS, DOT_VERTEX_BYTES, drawDots } from './dots.js';
-import { bufferOf, type Commands } from './recording.js';
-import { countDispatches } from './watch-device.js';
+import { bufferOf, type Commands } from '../../support/recording.js';
+import { countDispatches } from '../../support/watch-device.js';
 
 /** Dots lie this many vertices apart, in a buffer of 48 MB. */
 const SPACING = 4001;

@@ -3,9 +3,9 @@ import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { runOnFragops } from '../../support/run/fragops.js';
 import type { Scene, Size } from '../../support/scene.js';
-import { expectImage, listOf } from '../scenes/expect-image.js';
+import { expectImage, listOf } from '../../support/expect-image.js';
 import { aroundSample } from '../scenes/shapes.js';
-import { descriptorsGiven } from './watch-device.js';
+import { descriptorsGiven } from '../../support/watch-device.js';
 
 const LOCATIONS = listOf(8, Number);
 

@@ -3,7 +3,13 @@ import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { sharedRasterizer } from '../../support/run/fragops.js';
 import { createDotTarget, dot, readDots, recordDots } from './dots.js';
-import { bufferOf, FULL_COVER_WGSL, onto, recordPass, type Commands } from './recording.js';
+import {
+  bufferOf,
+  FULL_COVER_WGSL,
+  onto,
+  recordPass,
+  type Commands,
+} from '../../support/recording.js';
 
 const drawDot =
   (device: GPUDevice, pixel: number, value: number, instances = 1): Commands =>

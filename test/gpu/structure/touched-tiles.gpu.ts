@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
-import { submitPass } from './recording.js';
-import { watchDispatches } from './watch-device.js';
+import { submitPass } from '../../support/recording.js';
+import { watchDispatches } from '../../support/watch-device.js';
 
 const DIAGONAL = /* wgsl */ `
   @vertex fn diagonal(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {

@@ -1,5 +1,5 @@
 import type { Rasterizer } from 'fragops';
-import { listOf } from '../scenes/expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import {
   beginPassFor,
   createBuffer,

@@ -1,5 +1,5 @@
 import type { Rasterizer, RenderPass } from 'fragops';
-import { onto } from '../structure/recording.js';
+import { onto } from '../../support/recording.js';
 import { beginPass, createImage, inPass } from './fixtures.js';
 import { testRules, type Call } from './rules.js';
 

@@ -1,5 +1,5 @@
 import type { Rasterizer } from 'fragops';
-import { onto } from '../structure/recording.js';
+import { onto } from '../../support/recording.js';
 import {
   beginPass,
   beginPassFor,

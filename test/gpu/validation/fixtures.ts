@@ -6,7 +6,7 @@ import type {
   RenderPassDescriptor,
   RenderPipelineDescriptor,
 } from 'fragops';
-import { onto } from '../structure/recording.js';
+import { onto } from '../../support/recording.js';
 import type { Call } from './rules.js';
 
 export const VERTEX = '@vertex fn place() -> @builtin(position) vec4f { return vec4f(); }';

@@ -1,6 +1,6 @@
 import type { Rasterizer } from 'fragops';
-import { listOf } from '../scenes/expect-image.js';
-import { onto } from '../structure/recording.js';
+import { listOf } from '../../support/expect-image.js';
+import { onto } from '../../support/recording.js';
 import { beginPass, createImage, LOAD_DEPTH, LOAD_STENCIL, PIXEL } from './fixtures.js';
 import { testRules, type Call } from './rules.js';
 

@@ -1,4 +1,4 @@
-import { onto } from '../structure/recording.js';
+import { onto } from '../../support/recording.js';
 import {
   beforeDraw,
   beginPass,

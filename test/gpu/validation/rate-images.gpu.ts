@@ -1,5 +1,5 @@
 import type { Rasterizer } from 'fragops';
-import { onto } from '../structure/recording.js';
+import { onto } from '../../support/recording.js';
 import { beginPass, createImage, createPipeline, inPass } from './fixtures.js';
 import { testRules, type Call, type Rule } from './rules.js';
 

@@ -1,4 +1,4 @@
-import { listOf } from '../scenes/expect-image.js';
+import { listOf } from '../../support/expect-image.js';
 import { beforeDraw, inPass, pipelineWith, run } from './fixtures.js';
 import { repeated, testRules, type Call, type Rule } from './rules.js';
 

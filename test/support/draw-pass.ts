@@ -1,8 +1,8 @@
 /** Short forms for scenes of one pass. */
 import type { Rasterizer, SampleArray } from 'fragops';
-import type { TargetState, Vector4 } from '../../reference/state.js';
-import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
-import type { Draw, SceneAttachment, ScenePass, Size } from '../../support/scene.js';
+import type { TargetState, Vector4 } from '../reference/state.js';
+import { runOnFragops, sharedRasterizer } from './run/fragops.js';
+import type { Draw, SceneAttachment, ScenePass, Size } from './scene.js';
 
 export interface OnePass extends Pick<ScenePass, 'draws' | 'trace' | 'renderArea'> {
   size: Size;

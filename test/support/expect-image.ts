@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import type { Rectangle } from 'fragops';
-import type { Size } from '../../support/scene.js';
+import type { Size } from './scene.js';
 
 export interface ImageOptions {
   /** Default 1. */
