@@ -1,5 +1,5 @@
-// A resolve into a texture that copies can write. It skips the native render pass, which costs twice
-// as much on a CPU adapter.
+// A resolve into a texture that copies can write. It skips the native render pass, which is slower
+// on a CPU adapter.
 import { isColorFormat } from '../formats/aspects.js';
 import { COLOR_FORMATS, withoutSrgb } from '../formats/color-formats.js';
 import { BINDING_ALIGNMENT, subRange } from '../gpu/buffers.js';
