@@ -18,28 +18,48 @@ import type { TextureCopy } from './texture-copy.js';
 
 /** How work is cut up. Every setting gives the same bytes. The defaults follow the adapter. */
 export interface Tuning {
-  /** The side of the square of pixels that one thread owns: 1, 2, 4 or 8. State may raise it. */
+  /**
+   * The side of the square of pixels that one thread owns: 1, 2, 4 or 8. State may raise it. Below
+   * 4, the other stages get more threads too. Default 8 on a CPU and 2 on a GPU.
+   */
   blockSize?: number;
-  /** The most 8x8 tiles that a pass draws at a time: a power of two up to 32,768. */
+  /** The most 8x8 tiles that a pass draws at a time: a power of two up to the default, 32,768. */
   regionTiles?: number;
-  /** The most loop iterations that one thread may need in one dispatch. */
+  /**
+   * The most loop iterations that one thread may need in one dispatch. Default 60,000, or 2^22 on
+   * SwiftShader.
+   */
   loopBudget?: number;
 }
 
+/** The options of {@link createRasterizer}. */
 export interface RasterizerOptions {
-  /** Bounds working memory. Default 128 MiB, least `limits.minScratchBytes`. */
+  /**
+   * Bounds working memory, and never changes a picture. Default 128 MiB, least
+   * `limits.minScratchBytes`.
+   */
   scratchBytes?: number;
-  /** Bounds one indirect draw. Default 65,536. */
+  /**
+   * Bounds one indirect draw. Each indirect draw reserves this much, so a lower bound is faster.
+   * Default 65,536.
+   */
   maxIndirectPrimitives?: number;
+  /** Overrides the settings that were chosen for the adapter. */
   tuning?: Tuning;
 }
 
+/**
+ * What a program may ask of a rasterizer. A name from WebGPU or Vulkan has the same meaning here.
+ */
 export interface RasterizerLimits {
+  /** Of the width and of the height, in pixels. */
   readonly maxAttachmentDimension: number;
   readonly maxAttachmentLayers: number;
   readonly maxColorAttachments: number;
   readonly maxBindGroups: number;
+  /** What the kernels leave of the device's limit. */
   readonly maxStorageBuffersPerShaderStage: number;
+  /** What the kernels leave of the device's limit. */
   readonly maxUniformBuffersPerShaderStage: number;
   readonly maxVertexBuffers: number;
   readonly maxVertexAttributes: number;
@@ -47,21 +67,22 @@ export interface RasterizerLimits {
   readonly maxInterStageShaderVariables: number;
   /** Of one draw, over all its instances. */
   readonly maxDrawPrimitives: number;
+  /** Of one indirect draw. The option of the same name sets it. */
   readonly maxIndirectPrimitives: number;
   readonly maxViewports: number;
   readonly maxMultiviewViewCount: number;
   readonly maxClipDistances: number;
   readonly maxCullDistances: number;
   readonly maxDiscardRectangles: number;
+  /** Of one query set. */
   readonly maxQueries: number;
+  /** Of one {@link PixelTrace}. */
   readonly maxTraceFragments: number;
+  /** The least `scratchBytes` option. */
   readonly minScratchBytes: number;
 }
 
-/** A width and a height, or the two ends of a range. */
-type Pair = readonly [number, number];
-
-/** Vulkan's physical device properties, where they have a meaning here. */
+/** Vulkan's physical device properties, under Vulkan's names. They are the same on every device. */
 export interface RasterizerProperties {
   readonly sampleCounts: readonly number[];
   readonly subPixelPrecisionBits: number;
@@ -73,13 +94,13 @@ export interface RasterizerProperties {
   readonly shaderTileImageCoherentReadAccelerated: boolean;
   readonly shaderTileImageReadSampleFromPixelRateInvocation: boolean;
   readonly shaderTileImageReadFromHelperInvocation: boolean;
-  readonly shadingRateTexelSize: Pair;
+  readonly shadingRateTexelSize: readonly [width: number, height: number];
   readonly shadingRatePaletteSize: number;
   readonly shadingRateMaxCoarseSamples: number;
-  readonly maxFragmentSize: Pair;
+  readonly maxFragmentSize: readonly [width: number, height: number];
   readonly maxFragmentShadingRateCoverageSamples: number;
-  readonly minFragmentShadingRateAttachmentTexelSize: Pair;
-  readonly maxFragmentShadingRateAttachmentTexelSize: Pair;
+  readonly minFragmentShadingRateAttachmentTexelSize: readonly [width: number, height: number];
+  readonly maxFragmentShadingRateAttachmentTexelSize: readonly [width: number, height: number];
   readonly fragmentShadingRateStrictMultiplyCombiner: boolean;
   readonly fragmentShadingRateClampCombinerInputs: boolean;
   readonly fragmentShadingRateWithSampleMask: boolean;
@@ -88,17 +109,17 @@ export interface RasterizerProperties {
   readonly fragmentShadingRateWithConservativeRasterization: boolean;
   readonly fragmentShadingRateWithFragmentShaderInterlock: boolean;
   readonly fragmentShadingRateWithCustomSampleLocations: boolean;
-  readonly minFragmentDensityTexelSize: Pair;
-  readonly maxFragmentDensityTexelSize: Pair;
+  readonly minFragmentDensityTexelSize: readonly [width: number, height: number];
+  readonly maxFragmentDensityTexelSize: readonly [width: number, height: number];
   readonly fragmentDensityInvocations: boolean;
-  readonly maxSampleLocationGridSize: Pair;
-  readonly sampleLocationCoordinateRange: Pair;
+  readonly maxSampleLocationGridSize: readonly [width: number, height: number];
+  readonly sampleLocationCoordinateRange: readonly [min: number, max: number];
   readonly sampleLocationSubPixelBits: number;
-  readonly pointSizeRange: Pair;
+  readonly pointSizeRange: readonly [min: number, max: number];
   readonly pointSizeGranularity: number;
   readonly pointClippingBehavior: 'all-clip-planes';
   readonly polygonModePointSize: boolean;
-  readonly lineWidthRange: Pair;
+  readonly lineWidthRange: readonly [min: number, max: number];
   readonly lineWidthGranularity: number;
   readonly strictLines: boolean;
   readonly primitiveOverestimationSize: number;
@@ -109,7 +130,10 @@ export interface RasterizerProperties {
   readonly degenerateLinesRasterized: boolean;
 }
 
-/** A sample count of 0 stands for no such attachment. */
+/**
+ * Sample counts that one pipeline may mix, as in Vulkan's `VkFramebufferMixedSamplesCombinationNV`.
+ * A count of 0 stands for no such attachment.
+ */
 export interface MixedSamplesCombination {
   readonly coverageReductionMode: CoverageReductionMode;
   readonly rasterizationSamples: number;
@@ -117,32 +141,69 @@ export interface MixedSamplesCombination {
   readonly colorSamples: number;
 }
 
-/** A fault that only the GPU could notice. */
+/** A fault that only the GPU could notice. {@link Rasterizer.readErrors} lists them. */
 export interface GpuError {
+  /**
+   * - `'loop-cut-short'`: the driver left a kernel's loops early, as lavapipe does after 65,535
+   *   iterations. The picture is incomplete.
+   * - `'indirect-draw-too-large'`: a draw had more than `maxIndirectPrimitives`, and drew nothing.
+   * - `'indirect-draw-out-of-range'`: a draw's indices passed the end of the index buffer, and it
+   *   drew nothing.
+   */
   readonly code: 'loop-cut-short' | 'indirect-draw-too-large' | 'indirect-draw-out-of-range';
+  /** What happened and what to change, for people to read. */
   readonly message: string;
 }
 
-/** Has the render methods of a `GPUDevice`. A wrong call throws `RasterValidationError`. */
+/**
+ * Has the render methods of a `GPUDevice`. Buffers, textures and samplers stay the device's own.
+ *
+ * A wrong call throws {@link RasterValidationError}, and an async method rejects with it.
+ */
 export interface Rasterizer {
+  /** The device that runs the kernels. */
   readonly device: GPUDevice;
   readonly limits: RasterizerLimits;
   readonly properties: RasterizerProperties;
+  /** Every way to have fewer colour samples than rasterization samples. */
   readonly mixedSamplesCombinations: readonly MixedSamplesCombination[];
+  /** Makes an image to draw into, in place of a texture with `RENDER_ATTACHMENT` usage. */
   createAttachment(descriptor: AttachmentDescriptor): Attachment;
+  /**
+   * Takes `@vertex` and `@fragment` WGSL. A faulty shader does not throw here: it shows in
+   * `getCompilationInfo`, and fails the pipeline that uses it.
+   */
   createShaderModule(descriptor: ShaderModuleDescriptor): ShaderModule;
+  /** As in WebGPU. */
   createBindGroupLayout(descriptor: GPUBindGroupLayoutDescriptor): BindGroupLayout;
+  /** As in WebGPU. */
   createPipelineLayout(descriptor: PipelineLayoutDescriptor): PipelineLayout;
+  /** As in WebGPU. The layout is the rasterizer's, and the resources are the device's. */
   createBindGroup(descriptor: BindGroupDescriptor): BindGroup;
+  /**
+   * Copies the descriptor and compiles its kernels. Only the device can find a shader's type
+   * errors, so those go to the device's error scopes.
+   */
   createRenderPipeline(descriptor: RenderPipelineDescriptor): RenderPipeline;
+  /**
+   * As `createRenderPipeline`, but waits for the device, and so rejects for a shader's type errors
+   * too.
+   */
   createRenderPipelineAsync(descriptor: RenderPipelineDescriptor): Promise<RenderPipeline>;
+  /** Makes counters for occlusion queries. */
   createQuerySet(descriptor: QuerySetDescriptor): QuerySet;
+  /**
+   * Starts a pass, which records into `encoder` when it ends. Native passes may come before and
+   * after it.
+   */
   beginRenderPass(encoder: GPUCommandEncoder, descriptor: RenderPassDescriptor): RenderPass;
   /** Loads an attachment's samples from a texture with `TEXTURE_BINDING` usage. */
   copyTextureToAttachment(encoder: GPUCommandEncoder, copy: TextureCopy): void;
   /** Gives every sample to a texture with `RENDER_ATTACHMENT` usage, which any shader can bind. */
   copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: TextureCopy): void;
-  /** Writes 64-bit counts to a buffer with `COPY_DST` or `STORAGE` usage. */
+  /**
+   * Writes 64-bit counts to a buffer with `COPY_DST` or `STORAGE` usage, at a multiple of 8 bytes.
+   */
   resolveQuerySet(
     encoder: GPUCommandEncoder,
     querySet: QuerySet,
