@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
+import viteConfig, { wgslReflectModule } from '../vite.config.js';
 import { projectRoot } from './project-root.js';
 
 function writeDeclarations(outDir: string): void {
@@ -20,6 +21,21 @@ function writeDeclarations(outDir: string): void {
 
 export async function main([folder = join(projectRoot, 'dist')]: string[]): Promise<void> {
   const outDir = resolve(folder);
-  await build({ root: projectRoot, build: { outDir } });
+  await build({
+    root: projectRoot,
+    configFile: false,
+    resolve: viteConfig.resolve,
+    build: {
+      lib: {
+        entry: { index: 'src/index.ts', 'webgpu/index': 'src/webgpu/index.ts' },
+        formats: ['es'],
+      },
+      outDir,
+      target: 'es2022',
+      minify: false,
+      sourcemap: true,
+      rolldownOptions: { external: [wgslReflectModule] },
+    },
+  });
   writeDeclarations(outDir);
 }
