@@ -1,5 +1,6 @@
 // SwiftShader fills the borders of cube faces and decodes compressed blocks when a draw binds the
 // texture, but not when a dispatch does. So on that driver an empty native draw binds them first.
+import { isSwiftShader } from '../gpu/adapter.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import type { BoundTexture } from '../gpu/recording.js';
@@ -24,7 +25,7 @@ function emptyPipeline(cache: KernelCache, texture: GPUTextureBindingLayout): GP
 }
 
 function texturesToPrepare(device: GPUDevice, draws: readonly DrawCall[]): BoundTexture[] {
-  if (device.adapterInfo?.architecture !== 'swiftshader') return [];
+  if (!isSwiftShader(device)) return [];
   // A view does not tell its format.
   const mayBeCompressed = [...device.features].some((it) => it.startsWith('texture-compression'));
   const textures = new Map<GPUTextureView, BoundTexture>();
