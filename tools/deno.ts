@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'vite';
+import { build, type Plugin } from 'vite';
 import viteConfig from '../vite.config.js';
 import { runNpm } from './npm.js';
 import { projectRoot } from './project-root.js';
@@ -22,9 +22,14 @@ function findLavapipe(): string {
 }
 
 /** Bundles a module with everything that it imports, and returns the path to run. */
-export async function bundleForDeno(entry: string, outDir: string): Promise<string> {
+export async function bundleForDeno(
+  entry: string,
+  outDir: string,
+  plugins: Plugin[] = [],
+): Promise<string> {
   await build({
     ...viteConfig,
+    plugins,
     root: projectRoot,
     configFile: false,
     logLevel: 'warn',

@@ -1,6 +1,9 @@
 import { expect } from 'chai';
+import { createRasterizer } from 'fragops';
+import { createRasterizer as createUntuned } from '../../src/rasterizer.js';
 import { gpuTest } from '../harness/gpu-test.js';
 import { runTest } from '../harness/run-test.js';
+import { createRasterizer as createTuned } from '../harness/tuned-rasterizer.js';
 
 function causeValidationError(device: GPUDevice): void {
   device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.STORAGE });
@@ -31,4 +34,8 @@ gpuTest('a test fails on a validation error of its own device', async () => {
     causeValidationError(await requestDevice());
   });
   expect(failure?.message).to.contain('WebGPU error');
+});
+
+gpuTest("the library's entry makes rasterizers with the suite's tuning", () => {
+  expect(createRasterizer).to.equal(createTuned).and.not.equal(createUntuned);
 });

@@ -6,10 +6,12 @@ import { parseArgs } from 'node:util';
 import { bundleForDeno, runOnLavapipe } from '../../tools/deno.js';
 import { projectRoot } from '../../tools/project-root.js';
 import { gpuTestFiles } from './test-files.js';
+import { tuningPlugin } from './tuning-plugin.js';
 
-const usage = `Usage: npm run test:lavapipe -- [-t PATTERN]
+const usage = `Usage: npm run test:lavapipe -- [-t PATTERN] [--large]
 
   -t PATTERN  run the tests whose name matches this regular expression
+  --large     run the slow tests of test/large, and not those of test/gpu
   GPU_TESTS   in the environment: load the files whose path contains this text
 
 Files named *.browser.gpu.ts need a page, and are left out.`;
@@ -25,7 +27,11 @@ runTestFiles({ ${loaders.join(', ')} }, ${JSON.stringify(namePattern)});`;
 export async function main(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
-    options: { testNamePattern: { type: 'string', short: 't' }, help: { type: 'boolean' } },
+    options: {
+      testNamePattern: { type: 'string', short: 't' },
+      large: { type: 'boolean' },
+      help: { type: 'boolean' },
+    },
   });
   if (values.help) {
     console.log(usage);
@@ -34,9 +40,12 @@ export async function main(args: string[]): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fragops-lavapipe-'));
   try {
     const entry = join(folder, 'entry.js');
-    const files = gpuTestFiles().filter((file) => !file.endsWith('.browser.gpu.ts'));
+    const files = gpuTestFiles(values.large ? 'test/large' : 'test/gpu').filter(
+      (file) => !file.endsWith('.browser.gpu.ts'),
+    );
     writeFileSync(entry, entrySource(files, values.testNamePattern ?? ''));
-    process.exitCode = runOnLavapipe(await bundleForDeno(entry, join(folder, 'bundle')));
+    const bundle = await bundleForDeno(entry, join(folder, 'bundle'), [tuningPlugin]);
+    process.exitCode = runOnLavapipe(bundle);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { ConsoleMessage, Page } from 'puppeteer-core';
+import type { Plugin } from 'vite';
 import { errorMessage } from '../error-message.js';
 import { projectRoot } from '../project-root.js';
 import { launchGpuBrowser } from './launch.js';
@@ -20,6 +21,8 @@ export interface GpuPage {
 export interface GpuPageOptions {
   /** Files outside the project that the page may load. */
   extraFiles?: string[];
+  /** Added to those of the project's Vite configuration. */
+  plugins?: Plugin[];
 }
 
 function forwardConsole(message: ConsoleMessage): void {
@@ -36,8 +39,8 @@ function unlessCrashed<Result>(page: Page, work: Promise<Result>): Promise<Resul
   });
 }
 
-export async function openGpuPage({ extraFiles }: GpuPageOptions = {}): Promise<GpuPage> {
-  const server = await startPageServer(extraFiles);
+export async function openGpuPage({ extraFiles, plugins }: GpuPageOptions = {}): Promise<GpuPage> {
+  const server = await startPageServer(extraFiles, plugins);
   const blankUrl = server.urlOf(join(projectRoot, 'tools/browser/blank.txt'));
   const { browser, description } = await launchGpuBrowser(blankUrl).catch(
     async (error: unknown) => {

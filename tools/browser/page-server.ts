@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { createServer, normalizePath } from 'vite';
+import { createServer, normalizePath, type Plugin } from 'vite';
 import manifest from '../../package.json' with { type: 'json' };
 import { projectRoot } from '../project-root.js';
 
@@ -10,10 +10,14 @@ export interface PageServer {
 }
 
 /** Serves the project through Vite on a free loopback port. It never watches or reloads. */
-export async function startPageServer(extraFiles: string[] = []): Promise<PageServer> {
+export async function startPageServer(
+  extraFiles: string[] = [],
+  plugins: Plugin[] = [],
+): Promise<PageServer> {
   const server = await createServer({
     root: projectRoot,
     configFile: join(projectRoot, 'vite.config.ts'),
+    plugins,
     logLevel: 'error',
     // Lets a file outside the project import the project's packages.
     resolve: { dedupe: Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }) },
