@@ -1,0 +1,115 @@
+import { decodeText } from '../decode-text.js';
+import { checkCount, formatCount, truncated } from '../limits.js';
+
+/** The members of glTF's JSON that are read here. The loader reads the rest. */
+export interface GltfJson {
+  asset?: { version?: unknown };
+  extensionsRequired?: string[];
+  buffers?: { uri?: string; byteLength: number }[];
+  bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
+  accessors?: { count: number }[];
+  images?: { uri?: string }[];
+  materials?: {
+    pbrMetallicRoughness?: { baseColorFactor?: number[] };
+    extensions?: { KHR_materials_pbrSpecularGlossiness?: { diffuseFactor?: number[] } };
+  }[];
+  meshes?: unknown[];
+  nodes?: { mesh?: number; children?: number[] }[];
+  scenes?: { nodes?: number[] }[];
+  scene?: number;
+  animations?: unknown[];
+}
+
+export interface GltfDocument {
+  json: GltfJson;
+  /** A GLB's binary chunk. */
+  body: Uint8Array<ArrayBuffer> | undefined;
+}
+
+const glbMagic = 0x46546c67;
+const jsonChunk = 0x4e4f534a;
+const binaryChunk = 0x004e4942;
+const glbHeaderBytes = 12;
+const chunkHeaderBytes = 8;
+
+/** Those that cannot move a vertex, and those that the loader implements. */
+const harmlessExtension =
+  /^(KHR|EXT)_(materials?_|textures?_|lights?_|techniques_|animation_|xmp|draco_mesh_compression|meshopt_compression|mesh_quantization|mesh_gpu_instancing)/;
+
+function parseJson(bytes: Uint8Array): GltfJson {
+  const text = decodeText(bytes).trim();
+  try {
+    return (JSON.parse(text) as GltfJson | null) ?? {};
+  } catch (cause) {
+    const { message } = cause as SyntaxError;
+    const position = Number(/position (\d+)/.exec(message)?.[1]);
+    if (position >= text.length || /end of (JSON|data)|unterminated|EOF/i.test(message)) {
+      throw truncated('its JSON ends early');
+    }
+    throw new Error(`It is not valid JSON: ${message}.`, { cause });
+  }
+}
+
+function splitGlb(bytes: Uint8Array<ArrayBuffer>, view: DataView): GltfDocument {
+  if (bytes.length < glbHeaderBytes) throw truncated('it ends within the GLB header');
+  checkVersion(view.getUint32(4, true));
+  const length = view.getUint32(8, true);
+  if (length > bytes.length) {
+    throw truncated(
+      `it declares ${formatCount(length)} bytes and holds ${formatCount(bytes.length)}`,
+    );
+  }
+  const chunks = new Map<number, Uint8Array<ArrayBuffer>>();
+  for (let offset = glbHeaderBytes; offset + chunkHeaderBytes <= length;) {
+    const start = offset + chunkHeaderBytes;
+    const end = start + view.getUint32(offset, true);
+    if (end > bytes.length) throw truncated('a GLB chunk runs past its end');
+    chunks.set(view.getUint32(offset + 4, true), bytes.subarray(start, end));
+    offset = end;
+  }
+  const json = chunks.get(jsonChunk);
+  if (!json) throw new Error('It is damaged: the GLB has no JSON chunk.');
+  return { json: parseJson(json), body: chunks.get(binaryChunk) };
+}
+
+function checkVersion(version: unknown): void {
+  if (version === undefined) throw new Error('It is not glTF: it has no "asset.version".');
+  if (parseInt(String(version), 10) !== 2) {
+    throw new Error(`It is glTF ${String(version)}, and only glTF 2 can be read.`);
+  }
+}
+
+/** The loader would recurse without end on a cycle, and lose a node that has two parents. */
+function checkHierarchy({ nodes = [], scenes = [] }: GltfJson): void {
+  const children = nodes.flatMap((node) => node.children ?? []);
+  const roots = scenes.flatMap((scene) => scene.nodes ?? []);
+  const missing = [...children, ...roots].find((node) => nodes[node] === undefined);
+  if (missing !== undefined) throw new Error(`It refers to node ${missing}, which it lacks.`);
+  const reached = rootNodes(nodes);
+  const hasOneParent = new Set(children).size === children.length;
+  if (hasOneParent)
+    for (const node of reached) nodes[node]?.children?.forEach((child) => reached.push(child));
+  if (!hasOneParent || reached.length < nodes.length) {
+    throw new Error('Its nodes form no tree: one has two parents, or is its own ancestor.');
+  }
+}
+
+export function rootNodes(nodes: NonNullable<GltfJson['nodes']>): number[] {
+  const children = new Set(nodes.flatMap((node) => node.children ?? []));
+  return [...nodes.keys()].filter((node) => !children.has(node));
+}
+
+export function readDocument(bytes: Uint8Array<ArrayBuffer>): GltfDocument {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.length < 4) throw truncated('it ends within its first four bytes');
+  const isGlb = view.getUint32(0, true) === glbMagic;
+  const { json, body } = isGlb
+    ? splitGlb(bytes, view)
+    : { json: parseJson(bytes), body: undefined };
+  checkVersion(json.asset?.version);
+  const unknown = json.extensionsRequired?.find((name) => !harmlessExtension.test(name));
+  if (unknown) throw new Error(`It requires the extension ${unknown}, which is not supported.`);
+  for (const { count } of json.accessors ?? []) checkCount(count / 3, 'triangles or points');
+  checkHierarchy(json);
+  return { json, body };
+}

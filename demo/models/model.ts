@@ -1,0 +1,25 @@
+/** A triangle mesh that is centred on the origin and fits the unit sphere. */
+export interface Model {
+  /** The file's name. Like the warnings, it is the user's text. */
+  name: string;
+  /** x, y and z of each vertex. */
+  positions: Float32Array<ArrayBuffer>;
+  /** A unit vector for each vertex. */
+  normals: Float32Array<ArrayBuffer>;
+  /** Linear red, green and blue for each vertex, if the file has colours. */
+  colors: Float32Array<ArrayBuffer> | undefined;
+  /** Counter-clockwise from outside. An open surface shows both sides, so do not cull. */
+  indices: Uint32Array<ArrayBuffer>;
+  /** Sentences on what was missing or left out. */
+  warnings: string[];
+}
+
+/** Finds a file by its path from the model's folder, with "/" between the parts. */
+export type FindFile = (path: string) => Promise<File | undefined>;
+
+/** What a format's reader is given. */
+export interface Source {
+  bytes: Uint8Array<ArrayBuffer>;
+  findFile: FindFile;
+  warn(sentence: string): void;
+}
