@@ -4,6 +4,7 @@ import type {
   RasterizerLimits,
   RasterizerProperties,
 } from './api/rasterizer.js';
+import * as wgsl from './wgsl/limits.js';
 
 export const SAMPLE_COUNTS = [1, 2, 4, 8, 16] as const;
 export const TILE_SIZE = 8;
@@ -53,6 +54,7 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
   return Object.freeze({
     maxAttachmentDimension: MAX_ATTACHMENT_DIMENSION,
     maxAttachmentLayers: 2048,
+    maxAttachmentBytes: 2 ** 34,
     maxColorAttachments: MAX_COLOR_ATTACHMENTS,
     maxBindGroups: limits.maxBindGroups,
     maxStorageBuffersPerShaderStage: limits.maxStorageBuffersPerShaderStage - OWN_STORAGE_BUFFERS,
@@ -61,6 +63,8 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
     maxVertexAttributes: 32,
     maxVertexBufferArrayStride: 2048,
     maxInterStageShaderVariables: 32,
+    maxDrawVertices: 2 ** 32 - 1,
+    maxDrawInstances: 2 ** 32 - 1,
     maxDrawPrimitives: MAX_DRAW_PRIMITIVES,
     maxIndirectPrimitives,
     maxViewports: MAX_VIEWPORTS,
@@ -70,6 +74,11 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
     maxDiscardRectangles: MAX_DISCARD_RECTANGLES,
     maxQueries: 4096,
     maxTraceFragments: 1024,
+    maxShaderLength: wgsl.MAX_SHADER_LENGTH,
+    maxShaderStatementDepth: wgsl.MAX_STATEMENT_DEPTH,
+    maxShaderExpressionDepth: wgsl.MAX_EXPRESSION_DEPTH,
+    maxShaderTypeDepth: wgsl.MAX_TYPE_DEPTH,
+    maxShaderInlinedCalls: wgsl.MAX_INLINED_CALLS,
     minScratchBytes: 2 ** 20,
   });
 }

@@ -19,6 +19,7 @@ import {
 } from './limits.js';
 import { checkPassDescriptor } from './pass/check-pass-descriptor.js';
 import { PassRecorder } from './pass/render-pass.js';
+import { writeTimestamp } from './pass/timestamps.js';
 import { KernelPipeline } from './pipeline/render-pipeline.js';
 import { TiledAttachment } from './resources/attachment.js';
 import { ResourceGroup } from './resources/bind-group.js';
@@ -89,7 +90,7 @@ class ComputeRasterizer implements Rasterizer {
       checkInteger('maxIndirectPrimitives', maxIndirectPrimitives, 1, MAX_DRAW_PRIMITIVES),
     );
     const scratchBytes = checkInteger(
-      'scratchBytes',
+      'scratchBytes (at least limits.minScratchBytes)',
       given.scratchBytes ?? DEFAULT_SCRATCH_BYTES,
       this.limits.minScratchBytes,
       Number.MAX_SAFE_INTEGER,
@@ -138,8 +139,12 @@ class ComputeRasterizer implements Rasterizer {
     checkEncoder(encoder);
     return new PassRecorder(owner, checkPassDescriptor(owner, descriptor), (pass) => {
       this.#checkAlive();
+      const { timestampWrites } = pass.framebuffer;
+      writeTimestamp(encoder, timestampWrites, 'beginningOfPassWriteIndex');
       prepareTextures(owner.kernels, encoder, pass.draws);
-      return encodePass(this.#engine, encoder, pass);
+      const readTrace = encodePass(this.#engine, encoder, pass);
+      writeTimestamp(encoder, timestampWrites, 'endOfPassWriteIndex');
+      return readTrace;
     });
   }
 

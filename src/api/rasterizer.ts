@@ -55,6 +55,8 @@ export interface RasterizerLimits {
   /** Of the width and of the height, in pixels. */
   readonly maxAttachmentDimension: number;
   readonly maxAttachmentLayers: number;
+  /** Of one attachment. A sample takes 4, 8 or 16 bytes, and sides round up to multiples of 8. */
+  readonly maxAttachmentBytes: number;
   readonly maxColorAttachments: number;
   readonly maxBindGroups: number;
   /** What the kernels leave of the device's limit. */
@@ -65,6 +67,10 @@ export interface RasterizerLimits {
   readonly maxVertexAttributes: number;
   readonly maxVertexBufferArrayStride: number;
   readonly maxInterStageShaderVariables: number;
+  /** Of one draw's `vertexCount` or `indexCount`. `maxDrawPrimitives` holds as well. */
+  readonly maxDrawVertices: number;
+  /** Of one draw's `instanceCount`. `maxDrawPrimitives` holds as well. */
+  readonly maxDrawInstances: number;
   /** Of one draw, over all its instances. */
   readonly maxDrawPrimitives: number;
   /** Of one indirect draw. The option of the same name sets it. */
@@ -78,6 +84,16 @@ export interface RasterizerLimits {
   readonly maxQueries: number;
   /** Of one {@link PixelTrace}. */
   readonly maxTraceFragments: number;
+  /** Of a module's code, in UTF-16 code units. */
+  readonly maxShaderLength: number;
+  /** Of braces inside each other, with each `else if` as one more. */
+  readonly maxShaderStatementDepth: number;
+  /** Of an expression's tree, in which each operator of a chain is one level. */
+  readonly maxShaderExpressionDepth: number;
+  /** Of arrays and structures inside each other. */
+  readonly maxShaderTypeDepth: number;
+  /** Of the calls that pass a writable storage pointer to a function that takes derivatives. */
+  readonly maxShaderInlinedCalls: number;
   /** The least `scratchBytes` option. */
   readonly minScratchBytes: number;
 }

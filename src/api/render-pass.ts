@@ -49,6 +49,8 @@ export interface RenderPassDescriptor {
   colorAttachments: Iterable<ColorAttachment | null | undefined>;
   depthStencilAttachment?: DepthStencilAttachment;
   occlusionQuerySet?: QuerySet;
+  /** With a timestamp query set of the device. The times enclose all the pass's kernels. */
+  timestampWrites?: GPURenderPassTimestampWrites;
   maxDrawCount?: number;
   /** Limits clears, draws and resolves. A pass with no attachment takes its size from it. */
   renderArea?: Rectangle;

@@ -43,6 +43,7 @@ export const VERTEX_FORMATS: Readonly<Record<string, VertexFormat>> = Object.fro
     ...family(16, ['uint', 'sint', 'unorm', 'snorm', 'float']),
     ...family(32, ['float', 'uint', 'sint']),
     format('unorm10-10-10-2', 'unorm', [10, 10, 10, 2]),
+    format('snorm10-10-10-2', 'snorm', [10, 10, 10, 2]),
     format('unorm8x4-bgra', 'unorm', [8, 8, 8, 8], [2, 1, 0, 3]),
   ].map((entry) => [entry.name, entry]),
 );

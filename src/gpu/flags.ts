@@ -12,6 +12,7 @@ export const BUFFER_USAGE = {
 export const TEXTURE_USAGE = {
   COPY_DST: 0x2,
   TEXTURE_BINDING: 0x4,
+  STORAGE_BINDING: 0x8,
   RENDER_ATTACHMENT: 0x10,
 } as const;
 export const SHADER_STAGE = { vertex: 0x1, fragment: 0x2, compute: 0x4 } as const;

@@ -1,7 +1,9 @@
 // Checks the attachments of a pass against each other.
 import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
 import { SAMPLE_COUNTS } from '../limits.js';
+import { checkImageBytes } from '../resources/attachment-descriptor.js';
 import { describeSize } from '../resources/image.js';
+import type { Owner } from '../resources/owner.js';
 import { checkMembers, checkOneOf } from '../validation/checks.js';
 import { fail, refuse } from '../validation/error.js';
 import type { CheckedAttachment } from './check-attachments.js';
@@ -40,14 +42,46 @@ function checkSizesAndUses([first, ...others]: readonly PassAttachment[]): void 
   }
 }
 
-/** Puts a hidden multisampled image in the place of a single-sampled attachment. */
-function withHiddenSamples(attachment: CheckedAttachment, count: number): PassAttachment {
-  const { view, resolves, isLoaded, stored } = attachment;
-  if (view.sampleCount === count) return attachment;
-  if (view.sampleCount !== 1) {
+function checkHiddenSamples({ limits }: Owner, attachment: PassAttachment, count: number): void {
+  const { sampleCount, storage } = attachment.view;
+  if (sampleCount === count) return;
+  const path = `${attachmentPath(attachment)}.view`;
+  if (sampleCount !== 1) {
     const allowed = `1, or renderToSingleSampled.count, which is ${count}`;
-    refuse(`${attachmentPath(attachment)}.view.sampleCount`, view.sampleCount, allowed);
+    refuse(`${path}.sampleCount`, sampleCount, allowed);
   }
+  checkImageBytes(
+    limits,
+    `${path}, with ${count} samples,`,
+    storage.extent,
+    count * storage.pixelWords,
+  );
+}
+
+/** Returns the sample count of `renderToSingleSampled`, or null without it. */
+export function checkAttachmentSet(
+  owner: Owner,
+  attachments: readonly PassAttachment[],
+  renderToSingleSampled: unknown,
+): number | null {
+  checkSizesAndUses(attachments);
+  if (renderToSingleSampled == null) {
+    for (const other of attachments) checkSampleCounts(attachments[0] as PassAttachment, other);
+    return null;
+  }
+  const { count } = checkMembers('renderToSingleSampled', renderToSingleSampled, ['count']);
+  const samples = checkOneOf('renderToSingleSampled.count', count, SAMPLE_COUNTS);
+  for (const attachment of attachments) checkHiddenSamples(owner, attachment, samples);
+  return samples;
+}
+
+/** Puts a hidden multisampled image in the place of a single-sampled attachment. */
+export function withHiddenSamples(
+  attachment: CheckedAttachment,
+  count: number | null,
+): PassAttachment {
+  const { view, resolves, isLoaded, stored } = attachment;
+  if (count === null || view.sampleCount === count) return attachment;
   const isStored = Object.values(stored).some(Boolean);
   return {
     ...attachment,
@@ -55,21 +89,6 @@ function withHiddenSamples(attachment: CheckedAttachment, count: number): PassAt
     loadFrom: isLoaded ? view : null,
     resolves: isStored ? [...resolves, { target: view, modes: stored }] : resolves,
   };
-}
-
-export function checkAttachmentSet(
-  given: readonly CheckedAttachment[],
-  renderToSingleSampled: unknown,
-): PassAttachment[] {
-  checkSizesAndUses(given);
-  let attachments: PassAttachment[] = [...given];
-  if (renderToSingleSampled != null) {
-    const { count } = checkMembers('renderToSingleSampled', renderToSingleSampled, ['count']);
-    const samples = checkOneOf('renderToSingleSampled.count', count, SAMPLE_COUNTS);
-    attachments = given.map((attachment) => withHiddenSamples(attachment, samples));
-  }
-  for (const other of attachments) checkSampleCounts(attachments[0] as PassAttachment, other);
-  return attachments;
 }
 
 export function checkIsNotWritten(

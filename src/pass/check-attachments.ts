@@ -37,6 +37,7 @@ export function checkColorAttachment(
 ): CheckedAttachment {
   const members = [
     'view',
+    'depthSlice',
     'resolveTarget',
     'resolveMode',
     'clearValue',
@@ -46,6 +47,9 @@ export function checkColorAttachment(
   const given = checkMembers(path, value, members);
   const view = checkOwned(`${path}.view`, given.view, TiledAttachment, owner);
   if (!isColorFormat(view.layout)) refuse(`${path}.view.format`, view.format, 'a colour format');
+  if (given.depthSlice !== undefined) {
+    refuse(`${path}.depthSlice`, given.depthSlice, 'absent, as no attachment is 3d');
+  }
   const isLoaded = checkOneOf(`${path}.loadOp`, given.loadOp, LOAD_OPS) === 'load';
   const isStored = checkOneOf(`${path}.storeOp`, given.storeOp, STORE_OPS) === 'store';
   const color = checkColor(`${path}.clearValue`, given.clearValue ?? [0, 0, 0, 0]);

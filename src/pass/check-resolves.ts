@@ -2,12 +2,12 @@ import type { ResolveMode } from '../api/render-pass.js';
 import { isColorFormat } from '../formats/aspects.js';
 import { COLOR_FORMATS, isFourUnormBytes, type ColorFormat } from '../formats/color-formats.js';
 import type { DepthStencilFormat } from '../formats/depth-stencil-formats.js';
-import { TEXTURE_USAGE } from '../gpu/flags.js';
 import type { ResolveModes } from '../kernels/resolve-kernels.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import { checkImage, describeSize, isTexture, type Image } from '../resources/image.js';
 import type { Owner } from '../resources/owner.js';
 import { checkOneOf } from '../validation/checks.js';
+import { checkTextureUsage } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
 
 const WITHOUT_AVERAGE = ['sample-zero', 'min', 'max'] as const;
@@ -37,9 +37,7 @@ export function checkResolveTarget(
   ) {
     refuse(`${path}.format`, target.format, `the view's, '${source.format}'`, `${RESOLVE}-00850`);
   }
-  if (isTexture(target) && !(target.usage & TEXTURE_USAGE.RENDER_ATTACHMENT)) {
-    fail(`${path} must have RENDER_ATTACHMENT usage`);
-  }
+  if (isTexture(target)) checkTextureUsage(path, target, 'RENDER_ATTACHMENT');
   return target;
 }
 

@@ -1,4 +1,5 @@
 // Checks the arguments of the four draw commands.
+import type { RasterizerLimits } from '../api/rasterizer.js';
 import { BINDING_ALIGNMENT, maxBindingBytes } from '../gpu/buffers.js';
 import type { Owner } from '../resources/owner.js';
 import type { PrimitiveSettings } from '../state/pipeline-state.js';
@@ -6,6 +7,7 @@ import { primitiveCount } from '../state/primitive.js';
 import { checkInteger, checkMultiple, MAX_I32, MAX_U32 } from '../validation/checks.js';
 import { checkBuffer } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
+import { checkUpToLimit } from '../validation/limits.js';
 import type { DrawArguments, IndexSource } from './draw-call.js';
 
 /** The last of `count` numbers from the first must still be a u32. */
@@ -14,10 +16,11 @@ function checkFirst(path: string, value: unknown, count: number): number {
 }
 
 function checkInstances(
+  limits: RasterizerLimits,
   count: unknown,
   first: unknown,
 ): Pick<DrawArguments, 'instanceCount' | 'firstInstance'> {
-  const instanceCount = checkInteger('instanceCount', count);
+  const instanceCount = checkUpToLimit('instanceCount', count, 0, limits, 'maxDrawInstances');
   return { instanceCount, firstInstance: checkFirst('firstInstance', first, instanceCount) };
 }
 
@@ -26,22 +29,24 @@ export function heldIndices({ size, indexBytes }: IndexSource): number {
 }
 
 export function checkDraw(
+  { limits }: Owner,
   vertexCount: unknown,
   instanceCount: unknown,
   firstVertex: unknown,
   firstInstance: unknown,
 ): DrawArguments {
-  const elementCount = checkInteger('vertexCount', vertexCount);
+  const elementCount = checkUpToLimit('vertexCount', vertexCount, 0, limits, 'maxDrawVertices');
   const firstElement = checkFirst('firstVertex', firstVertex, elementCount);
-  const instances = checkInstances(instanceCount, firstInstance);
+  const instances = checkInstances(limits, instanceCount, firstInstance);
   return { indices: null, indirect: null, elementCount, firstElement, baseVertex: 0, ...instances };
 }
 
 export function checkDrawIndexed(
+  { limits }: Owner,
   indices: IndexSource,
   [indexCount, instanceCount, firstIndex, baseVertex, firstInstance]: readonly unknown[],
 ): DrawArguments {
-  const elementCount = checkInteger('indexCount', indexCount);
+  const elementCount = checkUpToLimit('indexCount', indexCount, 0, limits, 'maxDrawVertices');
   const firstElement = checkInteger('firstIndex', firstIndex);
   const [end, held] = [firstElement + elementCount, heldIndices(indices)];
   if (end > held)
@@ -52,7 +57,7 @@ export function checkDrawIndexed(
     elementCount,
     firstElement,
     baseVertex: checkInteger('baseVertex', baseVertex, -MAX_I32 - 1, MAX_I32),
-    ...checkInstances(instanceCount, firstInstance),
+    ...checkInstances(limits, instanceCount, firstInstance),
   };
 }
 

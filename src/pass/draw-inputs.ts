@@ -1,5 +1,6 @@
 import {
   BINDING_ALIGNMENT,
+  createStorageBuffer,
   maxBindingBytes,
   wholeBuffer,
   type BufferRange,
@@ -12,7 +13,8 @@ import { checkOwned, type Owner } from '../resources/owner.js';
 import type { VertexBufferLayout } from '../state/pipeline-state.js';
 import { checkInteger, checkKey, checkList } from '../validation/checks.js';
 import { checkBuffer, checkBufferRange } from '../validation/device-objects.js';
-import { fail, show } from '../validation/error.js';
+import { fail, refuse, show } from '../validation/error.js';
+import { checkBelowLimit } from '../validation/limits.js';
 import type { DrawArguments, DrawCall, IndexSource, VertexSource } from './draw-call.js';
 
 /** The whole buffer where it fits, so that draws from different parts of it share a dispatch. */
@@ -58,9 +60,12 @@ export class DrawInputs {
     start?: unknown,
     length?: unknown,
   ): void {
-    const at = checkInteger('index', index, 0, this.#owner.limits.maxBindGroups - 1);
+    const at = checkBelowLimit('index', index, this.#owner.limits, 'maxBindGroups');
     let list = offsets ?? [];
-    if (start !== undefined && list instanceof Uint32Array) {
+    if (start !== undefined) {
+      if (!(list instanceof Uint32Array)) {
+        refuse('dynamicOffsets', list, 'a Uint32Array, where a start and a length follow it');
+      }
       const first = checkInteger('start', start, 0, list.length);
       list = list.subarray(first, first + checkInteger('length', length, 0, list.length - first));
     }
@@ -74,16 +79,16 @@ export class DrawInputs {
   }
 
   setVertexBuffer(slot: unknown, value: unknown, offset: unknown, size: unknown): void {
-    const at = checkInteger('slot', slot, 0, this.#owner.limits.maxVertexBuffers - 1);
+    const at = checkBelowLimit('slot', slot, this.#owner.limits, 'maxVertexBuffers');
     const buffer = value == null ? null : checkBuffer('The vertex buffer', value, 'STORAGE');
-    this.#vertexBuffers[at] = buffer ? checkBufferRange('', buffer, offset, size, 4) : undefined;
+    this.#vertexBuffers[at] = buffer ? this.#checkRange(buffer, offset, size, 4) : undefined;
     this.#vertexSources = undefined;
   }
 
   setIndexBuffer(value: unknown, format: unknown, offset: unknown, size: unknown): void {
     const buffer = checkBuffer('The index buffer', value, 'STORAGE');
     const indexBytes = checkKey('format', format, { uint16: 2, uint32: 4 } as const);
-    this.#indices = { ...checkBufferRange('', buffer, offset, size, indexBytes), indexBytes };
+    this.#indices = { ...this.#checkRange(buffer, offset, size, indexBytes), indexBytes };
   }
 
   indices(): IndexSource {
@@ -113,11 +118,11 @@ export class DrawInputs {
     const vertexEnd = draw.indices ? 0 : draw.firstElement + draw.elementCount;
     const instanceEnd = draw.indirect ? 0 : draw.firstInstance + draw.instanceCount;
     for (const layout of pipeline.state.vertex.buffers) {
-      const { slot, perInstance, stride } = layout;
+      const { slot, perInstance } = layout;
       const bound = this.#vertexBuffers[slot];
       if (!bound)
         fail(`The pipeline needs vertex buffer ${slot}, which setVertexBuffer has not set`);
-      const needed = stride === 0 ? 1 : perInstance ? instanceEnd : vertexEnd;
+      const needed = perInstance ? instanceEnd : vertexEnd;
       const held = elementCount(layout, bound);
       if (needed > held) {
         const kind = perInstance ? 'instances' : 'vertices';
@@ -136,5 +141,17 @@ export class DrawInputs {
       const offset = bound.offset - (windows[0]?.offset ?? 0);
       return { windows, offset, elementCount: elementCount(layout, bound) };
     }));
+  }
+
+  /** WebGPU takes an empty vertex or index buffer, but a storage binding needs a word. */
+  #checkRange(buffer: GPUBuffer, offset: unknown, size: unknown, alignment: number): BufferRange {
+    const checked = checkBufferRange('', buffer, offset, size, alignment);
+    if (buffer.size >= 4) return checked;
+    const { device, kernels } = this.#owner;
+    const label = 'fragops empty buffer';
+    return {
+      ...checked,
+      buffer: kernels.named(label, () => createStorageBuffer(device, label, 4)),
+    };
   }
 }

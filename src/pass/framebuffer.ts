@@ -56,6 +56,8 @@ export interface Framebuffer {
   readonly depthReadOnly: boolean;
   readonly stencilReadOnly: boolean;
   readonly querySet: OcclusionQuerySet | null;
+  readonly timestampWrites: GPURenderPassTimestampWrites | null;
+  readonly maxDrawCount: number;
   readonly rateAttachment: RateSource | null;
   readonly densityMap: RateSource | null;
   readonly trace: TracedPixel | null;

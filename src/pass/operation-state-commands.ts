@@ -1,11 +1,7 @@
 import type { DynamicStateName } from '../api/pipeline-descriptor.js';
+import type { RasterizerLimits } from '../api/rasterizer.js';
 import type { Viewport } from '../api/render-pass.js';
-import {
-  MAX_ATTACHMENT_DIMENSION,
-  MAX_DISCARD_RECTANGLES,
-  MAX_VIEWPORTS,
-  SAMPLE_COUNTS,
-} from '../limits.js';
+import { MAX_ATTACHMENT_DIMENSION, SAMPLE_COUNTS } from '../limits.js';
 import type { DrawState } from '../state/draw-state.js';
 import {
   COMPARE_OPS,
@@ -32,6 +28,8 @@ import {
   checkOneOf,
   isList,
 } from '../validation/checks.js';
+import { fail } from '../validation/error.js';
+import { checkBelowLimit, describeLimit } from '../validation/limits.js';
 import { checkColor, checkRectangle, checkRectangleWithin } from '../validation/values.js';
 import type { Framebuffer } from './framebuffer.js';
 import type { PassState } from './resolve-state.js';
@@ -67,6 +65,8 @@ export abstract class OperationStateRecorder {
   protected readonly passState: PassState = {};
   protected abstract readonly framebuffer: Framebuffer;
 
+  constructor(protected readonly limits: RasterizerLimits) {}
+
   /** Throws if the pass has ended. */
   protected abstract beforeStateChange(): void;
 
@@ -75,23 +75,21 @@ export abstract class OperationStateRecorder {
     this.passState[name] = value;
   }
 
-  /** Replaces the entries from `first` on, of a list that may have `limit` entries. */
+  /** Replaces the entries from `first` on, of a list that the limit bounds. */
   protected setRange<Name extends ListName>(
     name: Name,
     [first, list]: [unknown, unknown],
     checkItem: (path: string, item: unknown) => DrawState[Name][number],
     vuid?: string,
-    limit = MAX_VIEWPORTS,
+    limit: keyof RasterizerLimits = 'maxViewports',
   ): void {
-    const start = checkInteger('first', first, 0, limit - 1, vuid);
+    const start = checkBelowLimit('first', first, this.limits, limit, vuid);
     const items = checkList(name, list, checkItem);
-    checkLength(
-      `The list for '${name}' from index ${start}`,
-      items,
-      1,
-      limit - start,
-      items.length > 0 ? vuid : undefined,
-    );
+    const has = `The list for '${name}' from index ${start} has ${items.length} items`;
+    if (items.length === 0) fail(`${has}, but must have at least one`);
+    if (start + items.length > this.limits[limit]) {
+      fail(`${has}, but ${describeLimit(this.limits, limit)}`, vuid);
+    }
     this.#setEntries(
       name,
       items.map((item, index) => [start + index, item]),
@@ -157,7 +155,7 @@ export abstract class OperationStateRecorder {
       [first, rectangles],
       (path, item) => checkRectangle(path, item, DISCARD_RECTANGLE_VUIDS),
       'VUID-vkCmdSetDiscardRectangleEXT-firstDiscardRectangle-00585',
-      MAX_DISCARD_RECTANGLES,
+      'maxDiscardRectangles',
     );
   }
 

@@ -116,7 +116,7 @@ export abstract class DynamicStateRecorder
       [first, masks],
       checkWriteMask,
       undefined,
-      MAX_COLOR_ATTACHMENTS,
+      'maxColorAttachments',
     );
   }
 }

@@ -1,7 +1,6 @@
 // The three kinds of image that give shading rates.
 import { isColorFormat } from '../formats/aspects.js';
 import { COLOR_FORMATS, type ColorFormat } from '../formats/color-formats.js';
-import { TEXTURE_USAGE } from '../gpu/flags.js';
 import { MAX_RATE_TEXEL, MIN_DENSITY_TEXEL, RATE_IMAGE_TEXEL, TILE_SIZE } from '../limits.js';
 import { clamp, range } from '../math.js';
 import type { TiledAttachment } from '../resources/attachment.js';
@@ -9,6 +8,7 @@ import { checkImage, isTexture } from '../resources/image.js';
 import type { Owner } from '../resources/owner.js';
 import type { Extent } from '../resources/tiled-storage.js';
 import { checkMembers, checkOneOf } from '../validation/checks.js';
+import { checkTextureUsage } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
 import { checkSize } from '../validation/values.js';
 
@@ -36,8 +36,7 @@ function checkRateImage(
 ): RateSource['image'] {
   const image = checkImage(owner, path, value, vuids.dimension);
   if (isTexture(image)) {
-    if (!(image.usage & TEXTURE_USAGE.TEXTURE_BINDING))
-      fail(`${path} must have TEXTURE_BINDING usage`, vuids.usage);
+    checkTextureUsage(path, image, 'TEXTURE_BINDING', vuids.usage);
   } else if (image.storage.chunks.length > 1) {
     fail(`${path} must fit into one storage binding of the device`);
   }

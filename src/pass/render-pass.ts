@@ -47,7 +47,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   #readTrace: ReturnType<PassEncoder>;
 
   constructor(owner: Owner, framebuffer: Framebuffer, encode: PassEncoder) {
-    super();
+    super(owner.limits);
     this.label = framebuffer.label;
     this.framebuffer = framebuffer;
     this.#owner = owner;
@@ -97,7 +97,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
 
   draw(vertexCount: number, instanceCount = 1, firstVertex = 0, firstInstance = 0): void {
     this.#checkOpen();
-    this.#addDraw(checkDraw(vertexCount, instanceCount, firstVertex, firstInstance));
+    this.#addDraw(checkDraw(this.#owner, vertexCount, instanceCount, firstVertex, firstInstance));
   }
 
   drawIndexed(
@@ -109,7 +109,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   ): void {
     this.#checkOpen();
     const given = [indexCount, instanceCount, firstIndex, baseVertex, firstInstance];
-    this.#addDraw(checkDrawIndexed(this.#inputs.indices(), given));
+    this.#addDraw(checkDrawIndexed(this.#owner, this.#inputs.indices(), given));
   }
 
   drawIndirect(buffer: unknown, offset: number): void {
@@ -208,6 +208,9 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     this.#inputs.checkVertexBuffers(pipeline, draw);
     const state = this.#drawState(pipeline);
     const bindings = this.#inputs.bindings(pipeline);
+    if (this.#callCount === this.framebuffer.maxDrawCount) {
+      fail(`The pass has had ${this.#callCount} draws, which is its maxDrawCount`);
+    }
     const index = this.#callCount++;
     if (slotsPerInstance * draw.instanceCount === 0) return;
 

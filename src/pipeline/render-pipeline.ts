@@ -21,8 +21,8 @@ import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
 import type { PipelineState } from '../state/pipeline-state.js';
-import { checkInteger } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
+import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
@@ -48,6 +48,7 @@ export interface GeometryKernels {
 /** A pipeline state object: its state, and the kernels that the state configures. */
 export class KernelPipeline extends OwnedObject implements RenderPipeline {
   static readonly creator = 'createRenderPipeline';
+  readonly [Symbol.toStringTag] = 'RenderPipeline';
   readonly state: PipelineState;
   readonly groupLayouts: readonly (GroupLayout | null)[];
   readonly bindings: Readonly<Record<Stage, StageBindings>>;
@@ -73,7 +74,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   getBindGroupLayout(index: number): GroupLayout {
-    checkInteger('index', index, 0, this.owner.limits.maxBindGroups - 1);
+    checkBelowLimit('index', index, this.owner.limits, 'maxBindGroups');
     return this.groupLayouts[index] ?? new GroupLayout(this.owner, '', []);
   }
 

@@ -105,11 +105,17 @@ export class StageBindings implements BindingBudget {
     const count = (test: (entry: LayoutEntry) => unknown): number =>
       this.#slots.filter(({ entry }) => test(entry)).length;
     const { limits, device } = this.#owner;
+    // WebGPU counts an external texture as four textures, a sampler and a uniform buffer.
+    const external = count((entry) => entry.externalTexture);
     const counts = [
       ['storage buffers', this.#storageCount(), 'maxStorageBuffersPerShaderStage'],
-      ['uniform buffers', count(isUniform), 'maxUniformBuffersPerShaderStage'],
-      ['textures', count((entry) => entry.texture), 'maxSampledTexturesPerShaderStage'],
-      ['samplers', count((entry) => entry.sampler), 'maxSamplersPerShaderStage'],
+      ['uniform buffers', count(isUniform) + external, 'maxUniformBuffersPerShaderStage'],
+      [
+        'textures',
+        count((entry) => entry.texture) + 4 * external,
+        'maxSampledTexturesPerShaderStage',
+      ],
+      ['samplers', count((entry) => entry.sampler) + external, 'maxSamplersPerShaderStage'],
       ['storage textures', count((it) => it.storageTexture), 'maxStorageTexturesPerShaderStage'],
     ] as const;
     for (const [kind, used, name] of counts) {

@@ -10,45 +10,15 @@ import {
   type Aspect,
   type AttachmentFormat,
 } from '../formats/aspects.js';
-import { COLOR_FORMATS } from '../formats/color-formats.js';
-import { DEPTH_STENCIL_FORMATS } from '../formats/depth-stencil-formats.js';
 import { createStorageBuffer, readRanges, wholeBuffer } from '../gpu/buffers.js';
 import { Recording } from '../gpu/recording.js';
-import { MAX_REGION_TILES, SAMPLE_COUNTS } from '../limits.js';
-import {
-  checkInteger,
-  checkKey,
-  checkLabel,
-  checkLength,
-  checkList,
-  checkMembers,
-  checkOneOf,
-  isList,
-} from '../validation/checks.js';
+import { MAX_REGION_TILES } from '../limits.js';
+import { checkKey, checkMembers } from '../validation/checks.js';
 import { refuse, typeName } from '../validation/error.js';
+import { checkAttachmentDescriptor } from './attachment-descriptor.js';
 import { recordFill } from './fill.js';
 import { OwnedObject, type Owner } from './owner.js';
-import { tileCount, TiledStorage, tileSpans, type Extent, type TileSpan } from './tiled-storage.js';
-
-const FORMATS: Record<string, AttachmentFormat> = { ...COLOR_FORMATS, ...DEPTH_STENCIL_FORMATS };
-
-function checkExtent({ limits }: Owner, value: unknown): Extent {
-  let sides: unknown[];
-  if (isList(value)) {
-    sides = checkList('size', value, (_, side) => side);
-    checkLength('size', sides, 1, 3);
-  } else {
-    const given = checkMembers('size', value, ['width', 'height', 'depthOrArrayLayers']);
-    sides = [given.width, given.height, given.depthOrArrayLayers];
-  }
-  const check = (name: string, side: unknown, limit: keyof typeof limits): number =>
-    checkInteger(`size: the ${name} (limits.${limit})`, side, 1, limits[limit]);
-  return {
-    width: check('width', sides[0], 'maxAttachmentDimension'),
-    height: check('height', sides[1] ?? 1, 'maxAttachmentDimension'),
-    layers: check('layer count', sides[2] ?? 1, 'maxAttachmentLayers'),
-  };
-}
+import { tileCount, TiledStorage, tileSpans, type TileSpan } from './tiled-storage.js';
 
 function aspectsOf(format: AttachmentFormat): Record<string, Aspect> {
   if (isColorFormat(format)) return { all: colorAspect(format) };
@@ -61,6 +31,7 @@ function aspectsOf(format: AttachmentFormat): Record<string, Aspect> {
 
 export class TiledAttachment extends OwnedObject implements Attachment {
   static readonly creator = 'createAttachment';
+  readonly [Symbol.toStringTag] = 'Attachment';
   readonly width: number;
   readonly height: number;
   readonly depthOrArrayLayers: number;
@@ -71,16 +42,17 @@ export class TiledAttachment extends OwnedObject implements Attachment {
   readonly #hidden = new Map<number, TiledAttachment>();
 
   constructor(owner: Owner, descriptor: unknown) {
-    const members = ['label', 'size', 'format', 'sampleCount'] as const;
-    const given = checkMembers('The attachment descriptor', descriptor, members);
-    super(owner, checkLabel(given.label));
-    const extent = checkExtent(owner, given.size);
+    const { label, extent, layout, sampleCount } = checkAttachmentDescriptor(
+      owner.limits,
+      descriptor,
+    );
+    super(owner, label);
     this.width = extent.width;
     this.height = extent.height;
     this.depthOrArrayLayers = extent.layers;
-    this.layout = checkKey('format', given.format, FORMATS);
-    this.format = this.layout.name;
-    this.sampleCount = checkOneOf('sampleCount', given.sampleCount ?? 1, SAMPLE_COUNTS);
+    this.layout = layout;
+    this.format = layout.name;
+    this.sampleCount = sampleCount;
     const pixelWords = this.sampleCount * this.layout.sampleWords;
     this.storage = new TiledStorage(owner.device, this.label, extent, pixelWords);
   }

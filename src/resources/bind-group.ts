@@ -10,7 +10,12 @@ import {
   checkMembers,
   checkMultiple,
 } from '../validation/checks.js';
-import { checkBuffer, checkBufferRange, isDeviceObject } from '../validation/device-objects.js';
+import {
+  checkBuffer,
+  checkBufferRange,
+  checkTextureUsage,
+  isDeviceObject,
+} from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
 import type { LayoutEntry } from './layout-entry.js';
 import { checkDistinctBindings, GroupLayout } from './layouts.js';
@@ -56,14 +61,19 @@ function checkResource(
     return isDeviceObject(value, 'GPUSampler') ? value : refuse(path, value, 'a GPUSampler');
   }
   if (entry.externalTexture && isDeviceObject(value, 'GPUExternalTexture')) return value;
-  if (isDeviceObject(value, 'GPUTexture')) return value.createView();
+  if (isDeviceObject(value, 'GPUTexture')) {
+    checkTextureUsage(path, value, entry.storageTexture ? 'STORAGE_BINDING' : 'TEXTURE_BINDING');
+    return value.createView();
+  }
   if (isDeviceObject(value, 'GPUTextureView')) return value;
-  return refuse(path, value, 'a GPUTextureView or a GPUTexture');
+  const hint = value instanceof OwnedObject ? ', which copyAttachmentToTexture can fill' : '';
+  return refuse(path, value, `a GPUTextureView or a GPUTexture${hint}`);
 }
 
 /** A record on the CPU. A draw merges the groups that a stage uses into one real group. */
 export class ResourceGroup extends OwnedObject implements BindGroup {
   static readonly creator = 'createBindGroup';
+  readonly [Symbol.toStringTag] = 'BindGroup';
   declare readonly __brand: 'BindGroup';
   readonly layout: GroupLayout;
   readonly resources: ReadonlyMap<number, Resource>;

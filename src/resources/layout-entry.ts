@@ -1,15 +1,15 @@
 // One entry of a bind group layout, with WebGPU's defaults filled in.
-import {
-  checkBoolean,
-  checkInteger,
-  checkMembers,
-  checkOneOf,
-  checkString,
-} from '../validation/checks.js';
+import { COLOR_FORMATS } from '../formats/color-formats.js';
+import { checkBoolean, checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
 
 const KINDS = ['buffer', 'sampler', 'texture', 'storageTexture', 'externalTexture'] as const;
-const DIMENSIONS = ['1d', '2d', '2d-array', 'cube', 'cube-array', '3d'] as const;
+const STORAGE_DIMENSIONS = ['1d', '2d', '2d-array', '3d'] as const;
+const DIMENSIONS = [...STORAGE_DIMENSIONS, 'cube', 'cube-array'] as const;
+/** Most need a feature, which the device checks. */
+const STORAGE_FORMATS = Object.values(COLOR_FORMATS).flatMap(({ name, srgb }) =>
+  srgb ? [] : [name],
+);
 const SAMPLE_TYPES = ['float', 'unfilterable-float', 'depth', 'sint', 'uint'] as const;
 
 export interface LayoutEntry {
@@ -40,19 +40,30 @@ const CHECK_KIND: { [Name in Kind]: (path: string, value: unknown) => LayoutEntr
   },
   texture(path, value) {
     const given = checkMembers(path, value, ['sampleType', 'viewDimension', 'multisampled']);
-    return {
+    const texture = {
       sampleType: checkOneOf(`${path}.sampleType`, given.sampleType ?? 'float', SAMPLE_TYPES),
       viewDimension: checkOneOf(`${path}.viewDimension`, given.viewDimension ?? '2d', DIMENSIONS),
       multisampled: checkBoolean(`${path}.multisampled`, given.multisampled ?? false),
     };
+    if (
+      texture.multisampled &&
+      (texture.sampleType === 'float' || texture.viewDimension !== '2d')
+    ) {
+      fail(`${path} is multisampled, so it must be '2d', with another sampleType than 'float'`);
+    }
+    return texture;
   },
   storageTexture(path, value) {
     const given = checkMembers(path, value, ['access', 'format', 'viewDimension']);
     const accesses = ['write-only', 'read-only', 'read-write'] as const;
     return {
       access: checkOneOf(`${path}.access`, given.access ?? 'write-only', accesses),
-      format: checkString(`${path}.format`, given.format) as GPUTextureFormat,
-      viewDimension: checkOneOf(`${path}.viewDimension`, given.viewDimension ?? '2d', DIMENSIONS),
+      format: checkOneOf(`${path}.format`, given.format, STORAGE_FORMATS),
+      viewDimension: checkOneOf(
+        `${path}.viewDimension`,
+        given.viewDimension ?? '2d',
+        STORAGE_DIMENSIONS,
+      ),
     };
   },
   externalTexture(path, value) {

@@ -1,23 +1,27 @@
 // Layouts are records on the CPU. Each kernel gets a real layout of the entries that it uses.
 import type { BindGroupLayout, PipelineLayout } from '../api/resources.js';
-import { checkLabel, checkLength, checkList, checkMembers, orNull } from '../validation/checks.js';
-import { fail } from '../validation/error.js';
+import { checkLabel, checkList, checkMembers, orNull } from '../validation/checks.js';
+import { fail, refuse } from '../validation/error.js';
+import { checkLimitedList } from '../validation/limits.js';
 import { checkLayoutEntry, type LayoutEntry } from './layout-entry.js';
 import { checkOwned, OwnedObject, type Owner } from './owner.js';
 
 export class GroupLayout extends OwnedObject implements BindGroupLayout {
   static readonly creator = 'createBindGroupLayout or getBindGroupLayout';
+  readonly [Symbol.toStringTag] = 'BindGroupLayout';
   declare readonly __brand: 'BindGroupLayout';
   /** In the order of their bindings. */
   readonly entries: readonly LayoutEntry[];
   readonly dynamicEntries: readonly LayoutEntry[];
   /** Equal for layouts with equal entries, which can stand in for each other. */
   readonly key: string;
+  readonly #byBinding: ReadonlyMap<number, LayoutEntry>;
 
   constructor(owner: Owner, label: string, entries: readonly LayoutEntry[]) {
     super(owner, label);
     this.entries = entries.toSorted((a, b) => a.binding - b.binding);
     this.dynamicEntries = this.entries.filter(({ buffer }) => buffer?.hasDynamicOffset);
+    this.#byBinding = new Map(entries.map((entry) => [entry.binding, entry]));
     this.key = JSON.stringify(this.entries);
   }
 
@@ -32,7 +36,7 @@ export class GroupLayout extends OwnedObject implements BindGroupLayout {
   }
 
   entry(binding: number): LayoutEntry | undefined {
-    return this.entries.find((entry) => entry.binding === binding);
+    return this.#byBinding.get(binding);
   }
 }
 
@@ -46,15 +50,24 @@ export function checkDistinctBindings(entries: readonly { readonly binding: numb
 
 export class GroupLayouts extends OwnedObject implements PipelineLayout {
   static readonly creator = 'createPipelineLayout';
+  readonly [Symbol.toStringTag] = 'PipelineLayout';
   declare readonly __brand: 'PipelineLayout';
   readonly groups: readonly (GroupLayout | null)[];
 
   constructor(owner: Owner, descriptor: unknown) {
-    const members = ['label', 'bindGroupLayouts'] as const;
+    const members = ['label', 'bindGroupLayouts', 'immediateSize'] as const;
     const given = checkMembers('The pipeline layout descriptor', descriptor, members);
     super(owner, checkLabel(given.label));
     const checkGroup = orNull((path, group) => checkOwned(path, group, GroupLayout, owner));
-    this.groups = checkList('bindGroupLayouts', given.bindGroupLayouts, checkGroup);
-    checkLength('bindGroupLayouts', this.groups, 0, owner.limits.maxBindGroups);
+    this.groups = checkLimitedList(
+      'bindGroupLayouts',
+      given.bindGroupLayouts,
+      checkGroup,
+      owner.limits,
+      'maxBindGroups',
+    );
+    if ((given.immediateSize ?? 0) !== 0) {
+      refuse('immediateSize', given.immediateSize, '0, as immediate data is not supported');
+    }
   }
 }

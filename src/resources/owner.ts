@@ -11,6 +11,8 @@ export interface Owner {
 
 export abstract class OwnedObject {
   isDestroyed = false;
+  /** Its name in the API, which an error shows where it was given in the wrong place. */
+  abstract readonly [Symbol.toStringTag]: string;
 
   constructor(
     readonly owner: Owner,

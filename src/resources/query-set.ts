@@ -21,12 +21,14 @@ import {
 } from '../validation/checks.js';
 import { checkBuffer } from '../validation/device-objects.js';
 import { refuse } from '../validation/error.js';
+import { checkUpToLimit } from '../validation/limits.js';
 import { OwnedObject, type Owner } from './owner.js';
 
 const QUERY_BYTES = 8;
 
 export class OcclusionQuerySet extends OwnedObject implements QuerySet {
   static readonly creator = 'createQuerySet';
+  readonly [Symbol.toStringTag] = 'QuerySet';
   readonly type = 'occlusion';
   readonly count: number;
   readonly counts: BufferRange;
@@ -35,7 +37,7 @@ export class OcclusionQuerySet extends OwnedObject implements QuerySet {
     const given = checkMembers('The query set descriptor', descriptor, ['label', 'type', 'count']);
     super(owner, checkLabel(given.label));
     checkOneOf('type', given.type, ['occlusion']);
-    this.count = checkInteger('count (limits.maxQueries)', given.count, 0, owner.limits.maxQueries);
+    this.count = checkUpToLimit('count', given.count, 0, owner.limits, 'maxQueries');
     const size = Math.max(this.count, 1) * QUERY_BYTES;
     this.counts = wholeBuffer(createStorageBuffer(owner.device, this.label, size));
   }

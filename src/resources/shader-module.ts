@@ -1,6 +1,7 @@
 import type { CompilationMessage, ShaderModule } from '../api/resources.js';
 import { checkLabel, checkMembers, checkString } from '../validation/checks.js';
 import { RasterValidationError, show } from '../validation/error.js';
+import { checkUpToLimit } from '../validation/limits.js';
 import { nativeCheckSource, parseModule, WgslError, type WgslModule } from '../wgsl/index.js';
 import { OwnedObject, type Owner } from './owner.js';
 
@@ -12,6 +13,7 @@ function messageOf(error: WgslError, type: GPUCompilationMessageType): Compilati
 /** As in WebGPU, a faulty shader gives a module all the same, and fails the pipeline that uses it. */
 export class ParsedShaderModule extends OwnedObject implements ShaderModule {
   static readonly creator = 'createShaderModule';
+  readonly [Symbol.toStringTag] = 'ShaderModule';
   readonly #parsed: WgslModule | WgslError;
   #messages: Promise<CompilationMessage[]> | undefined;
 
@@ -19,8 +21,10 @@ export class ParsedShaderModule extends OwnedObject implements ShaderModule {
     const members = ['label', 'code', 'compilationHints'] as const;
     const given = checkMembers('The shader module descriptor', descriptor, members);
     super(owner, checkLabel(given.label));
+    const code = checkString('code', given.code);
+    checkUpToLimit('code.length', code.length, 0, owner.limits, 'maxShaderLength');
     try {
-      this.#parsed = parseModule(checkString('code', given.code));
+      this.#parsed = parseModule(code);
     } catch (error) {
       if (!(error instanceof WgslError)) throw error;
       this.#parsed = error;

@@ -1,14 +1,8 @@
-import { MAX_VIEWPORTS } from '../limits.js';
 import { GroupLayouts } from '../resources/layouts.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
-import {
-  checkInteger,
-  checkLabel,
-  checkList,
-  checkMembers,
-  checkOneOf,
-} from '../validation/checks.js';
+import { checkLabel, checkList, checkMembers, checkOneOf } from '../validation/checks.js';
 import { refuse } from '../validation/error.js';
+import { checkUpToLimit } from '../validation/limits.js';
 import { checkCoverageState, COVERAGE_MEMBERS } from './coverage.js';
 import { checkDepthStencil } from './depth-stencil.js';
 import { DEFAULT_STATE, DYNAMIC_STATE_NAMES, type DrawState } from './draw-state.js';
@@ -62,11 +56,12 @@ export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): Chec
   const layout = checkLayout(owner, given.layout);
   const multisample = checkMultisample(given.multisample ?? {});
   const depthStencil = given.depthStencil == null ? null : checkDepthStencil(given.depthStencil);
-  const viewportCount = checkInteger(
+  const viewportCount = checkUpToLimit(
     'viewportCount',
     given.viewportCount ?? 1,
     1,
-    MAX_VIEWPORTS,
+    owner.limits,
+    'maxViewports',
     'VUID-VkPipelineViewportStateCreateInfo-viewportCount-01218',
   );
   const dynamic = checkList('dynamicState', given.dynamicState ?? [], (path, name) =>
@@ -92,7 +87,9 @@ export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): Chec
       ...primitive.state,
       ...fragment?.state,
       ...depthStencil?.state,
-      ...(given.discardRectangles == null ? {} : checkDiscardRectangles(given.discardRectangles)),
+      ...(given.discardRectangles == null
+        ? {}
+        : checkDiscardRectangles(owner.limits, given.discardRectangles)),
       ...checkScissors(given.scissors, viewportCount),
       ...checkExclusiveScissors(given.exclusiveScissors, viewportCount),
       ...checkCoverageState(given),

@@ -1,15 +1,9 @@
+import type { RasterizerLimits } from '../api/rasterizer.js';
 import { COLOR_FORMATS, COMPONENTS } from '../formats/color-formats.js';
 import { MAX_COLOR_ATTACHMENTS } from '../limits.js';
-import {
-  checkBoolean,
-  checkKey,
-  checkLength,
-  checkList,
-  checkMembers,
-  checkOneOf,
-  orNull,
-} from '../validation/checks.js';
+import { checkBoolean, checkKey, checkMembers, checkOneOf, orNull } from '../validation/checks.js';
 import { fail, refuse } from '../validation/error.js';
+import { checkLimitedList } from '../validation/limits.js';
 import type { LocationVariable } from '../wgsl/index.js';
 import { ADVANCED_BLEND_OPS } from './enums.js';
 import type { ColorTarget } from './pipeline-state.js';
@@ -108,9 +102,14 @@ function checkSecondSource(
   }
 }
 
-export function checkColorTargets(value: unknown): ColorTarget[] {
-  const targets = checkList('fragment.targets', value, orNull(checkTarget));
-  checkLength('fragment.targets', targets, 0, MAX_COLOR_ATTACHMENTS);
+export function checkColorTargets(limits: RasterizerLimits, value: unknown): ColorTarget[] {
+  const targets = checkLimitedList(
+    'fragment.targets',
+    value,
+    orNull(checkTarget),
+    limits,
+    'maxColorAttachments',
+  );
   return targets.filter((target) => target !== null);
 }
 
@@ -135,7 +134,9 @@ export function checkColorOutputs(
     const { location } = output;
     const writes = `The fragment shader writes ${wgslType(output)} to @location(${location})`;
     if (location >= MAX_COLOR_ATTACHMENTS) {
-      fail(`${writes}, but the last location is ${MAX_COLOR_ATTACHMENTS - 1}`);
+      fail(
+        `${writes}, but the last location is ${MAX_COLOR_ATTACHMENTS - 1}, below limits.maxColorAttachments`,
+      );
     }
     const target = targets.find((candidate) => candidate.location === location);
     if (!target) continue;

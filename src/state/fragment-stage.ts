@@ -65,7 +65,7 @@ export function checkFragmentStage(
 ): Checked<FragmentStage> {
   const others = ['targets', 'depthLayout', 'stencilRefLayout', 'interlock', 'logicOp'] as const;
   const given = checkMembers('fragment', value, [...STAGE_MEMBERS, ...SWITCHES, ...others]);
-  const targets = checkColorTargets(given.targets);
+  const targets = checkColorTargets(owner.limits, given.targets);
   const readTypes: ScalarType[] = [];
   for (const { location, format } of targets) readTypes[location] = format.scalar;
   const stage = checkShaderStage(owner, 'fragment', given, readTypes);

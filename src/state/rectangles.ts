@@ -1,7 +1,8 @@
 // The descriptor's discard rectangles, scissors and exclusive scissors.
 import type { Rectangle } from '../api/pipeline-descriptor.js';
-import { MAX_DISCARD_RECTANGLES } from '../limits.js';
+import type { RasterizerLimits } from '../api/rasterizer.js';
 import { checkLength, checkList, checkMembers, checkOneOf, orNull } from '../validation/checks.js';
+import { checkLimitedList } from '../validation/limits.js';
 import { checkRectangle, type RectangleVuids } from '../validation/values.js';
 import { EMPTY_RECTANGLE, type DrawState } from './draw-state.js';
 import { DISCARD_RECTANGLE_MODES } from './enums.js';
@@ -9,14 +10,23 @@ import { DISCARD_RECTANGLE_VUIDS, EXCLUSIVE_SCISSOR_VUIDS } from './state-values
 
 const VIEWPORT_STATE = 'VUID-VkPipelineViewportStateCreateInfo';
 
-export function checkDiscardRectangles(value: unknown): Partial<DrawState> {
+export function checkDiscardRectangles(
+  limits: RasterizerLimits,
+  value: unknown,
+): Partial<DrawState> {
   const given = checkMembers('discardRectangles', value, ['mode', 'rectangles']);
   const path = 'discardRectangles.rectangles';
-  const rectangles = checkList(path, given.rectangles, (at, rectangle) =>
-    checkRectangle(at, rectangle, DISCARD_RECTANGLE_VUIDS),
-  );
   const vuid = 'VUID-VkPipelineDiscardRectangleStateCreateInfoEXT-discardRectangleCount-00582';
-  checkLength(path, rectangles, 0, MAX_DISCARD_RECTANGLES, vuid);
+  const check = (at: string, item: unknown): Rectangle =>
+    checkRectangle(at, item, DISCARD_RECTANGLE_VUIDS);
+  const rectangles = checkLimitedList(
+    path,
+    given.rectangles,
+    check,
+    limits,
+    'maxDiscardRectangles',
+    vuid,
+  );
   return {
     discardRectangle: rectangles,
     discardRectangleEnable: rectangles.length > 0,

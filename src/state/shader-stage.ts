@@ -1,6 +1,6 @@
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { ParsedShaderModule } from '../resources/shader-module.js';
-import { checkMembers, checkNumber, checkOneOf } from '../validation/checks.js';
+import { checkNumber, checkObject, checkOneOf } from '../validation/checks.js';
 import { fail, show } from '../validation/error.js';
 import { translateStage, type ScalarType, type Stage, type WgslModule } from '../wgsl/index.js';
 import type { ShaderStage } from './pipeline-state.js';
@@ -16,7 +16,7 @@ function chooseEntryPoint(stage: Stage, module: WgslModule, given: unknown): str
 }
 
 function checkConstants(path: string, value: unknown): Record<string, number> {
-  const given = checkMembers(path, value, Object.keys(Object(value) as object));
+  const given = checkObject(path, value);
   const check = ([name, constant]: [string, unknown]): [string, number] => [
     name,
     checkNumber(`${path}[${show(name)}]`, typeof constant === 'boolean' ? +constant : constant),

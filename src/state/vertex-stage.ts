@@ -1,16 +1,8 @@
 import { VERTEX_FORMATS } from '../formats/vertex-formats.js';
 import type { Owner } from '../resources/owner.js';
-import {
-  checkInteger,
-  checkKey,
-  checkLength,
-  checkList,
-  checkMembers,
-  checkMultiple,
-  checkOneOf,
-  orNull,
-} from '../validation/checks.js';
+import { checkKey, checkMembers, checkMultiple, checkOneOf, orNull } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
+import { checkBelowLimit, checkLimitedList, checkUpToLimit } from '../validation/limits.js';
 import type { LocationVariable } from '../wgsl/index.js';
 import type { VertexAttribute, VertexBufferLayout, VertexStage } from './pipeline-state.js';
 import { checkShaderStage, STAGE_MEMBERS, wgslType } from './shader-stage.js';
@@ -25,11 +17,15 @@ function checkAttribute(
   const format = checkKey(`${path}.format`, given.format, VERTEX_FORMATS);
   const room = (stride || limits.maxVertexBufferArrayStride) - format.bytes;
   if (room < 0) fail(`${path}.format is ${format.name}, which exceeds the arrayStride ${stride}`);
-  const last = limits.maxVertexAttributes - 1;
   return {
     format,
     offset: checkMultiple(`${path}.offset`, given.offset, Math.min(format.bytes, 4), room),
-    location: checkInteger(`${path}.shaderLocation`, given.shaderLocation, 0, last),
+    location: checkBelowLimit(
+      `${path}.shaderLocation`,
+      given.shaderLocation,
+      limits,
+      'maxVertexAttributes',
+    ),
   };
 }
 
@@ -40,11 +36,16 @@ function checkBufferLayout(
   slot: number,
 ): VertexBufferLayout {
   const given = checkMembers(path, value, ['arrayStride', 'stepMode', 'attributes']);
-  const maxStride = owner.limits.maxVertexBufferArrayStride;
-  const stride = checkMultiple(`${path}.arrayStride`, given.arrayStride, 4, maxStride);
+  const { limits } = owner;
+  checkUpToLimit(`${path}.arrayStride`, given.arrayStride, 0, limits, 'maxVertexBufferArrayStride');
+  const stride = checkMultiple(`${path}.arrayStride`, given.arrayStride, 4);
   const mode = checkOneOf(`${path}.stepMode`, given.stepMode ?? 'vertex', ['vertex', 'instance']);
-  const attributes = checkList(`${path}.attributes`, given.attributes, (at, attribute) =>
-    checkAttribute(owner, at, attribute, stride),
+  const attributes = checkLimitedList(
+    `${path}.attributes`,
+    given.attributes,
+    (at, attribute) => checkAttribute(owner, at, attribute, stride),
+    limits,
+    'maxVertexAttributes',
   );
   const elementBytes = Math.max(
     0,
@@ -75,11 +76,20 @@ function checkInputs(
 export function checkVertexStage(owner: Owner, value: unknown): VertexStage {
   const given = checkMembers('vertex', value, [...STAGE_MEMBERS, 'buffers']);
   const checkSlot = orNull((path, layout, slot) => checkBufferLayout(owner, path, layout, slot));
-  const slots = checkList('vertex.buffers', given.buffers ?? [], checkSlot);
-  checkLength('vertex.buffers', slots, 0, owner.limits.maxVertexBuffers);
+  const slots = checkLimitedList(
+    'vertex.buffers',
+    given.buffers ?? [],
+    checkSlot,
+    owner.limits,
+    'maxVertexBuffers',
+  );
   const layouts = slots.filter((layout): layout is VertexBufferLayout => !!layout?.elementBytes);
 
   const stage = checkShaderStage(owner, 'vertex', given);
+  for (const { location } of stage.shader.outputs.locations) {
+    const path = "A @location of the vertex shader's outputs";
+    checkBelowLimit(path, location, owner.limits, 'maxInterStageShaderVariables');
+  }
   const inputs = stage.shader.inputs.locations;
   checkInputs(
     inputs,

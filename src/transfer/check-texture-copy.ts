@@ -1,9 +1,9 @@
 import { isColorFormat } from '../formats/aspects.js';
-import { TEXTURE_USAGE } from '../gpu/flags.js';
+import type { TEXTURE_USAGE } from '../gpu/flags.js';
 import { TiledAttachment } from '../resources/attachment.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { checkInteger, checkKey, checkMembers, checkOneOf } from '../validation/checks.js';
-import { isDeviceObject } from '../validation/device-objects.js';
+import { checkTextureUsage, isDeviceObject } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
 
 export type CopiedAspect = 'color' | 'depth' | 'stencil';
@@ -41,7 +41,7 @@ export function checkTextureCopy(
   const attachment = checkOwned('attachment', given.attachment, TiledAttachment, owner);
   const { texture } = given;
   if (!isDeviceObject(texture, 'GPUTexture')) return refuse('texture', texture, 'a GPUTexture');
-  if (!(texture.usage & TEXTURE_USAGE[usage])) fail(`texture must have ${usage} usage`);
+  checkTextureUsage('texture', texture, usage);
   checkOneOf('texture.sampleCount', texture.sampleCount, [1]);
   const { format, width, height, sampleCount } = attachment;
   checkOneOf('texture.dimension', texture.dimension, sampleCount > 1 ? ['2d'] : ['2d', '3d']);

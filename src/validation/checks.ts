@@ -1,11 +1,16 @@
 // Each check takes the member's path for its message, and returns the value with its type.
 import { fail, refuse, show } from './error.js';
+import { nearestName } from './nearest-name.js';
 
 export const MAX_U32 = 0xffffffff;
 export const MAX_I32 = 0x7fffffff;
 const MAX_F32 = 3.4028234663852886e38;
 /** Longer than any list that the API takes, so that an endless iterable gets an error. */
 const MAX_LIST_LENGTH = 65536;
+
+export function isIntegerIn(value: unknown, min: number, max: number): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
+}
 
 export function checkInteger(
   path: string,
@@ -14,9 +19,7 @@ export function checkInteger(
   max = MAX_U32,
   vuid?: string,
 ): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
-    return value;
-  }
+  if (isIntegerIn(value, min, max)) return value;
   return refuse(path, value, `an integer from ${min} to ${max}`, vuid);
 }
 
@@ -50,6 +53,12 @@ export function checkLabel(value: unknown): string {
   return checkString('label', value ?? '');
 }
 
+function suggestion(given: unknown, allowed: readonly unknown[]): string {
+  const names = allowed.filter((name) => typeof name === 'string');
+  const nearest = typeof given === 'string' && nearestName(given, names);
+  return nearest ? `. Did you mean ${show(nearest)}?` : '';
+}
+
 export function checkOneOf<const Value>(
   path: string,
   value: unknown,
@@ -57,7 +66,12 @@ export function checkOneOf<const Value>(
   vuid?: string,
 ): Value {
   if (allowed.includes(value as Value)) return value as Value;
-  return refuse(path, value, `one of ${allowed.map(show).join(', ')}`, vuid);
+  return refuse(
+    path,
+    value,
+    `one of ${allowed.map(show).join(', ')}${suggestion(value, allowed)}`,
+    vuid,
+  );
 }
 
 /** Looks a name up in a table. */
@@ -69,21 +83,28 @@ export function checkKey<Entry>(
   return table[checkOneOf(path, value, Object.keys(table))] as Entry;
 }
 
+/** A list or a promise has no wrong member to show that it is no dictionary. */
+export function checkObject(path: string, value: unknown): object {
+  const isObject = typeof value === 'object' && value !== null;
+  if (isObject && !isList(value) && !(value instanceof Promise)) return value;
+  return refuse(path, value, 'an object');
+}
+
 /** An object with no other members than these, so that a misspelt one cannot pass unnoticed. */
 export function checkMembers<const Member extends string>(
   path: string,
   value: unknown,
   members: readonly Member[],
 ): { readonly [Name in Member]?: unknown } {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    return refuse(path, value, 'an object');
+  const object = checkObject(path, value);
+  for (const [name, member] of Object.entries(object)) {
+    if (member === undefined || members.includes(name as Member)) continue;
+    const known = members.join(', ') || 'none';
+    if (Symbol.toStringTag in object) refuse(path, value, `an object with the members ${known}`);
+    const hint = suggestion(name, members);
+    fail(`${path} has the unknown member ${show(name)}; its members are ${known}${hint}`);
   }
-  for (const [name, member] of Object.entries(value)) {
-    if (member !== undefined && !members.includes(name as Member)) {
-      fail(`${path} has the unknown member ${show(name)}; its members are ${members.join(', ')}`);
-    }
-  }
-  return value;
+  return object;
 }
 
 export function isList(value: unknown): value is Iterable<unknown> {

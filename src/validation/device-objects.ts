@@ -1,5 +1,5 @@
 // Checks for the device's own objects.
-import { BUFFER_USAGE } from '../gpu/flags.js';
+import { BUFFER_USAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import { checkInteger, checkMultiple } from './checks.js';
 import { fail, refuse, show, typeName } from './error.js';
 
@@ -9,7 +9,7 @@ interface DeviceObjects {
   GPUTextureView: GPUTextureView;
   GPUSampler: GPUSampler;
   GPUExternalTexture: GPUExternalTexture;
-  GPUCommandEncoder: GPUCommandEncoder;
+  GPUQuerySet: GPUQuerySet;
 }
 
 export function isDeviceObject<Name extends keyof DeviceObjects>(
@@ -29,6 +29,15 @@ export function checkBuffer(
     fail(`${path} (${show(value.label)}) must have ${usages.join(' or ')} usage`);
   }
   return value;
+}
+
+export function checkTextureUsage(
+  path: string,
+  texture: GPUTexture,
+  usage: keyof typeof TEXTURE_USAGE,
+  vuid?: string,
+): void {
+  if (!(texture.usage & TEXTURE_USAGE[usage])) fail(`${path} must have ${usage} usage`, vuid);
 }
 
 /** A range in bytes. Without a size it runs to the end of the buffer. */

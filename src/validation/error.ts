@@ -22,7 +22,7 @@ export function show(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (Array.isArray(value)) return `a list of ${value.length}`;
   const type = typeName(value);
-  return type === 'Object' ? 'an object' : `a ${type}`;
+  return type === 'Object' ? 'an object' : `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 
 /** The name of a built-in class, also where the runtime has no global for it. */

@@ -33,7 +33,6 @@ export class DrawTarget {
   hasPipeline = false;
   hasIndexBuffer = false;
   drawsIndirectly = false;
-  drawCount = 0;
 
   constructor(
     readonly pass: RenderPass,
@@ -48,7 +47,6 @@ export class DrawTarget {
     if (isIndexed && !this.hasIndexBuffer) {
       fail('An indexed draw needs an index buffer, which setIndexBuffer has not set');
     }
-    this.drawCount++;
     return this.pass;
   }
 

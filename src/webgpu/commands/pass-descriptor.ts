@@ -31,7 +31,15 @@ const copyDepthStencil = dictionary<DepthStencilAttachment>(
 );
 
 const copyOthers = dictionary<Partial<RenderPassDescriptor>>(
-  { label: String, occlusionQuerySet: occlusionSetOf },
+  {
+    label: String,
+    occlusionQuerySet: occlusionSetOf,
+    maxDrawCount: toInteger,
+    timestampWrites: dictionary(
+      { beginningOfPassWriteIndex: toInteger, endOfPassWriteIndex: toInteger },
+      ['querySet'],
+    ),
+  },
   ['renderArea', 'trace', 'layerCount', 'viewMask', 'transform', 'renderToSingleSampled'],
 );
 

@@ -11,16 +11,12 @@ import { PassTextures } from './pass-textures.js';
 import { executeBundle } from './render-bundle.js';
 import { STATE_COMMANDS } from './state-commands.js';
 
-const DEFAULT_MAX_DRAW_COUNT = 50_000_000;
-
 class RenderPassEncoder extends DrawCommands {
   readonly #list: CommandList;
   /** Undefined if the encoder could not begin a pass. */
   readonly #segment: Segment | undefined;
   /** Undefined if the pass is invalid from the start. */
   readonly #target: DrawTarget | undefined;
-  readonly #timestamps: Partial<GPURenderPassTimestampWrites>;
-  readonly #maxDrawCount: number;
   #hasEnded = false;
 
   static {
@@ -34,10 +30,6 @@ class RenderPassEncoder extends DrawCommands {
 
   constructor(list: CommandList, given: WrappedPassDescriptor) {
     super(given.label);
-    const { querySet, beginningOfPassWriteIndex, endOfPassWriteIndex } =
-      given.timestampWrites ?? {};
-    this.#timestamps = { querySet, beginningOfPassWriteIndex, endOfPassWriteIndex };
-    this.#maxDrawCount = given.maxDrawCount ?? DEFAULT_MAX_DRAW_COUNT;
     this.#list = list;
     const segment = (this.#segment = list.command('beginRenderPass', () => list.cut()));
     if (!segment) return;
@@ -97,13 +89,8 @@ class RenderPassEncoder extends DrawCommands {
   }
 
   end(): undefined {
-    this.run('end', ({ pass, textures, drawCount, drawsIndirectly }) => {
-      if (drawCount > this.#maxDrawCount) {
-        fail(`The pass has ${drawCount} draws, but its maxDrawCount is ${this.#maxDrawCount}`);
-      }
-      this.#writeTimestamp('beginningOfPassWriteIndex');
+    this.run('end', ({ pass, textures, drawsIndirectly }) => {
       pass.end();
-      this.#writeTimestamp('endOfPassWriteIndex');
       for (const use of textures.uses) this.#segment?.uses.add(use);
       this.#list.drawsIndirectly ||= drawsIndirectly;
     });
@@ -119,14 +106,6 @@ class RenderPassEncoder extends DrawCommands {
     const target = this.#target;
     if (this.#hasEnded) this.#list.host.errors.report(`${call}: The pass has ended`);
     else if (target) this.#list.guard(call, () => command(target));
-  }
-
-  /** An empty compute pass on either side of the kernels takes the time. */
-  #writeTimestamp(member: 'beginningOfPassWriteIndex' | 'endOfPassWriteIndex'): void {
-    const { querySet, [member]: index } = this.#timestamps;
-    if (!querySet || index === undefined) return;
-    const timestampWrites = { querySet, [member]: index };
-    this.#segment?.encoder.beginComputePass({ timestampWrites }).end();
   }
 }
 

@@ -65,7 +65,11 @@ const read =
 const write: Call = (data, raster) => createImage(raster, 'r8unorm').write(data);
 
 testRules('attachment', [
-  ["unknown member 'usage'", undefined, 16, attachment('usage')],
+  ["unknown member 'samples'", undefined, 4, attachment('samples')],
+  ['usage', 16, 'render', attachment('usage')],
+  ['dimension', '2d', '3d', attachment('dimension')],
+  ['mipLevelCount', 1, 2, attachment('mipLevelCount')],
+  ['viewFormats[0]', ['r8unorm'], ['red'], attachment('viewFormats')],
   ['size has 4', [1, 1, 1], [1, 1, 1, 1], attachment('size')],
   ['size: the width', { width: 1 }, { width: 0 }, attachment('size')],
   ['size: the height', [1, 16384], [1, 16385], attachment('size')],
