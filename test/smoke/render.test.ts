@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { glb, gltf, gltfBuffer } from '../models/bracket.js';
 import { runCommand, temporaryFolder } from './run-command.js';
 
 const folder = temporaryFolder();
@@ -27,6 +28,32 @@ test('the default, 16 coverage and 4 colour samples, looks like full 16x', () =>
   const full = renderPng('full.png', ['--color-samples', '16']).png;
   const errors = png.data.map((level, index) => Math.abs(level - full.data[index]));
   expect(Math.max(...errors)).toBeLessThanOrEqual(2);
+});
+
+test('a model, with its companion in a folder beside it, is framed to fit', () => {
+  mkdirSync(join(folder, 'Mesh Data'));
+  writeFileSync(join(folder, 'Mesh Data', 'équerre.BIN'), gltfBuffer);
+  const path = join(folder, 'mon équerre.GLTF');
+  writeFileSync(path, gltf('mesh%20data/%C3%A9querre.bin'));
+  const { stdout, png } = renderPng('model.png', [path, '--samples', '1']);
+  expect(stdout).toMatch(/Triangles +20\n/);
+  const isLit = (_: number, pixel: number) => png.data[4 * pixel] > 40;
+  const rows = Array.from({ length: 150 * 100 }, (_, pixel) => Math.floor(pixel / 150)).filter(
+    isLit,
+  );
+  expect(rows[0]).toBeGreaterThan(0);
+  expect(rows.at(-1)).toBeLessThan(99);
+  expect(rows.at(-1)! - rows[0]).toBeGreaterThan(70);
+});
+
+test('a model that cannot be loaded fails with one line, and writes no picture', () => {
+  const [path, output] = [join(folder, 'cut.glb'), join(folder, 'cut.png')];
+  expect(render([path]).stderr).toContain('There is no file');
+  writeFileSync(path, glb().subarray(0, 100));
+  const { status, stderr } = render([path, '-o', output]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^Cannot load "cut.glb". It is truncated: .* holds 100.\n$/);
+  expect(existsSync(output)).toBe(false);
 });
 
 test('--help lists the flags', () => {

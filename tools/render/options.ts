@@ -1,17 +1,19 @@
+import { parse } from 'node:path';
 import { parseArgs } from 'node:util';
-import { modulations, reductions, sampleCounts, type Sampling } from '../../demo/scene/sampling.js';
 import { readChoice, readSize, type Size } from '../flag-values.js';
+import { modulations, reductions, sampleCounts, type Sampling } from './sampling.js';
 
-export const usage = `Usage: npm run render -- [flags]
+export const usage = `Usage: npm run render -- [FILE] [flags]
 
-Draws a torus knot with fragops in a headless browser, and writes a PNG.
+Draws a model with fragops in a headless browser, and writes a PNG. FILE is a glTF, GLB, OBJ, PLY
+or STL file, with its companions beside it. Without one, the model is a torus knot.
 
   --size WxH          picture size, or one number for a square (default 1024x768)
   --samples N         coverage and depth samples: ${sampleCounts.join(', ')} (default 16)
   --color-samples M   colour samples, at most N (default 4, or N if that is less)
   --reduction MODE    ${reductions.join(', ')} (default merge)
   --modulation MODE   ${modulations.join(', ')} (default rgba)
-  -o, --output FILE   where to write (default out/knot.png)
+  -o, --output PNG    where to write (default out/NAME.png for a file NAME.EXT, or out/knot.png)
   -h, --help          show this text
 
 Environment:
@@ -20,21 +22,23 @@ Environment:
 
 export interface RenderOptions {
   help: boolean;
+  file: string | undefined;
   size: Size;
   sampling: Sampling;
   output: string;
 }
 
 export function readOptions(args: string[]): RenderOptions {
-  const { values } = parseArgs({
+  const { values, positionals } = parseArgs({
     args,
+    allowPositionals: true,
     options: {
       size: { type: 'string', default: '1024x768' },
       samples: { type: 'string', default: '16' },
       'color-samples': { type: 'string' },
       reduction: { type: 'string', default: 'merge' },
       modulation: { type: 'string', default: 'rgba' },
-      output: { type: 'string', short: 'o', default: 'out/knot.png' },
+      output: { type: 'string', short: 'o' },
       help: { type: 'boolean', short: 'h', default: false },
     },
   });
@@ -47,8 +51,15 @@ export function readOptions(args: string[]): RenderOptions {
     );
   }
   if (values.output === '') throw new Error('--output is empty, but must name a file.');
+  const [file] = positionals;
+  if (positionals.length > 1) {
+    throw new Error(
+      `Expected one model file, but got ${positionals.length}: ${positionals.join(', ')}. Put a name with spaces in quotes.`,
+    );
+  }
   return {
     help: values.help,
+    file,
     size: readSize('size', values.size),
     sampling: {
       samples,
@@ -56,6 +67,6 @@ export function readOptions(args: string[]): RenderOptions {
       reduction: readChoice('reduction', values.reduction, reductions),
       modulation: readChoice('modulation', values.modulation, modulations),
     },
-    output: values.output,
+    output: values.output ?? `out/${parse(file ?? 'knot').name}.png`,
   };
 }

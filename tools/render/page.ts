@@ -1,8 +1,7 @@
 // The half of the render command that runs in the browser.
 import { createRasterizer } from 'fragops';
-import { createKnotRenderer, restingAngle } from '../../demo/scene/knot-renderer.js';
-import type { Sampling } from '../../demo/scene/sampling.js';
 import { timeFrame } from '../../demo/scene/time-frame.js';
+import { errorMessage } from '../error-message.js';
 import type { Size } from '../flag-values.js';
 import {
   createOutputTexture,
@@ -11,24 +10,62 @@ import {
   withDevice,
 } from '../page/offscreen.js';
 import { encodePicture, type EncodedPicture } from '../picture.js';
+import type { FileOffers } from './offer-files.js';
+import { createRenderer } from './renderer.js';
+import type { Sampling } from './sampling.js';
+import { knotSubject, modelSubject, type Subject } from './subject.js';
 
 export interface Rendering {
   picture: EncodedPicture;
   frameMs: number;
+  triangles: number;
+  warnings: string[];
 }
 
-export function render(size: Size, sampling: Sampling): Promise<Rendering> {
+const blankWarning = 'The picture has one colour. Try a larger --size or more --samples.';
+
+async function takeFile(path: string): Promise<File | undefined> {
+  const isOffered = await (window as unknown as FileOffers).offerFile(path);
+  return isOffered ? document.querySelector('input')?.files?.[0] : undefined;
+}
+
+async function loadSubject(name: string): Promise<Subject> {
+  const { readModel } = await import('../../demo/models/load-model.js');
+  const file = await takeFile(name);
+  if (!file) throw new Error(`Cannot open "${name}".`);
+  return modelSubject(await readModel(file, takeFile));
+}
+
+function draw(subject: Subject, size: Size, sampling: Sampling): Promise<Rendering> {
   return withDevice(async (device) => {
     const raster = createRasterizer(device);
     const target = createOutputTexture(device, size);
-    const renderer = await createKnotRenderer(raster, target, sampling);
-    const encode = (encoder: GPUCommandEncoder): void => {
-      renderer.encode(encoder, target, restingAngle);
-    };
+    const encode = await createRenderer(raster, target, sampling, subject);
     // The first frame also compiles and allocates, so it is the second that counts.
     await timeFrame(device, encode);
     const frameMs = await timeFrame(device, encode);
     await throwOnGpuErrors(raster);
-    return { picture: encodePicture(await readPicture(device, target)), frameMs };
+    const picture = await readPicture(device, target);
+    const isBlank = picture.pixels.every((level, at) => level === picture.pixels[at % 4]);
+    const warnings = isBlank ? [...subject.warnings, blankWarning] : subject.warnings;
+    return {
+      picture: encodePicture(picture),
+      frameMs,
+      triangles: subject.mesh.indices.length / 3,
+      warnings,
+    };
   });
+}
+
+/**
+ * `name` is that of a model in the folder that `offerFiles` opened, or null for the knot. A fault of
+ * the file is returned, because Puppeteer would add a stack trace to a thrown error's message.
+ */
+export async function render(
+  size: Size,
+  sampling: Sampling,
+  name: string | null,
+): Promise<Rendering | string> {
+  const subject = name === null ? knotSubject() : await loadSubject(name).catch(errorMessage);
+  return typeof subject === 'string' ? subject : draw(subject, size, sampling);
 }

@@ -46,7 +46,7 @@ function parseJson(bytes: Uint8Array): GltfJson {
     if (position >= text.length || /end of (JSON|data)|unterminated|EOF/i.test(message)) {
       throw truncated('its JSON ends early');
     }
-    throw new Error(`It is not valid JSON: ${message}.`, { cause });
+    throw new Error(`It is not valid JSON: ${message.replace(/\s+/g, ' ')}.`, { cause });
   }
 }
 

@@ -30,6 +30,15 @@ function faceVertices(line: Line, vertexCount: number): number[] {
   });
 }
 
+/** They are the only trace of a cut that falls between two faces. */
+function warnOfUnusedVertices(faces: Face[], vertexCount: number, source: Source): void {
+  const isUsed = new Uint8Array(vertexCount);
+  for (const { vertices } of faces) for (const vertex of vertices) isUsed[vertex] = 1;
+  const unused = isUsed.reduce((count, used) => count - used, vertexCount);
+  if (unused === 0) return;
+  source.warn(`No face uses ${formatCount(unused)} of its vertices, so it may be truncated.`);
+}
+
 export async function readObj(source: Source): Promise<Geometry> {
   const geometry = new Geometry();
   const faces: Face[] = [];
@@ -65,6 +74,7 @@ export async function readObj(source: Source): Promise<Geometry> {
       `It has ${vertexCount} vertices and no faces: it is truncated, or no OBJ mesh.`,
     );
   }
+  if (!hasPointsOrLines) warnOfUnusedVertices(faces, geometry.vertexCount, source);
   const colors = await readMaterialColors(libraries, source);
   for (const face of faces) geometry.addPolygon(face.vertices, colors.get(face.material));
   return geometry;

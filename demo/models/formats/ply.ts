@@ -34,8 +34,11 @@ function columnOf({ properties }: Element, ...names: string[]): number {
 
 function requiredColumn(element: Element, name: string, ...otherNames: string[]): number {
   const column = columnOf(element, name, ...otherNames);
-  if (column < 0) throw new Error(`Its ${quote(element.name)} element has no property "${name}".`);
-  return column;
+  if (column >= 0) return column;
+  const present = element.properties.map((property) => quote(property.name)).join(', ') || 'none';
+  throw new Error(
+    `Its ${quote(element.name)} element has no property "${name}". It has ${present}.`,
+  );
 }
 
 function colorReader(element: Element): (row: Row) => PackedColor {

@@ -1,17 +1,25 @@
 // Anti-aliasing with fewer colour samples than coverage samples, in three draws:
-//   1. The knot's depth alone, which decides what each of the N samples sees.
+//   1. The mesh's depth alone, which decides what each of the N samples sees.
 //   2. The background, where the depth is still that of the far plane.
-//   3. The knot's colour, where its depth is the stored one.
+//   3. The mesh's colour, where its depth is the stored one. Stencil admits one fragment to
+//      a sample, since a model may have faces that coincide.
 // Each of the N samples passes in exactly one fragment of draws 2 and 3. So the shares by which
 // modulation scales the fragments of a colour sample add up to 1, and their sum is its colour.
 import type { Rasterizer, RenderPipeline, RenderPipelineDescriptor } from 'fragops';
-import code from './knot.wgsl?raw';
-import { meshLayout } from './mesh.js';
+import { meshLayout } from '../../demo/scene/mesh.js';
+import code from './mesh.wgsl?raw';
 import { weighsByCoverage, type Sampling } from './sampling.js';
 
-export const depthFormat = 'depth32float';
+export const depthFormat = 'depth32float-stencil8';
 
-export interface KnotPipelines {
+const colorLayout: GPUVertexBufferLayout = {
+  arrayStride: 12,
+  attributes: [{ shaderLocation: 2, offset: 0, format: 'float32x3' }],
+};
+
+const firstFragmentOnly: GPUStencilFaceState = { compare: 'equal', passOp: 'increment-clamp' };
+
+export interface MeshPipelines {
   /** Fragments that overwrite each other need no depth draw before them. */
   depth: RenderPipeline | undefined;
   background: RenderPipeline;
@@ -27,34 +35,38 @@ function sumOfShares({ modulation }: Sampling): GPUBlendState {
   };
 }
 
-export async function createKnotPipelines(
+export async function createMeshPipelines(
   raster: Rasterizer,
   format: GPUTextureFormat,
   sampling: Sampling,
-): Promise<KnotPipelines> {
-  const module = raster.createShaderModule({ label: 'knot', code });
+): Promise<MeshPipelines> {
+  const module = raster.createShaderModule({ label: 'mesh', code });
   const weighted = weighsByCoverage(sampling);
   const targets = [weighted ? { format, blend: sumOfShares(sampling) } : { format }];
   const shared = {
     layout: 'auto',
-    primitive: { cullMode: 'back' },
     multisample: { count: sampling.samples, colorSampleCount: sampling.colorSamples },
     coverageReduction: sampling.reduction,
     coverageModulation: { mode: sampling.modulation },
     depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'equal' },
   } as const;
 
-  const knotColor: RenderPipelineDescriptor = {
+  const meshColor: RenderPipelineDescriptor = {
     ...shared,
-    vertex: { module, entryPoint: 'knotVertex', buffers: [meshLayout] },
-    fragment: { module, entryPoint: 'knotFragment', targets },
+    vertex: { module, entryPoint: 'meshVertex', buffers: [meshLayout, colorLayout] },
+    fragment: { module, entryPoint: 'meshFragment', targets },
+    depthStencil: {
+      ...shared.depthStencil,
+      stencilFront: firstFragmentOnly,
+      stencilBack: firstFragmentOnly,
+    },
   };
-  const knotDirect: RenderPipelineDescriptor = {
-    ...knotColor,
+  const meshDirect: RenderPipelineDescriptor = {
+    ...meshColor,
     depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: 'less' },
   };
-  const knotDepth: RenderPipelineDescriptor = {
-    ...knotDirect,
+  const meshDepth: RenderPipelineDescriptor = {
+    ...meshDirect,
     fragment: { module, entryPoint: 'backgroundFragment', targets: [{ format, writeMask: 0 }] },
   };
   const background: RenderPipelineDescriptor = {
@@ -64,8 +76,8 @@ export async function createKnotPipelines(
   };
 
   return {
-    depth: weighted ? await raster.createRenderPipelineAsync(knotDepth) : undefined,
+    depth: weighted ? await raster.createRenderPipelineAsync(meshDepth) : undefined,
     background: await raster.createRenderPipelineAsync(background),
-    color: await raster.createRenderPipelineAsync(weighted ? knotColor : knotDirect),
+    color: await raster.createRenderPipelineAsync(weighted ? meshColor : meshDirect),
   };
 }
