@@ -1,46 +1,23 @@
-import { animate } from './animation.js';
-import { setUpControls } from './controls.js';
-import { adapterName, canvas, problem } from './elements.js';
+import { benchmark, type Settings } from './catalog/benchmark.js';
+import { connect } from './page/connect.js';
+import { setUpForms } from './page/forms.js';
+import { readLink } from './page/link.js';
+import { setUpModelInput } from './page/model-input.js';
+import { setUpNavigation } from './page/navigation.js';
+import { setUpOrbit } from './page/orbit.js';
+import { setUpSource } from './page/source.js';
+import { Store } from './page/state.js';
+import { prepareFor, showPanel } from './page/viewport.js';
+import { benchmarkPanel } from './panels/benchmark.js';
 
-/** Keeps the first problem, since later ones follow from it. */
-function showProblem(message: string): void {
-  if (!problem.hidden) return;
-  problem.textContent = message;
-  problem.hidden = false;
-}
-
-async function start(): Promise<void> {
-  const adapter = 'gpu' in navigator ? await navigator.gpu.requestAdapter() : null;
-  const context = adapter && canvas.getContext('webgpu');
-  if (!adapter || !context) {
-    showProblem(
-      'This demo needs WebGPU, which this browser does not offer here. Open the page from ' +
-        'localhost or over HTTPS, in a current Chrome, Edge, Firefox or Safari with hardware ' +
-        'acceleration on. Without a GPU, "npm run render" draws the same picture to a file.',
-    );
-    return;
-  }
-
-  const device = await adapter.requestDevice();
-  void device.lost.then(({ message }) => {
-    showProblem(`The GPU device was lost. Reload the page to start again. ${message}`);
-  });
-  device.addEventListener('uncapturederror', ({ error }) => {
-    showProblem(`WebGPU reported an error: ${error.message}`);
-  });
-
-  // In a wide window a CPU adapter gets a quarter of the pixels, so that the page stays responsive.
-  const { vendor, architecture, isFallbackAdapter } = adapter.info;
-  const zoom = isFallbackAdapter && canvas.clientWidth > 480 ? 2 : 1;
-  const width = Math.max(Math.round(canvas.clientWidth / zoom), 64);
-  [canvas.width, canvas.height] = [width, Math.round(0.75 * width)];
-  adapterName.textContent = `${canvas.width} × ${canvas.height} · ${vendor} ${architecture}`;
-
-  setUpControls();
-  await animate(device, context);
-}
-
-start().catch((error: unknown) => {
-  console.error(error);
-  showProblem(`The demo stopped. ${String(error)}`);
+const store = new Store(readLink(location.hash));
+setUpNavigation(store);
+setUpForms(store);
+setUpOrbit(store);
+setUpModelInput(store);
+setUpSource(store);
+store.watchEntry((entry) => {
+  prepareFor(entry);
+  if (entry === benchmark) showPanel(benchmarkPanel(() => store.state.settings as Settings));
 });
+connect(store);

@@ -1,8 +1,6 @@
 import { vec3, type Vec3 } from 'wgpu-matrix';
 import type { Mesh } from './mesh.js';
 
-const rings = 192;
-const sides = 20;
 const majorRadius = 0.58;
 const minorRadius = 0.27;
 const tubeRadius = 0.15;
@@ -16,7 +14,7 @@ function pointOnCurve(turn: number): Vec3 {
   return vec3.create(radius * Math.sin(around), radius * Math.cos(around), height);
 }
 
-function ringVertices(turn: number): number[] {
+function ringVertices(turn: number, sides: number): number[] {
   const centre = pointOnCurve(turn);
   const tangent = vec3.subtract(pointOnCurve(turn + 0.001), pointOnCurve(turn - 0.001));
   // The curve never runs along z, so this frame is defined everywhere and closes on itself.
@@ -30,12 +28,12 @@ function ringVertices(turn: number): number[] {
 }
 
 /** A closed tube that fits the unit sphere and does not touch itself. */
-export function torusKnot(): Mesh {
+export function torusKnot(rings = 192, sides = 20): Mesh {
   const indexOf = (ring: number, side: number): number => (ring % rings) * sides + (side % sides);
   const vertices: number[] = [];
   const indices: number[] = [];
   for (let ring = 0; ring < rings; ring++) {
-    vertices.push(...ringVertices(ring / rings));
+    vertices.push(...ringVertices(ring / rings, sides));
     for (let side = 0; side < sides; side++) {
       indices.push(indexOf(ring, side), indexOf(ring, side + 1), indexOf(ring + 1, side));
       indices.push(indexOf(ring + 1, side), indexOf(ring, side + 1), indexOf(ring + 1, side + 1));

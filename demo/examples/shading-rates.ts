@@ -1,0 +1,106 @@
+// A rate image has a byte for each 16x16 pixels, which picks a rate from the viewport's palette.
+import type { ShadingRatePaletteEntry } from 'fragops';
+import type { Settings } from '../catalog/shading-rates.js';
+import { ratesCard, rateTints } from '../panels/rates.js';
+import type { Draw, Stage } from '../player/stage.js';
+import { box, fromPolygons, knot } from '../scene/geometry.js';
+import { clearColor, clearDepth, format, nearestWins } from '../scene/presets.js';
+import { readBuffer } from '../scene/read-buffer.js';
+import sceneCode from '../scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../scene/shape.js';
+
+// A coverage mask has 32 bits, so a 4x4 fragment has room for two samples a pixel.
+const sampleCount = 2;
+
+const code = /* wgsl */ `
+  struct Counts { samples: atomic<u32>, invocations: array<atomic<u32>, 5> }
+  @group(1) @binding(0) var<storage, read_write> counts: Counts;
+  const tints = array(${rateTints.map(({ tint }) => `vec3f(${tint.join()})`).join()});
+
+  @fragment fn marble(
+    surface: Surface,
+    @builtin(fragment_size) size: vec2u,
+    @builtin(sample_mask) coverage: u32,
+  ) -> @location(0) vec4f {
+    let rate = firstLeadingBit(size.x * size.y);
+    atomicAdd(&counts.invocations[rate], 1);
+    atomicAdd(&counts.samples, countOneBits(coverage));
+
+    var point = 4 * surface.world / max(0.4 * length(surface.world), 1);
+    for (var fold = 1.0; fold < 4; fold += 1) { point += 0.6 / fold * sin(fold * point.yzx); }
+    let color = lit(surface) * (0.8 + 0.3 * sin(12 * (point.x + point.y)));
+    let tinted = mix(color, tints[rate] * (0.2 + dot(color, vec3f(0.5))), 0.55);
+    return vec4f(select(color, tinted, scene.options.x > 0 && rate > 0), 1);
+  }`;
+
+const palettes: Record<Settings['periphery'], ShadingRatePaletteEntry[]> = {
+  '2x2': ['1x1', '2x1', '2x2', '2x2', '2x2'],
+  '4x2': ['1x1', '2x1', '2x2', '4x2', '4x2'],
+  '4x4': ['1x1', '2x1', '2x2', '4x2', '4x4'],
+  none: ['1x1', '2x1', '2x2', '4x2', 'no-invocations'],
+};
+
+export async function setUp(stage: Stage): Promise<Draw<Settings>> {
+  const { device, raster } = stage;
+  const room = fromPolygons(box([0, 0, 0], [5, 5, 5], [0.1, 0.12, 0.17]));
+  const shapes = [stage.upload(stage.model ?? knot()), stage.upload(room)];
+  const module = raster.createShaderModule({ code: sceneCode + code });
+  const pipeline = await raster.createRenderPipelineAsync({
+    layout: stage.storageLayout,
+    vertex: { module, entryPoint: 'shapeVertex', buffers },
+    // Without early tests, a shader with side effects runs for hidden fragments too.
+    fragment: { module, entryPoint: 'marble', targets: [{ format }], earlyFragmentTests: true },
+    depthStencil: nearestWins,
+    multisample: { count: sampleCount },
+    shadingRateImage: {},
+    dynamicState: ['cullMode', 'shadingRateImageEnable', 'viewportShadingRatePalette'],
+  });
+
+  const counts = stage.own(stage.createStorage(24));
+  const countsGroup = stage.storageGroup(counts);
+  const [texel] = raster.properties.shadingRateTexelSize;
+  const targetsFor = stage.perSize((size) => ({
+    color: raster.createAttachment({ size, format, sampleCount }),
+    depth: raster.createAttachment({ size, format: 'depth32float', sampleCount }),
+    rates: raster.createAttachment({
+      size: [Math.ceil(size.width / texel), Math.ceil(size.height / texel)],
+      format: 'r8uint',
+    }),
+  }));
+
+  return (frame) => {
+    const { color, depth, rates } = targetsFor(frame);
+    const { pixel, size, settings } = frame;
+    const ringOf = (_: unknown, index: number): number => {
+      const [column, row] = [index % rates.width, Math.floor(index / rates.width)];
+      const distance = Math.hypot((column + 0.5) * texel - pixel.x, (row + 0.5) * texel - pixel.y);
+      return Math.min(Math.max(Math.ceil((distance / size.height - settings.radius) / 0.11), 0), 4);
+    };
+    rates.write(Uint8Array.from({ length: rates.width * rates.height }, ringOf));
+    stage.setOptions(settings.overlay);
+
+    const encoder = device.createCommandEncoder();
+    encoder.clearBuffer(counts);
+    const pass = raster.beginRenderPass(encoder, {
+      colorAttachments: [{ view: color, resolveTarget: frame.target(), ...clearColor }],
+      depthStencilAttachment: { view: depth, ...clearDepth },
+    });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, stage.sceneGroup);
+    pass.setBindGroup(1, countsGroup);
+    pass.bindShadingRateImage(rates);
+    pass.setShadingRateImageEnable(settings.foveated);
+    pass.setViewportShadingRatePalette(0, [palettes[settings.periphery]]);
+    for (const shape of shapes) {
+      pass.setCullMode(shape.cullMode);
+      drawShape(pass, shape);
+    }
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+
+    return async () => {
+      const [samples = 0, ...invocations] = new Uint32Array(await readBuffer(device, counts));
+      return [ratesCard(invocations, samples / sampleCount)];
+    };
+  };
+}

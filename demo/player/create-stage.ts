@@ -1,0 +1,92 @@
+import type { Rasterizer } from 'fragops';
+import type { Camera } from '../scene/camera.js';
+import { format } from '../scene/presets.js';
+import { uploadShape, type Geometry } from '../scene/shape.js';
+import type { Disposable, Frame, Size, Stage } from './stage.js';
+
+/** A stage, with what only the page does to it. */
+export interface OpenStage extends Stage, Disposable {
+  canvas: HTMLCanvasElement;
+  setCamera(camera: Camera): void;
+}
+
+const matrixBytes = 64;
+const optionsOffset = 2 * matrixBytes;
+
+function createCanvas(device: GPUDevice): Pick<OpenStage, 'canvas' | 'context'> {
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('webgpu');
+  if (!context) throw new Error('The browser gave no WebGPU canvas.');
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+  context.configure({ device, format, usage, alphaMode: 'premultiplied' });
+  return { canvas, context };
+}
+
+function perSize<Resources extends object>(
+  create: (size: Size) => Resources,
+): Disposable & { get(frame: Frame): Resources } {
+  let held: { size: Size; resources: Resources } | undefined;
+  const destroy = (): void => {
+    for (const it of Object.values(held?.resources ?? {}) as Partial<Disposable>[]) it.destroy?.();
+    held = undefined;
+  };
+  return {
+    destroy,
+    get({ size }) {
+      if (held?.size.width !== size.width || held.size.height !== size.height) destroy();
+      held ??= { size, resources: create(size) };
+      return held.resources;
+    },
+  };
+}
+
+export function createStage(raster: Rasterizer, model: Geometry | undefined): OpenStage {
+  const { device } = raster;
+  const { UNIFORM, STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+  const { VERTEX, FRAGMENT } = GPUShaderStage;
+  const owned: Disposable[] = [];
+  const own: Stage['own'] = (resource) => {
+    owned.push(resource);
+    return resource;
+  };
+
+  const sceneBuffer = own(
+    device.createBuffer({ size: optionsOffset + 16, usage: UNIFORM | COPY_DST }),
+  );
+  const sceneEntries = raster.createBindGroupLayout({
+    entries: [{ binding: 0, visibility: VERTEX | FRAGMENT, buffer: {} }],
+  });
+  const storageEntries = raster.createBindGroupLayout({
+    entries: [{ binding: 0, visibility: FRAGMENT, buffer: { type: 'storage' } }],
+  });
+  const only = (buffer: GPUBuffer): GPUBindGroupEntry[] => [{ binding: 0, resource: { buffer } }];
+
+  return {
+    ...createCanvas(device),
+    device,
+    raster,
+    model,
+    sceneBuffer,
+    sceneGroup: raster.createBindGroup({ layout: sceneEntries, entries: only(sceneBuffer) }),
+    layout: raster.createPipelineLayout({ bindGroupLayouts: [sceneEntries] }),
+    storageLayout: raster.createPipelineLayout({
+      bindGroupLayouts: [sceneEntries, storageEntries],
+    }),
+    storageGroup: (buffer) =>
+      raster.createBindGroup({ layout: storageEntries, entries: only(buffer) }),
+    createStorage: (size) => device.createBuffer({ size, usage: STORAGE | COPY_SRC | COPY_DST }),
+    own,
+    upload: (geometry) => own(uploadShape(device, geometry)),
+    perSize: (create) => own(perSize(create)).get,
+    setOptions(...options) {
+      device.queue.writeBuffer(sceneBuffer, optionsOffset, Float32Array.from(options, Number));
+    },
+    setCamera({ clipFromWorld, viewFromWorld }) {
+      const matrices = new Float32Array([...clipFromWorld, ...viewFromWorld]);
+      device.queue.writeBuffer(sceneBuffer, 0, matrices);
+    },
+    destroy() {
+      for (const resource of owned.splice(0)) resource.destroy();
+    },
+  };
+}
