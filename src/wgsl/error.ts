@@ -1,9 +1,12 @@
+import { SHADER_LIMITS, type ShaderLimit } from './limits.js';
+
 /** UTF-16 offsets into the user's code. The end is exclusive. */
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
+const MAX_MESSAGE_LENGTH = 1000;
 const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/;
 
 /** A fault in a user's shader. The message does not repeat the position. */
@@ -38,9 +41,20 @@ class Fault extends Error {
   }
 }
 
+/** A message quotes the user's names, which may be of any length and number. */
+function shortened(message: string): string {
+  const brief = message.replace(/([^\s']{80})[^\s']+/g, '$1…');
+  return brief.length > MAX_MESSAGE_LENGTH ? `${brief.slice(0, MAX_MESSAGE_LENGTH)}…` : brief;
+}
+
 /** Rejects the shader. Call it under `locateFaults`, which knows the code. */
 export function fail(span: Span, message: string): never {
-  throw new Fault(message, span);
+  throw new Fault(shortened(message), span);
+}
+
+/** `problem` leads up to the limit, as in "the shader is longer than". */
+export function failAtLimit(span: Span, problem: string, limit: ShaderLimit): never {
+  return fail(span, `${problem} limits.${limit}, which is ${SHADER_LIMITS[limit]}`);
 }
 
 export function locateFaults<Result>(code: string, work: () => Result): Result {

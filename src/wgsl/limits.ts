@@ -15,3 +15,13 @@ export const MAX_TYPE_DEPTH = 255;
  * each of its calls. Nested calls could double the code at every level.
  */
 export const MAX_INLINED_CALLS = 256;
+
+/** Under their names in `raster.limits`. */
+export const SHADER_LIMITS = {
+  maxShaderLength: MAX_SHADER_LENGTH,
+  maxShaderStatementDepth: MAX_STATEMENT_DEPTH,
+  maxShaderExpressionDepth: MAX_EXPRESSION_DEPTH,
+  maxShaderTypeDepth: MAX_TYPE_DEPTH,
+  maxShaderInlinedCalls: MAX_INLINED_CALLS,
+} as const;
+export type ShaderLimit = keyof typeof SHADER_LIMITS;

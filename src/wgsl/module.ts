@@ -1,4 +1,4 @@
-import { fail, locateFaults, WHOLE_MODULE } from './error.js';
+import { failAtLimit, locateFaults, WHOLE_MODULE } from './error.js';
 import { MAX_SHADER_LENGTH } from './limits.js';
 import { resolveScopes } from './semantics/scopes.js';
 import type { Declaration, TranslationUnit } from './syntax/ast.js';
@@ -24,7 +24,7 @@ export interface WgslModule {
 export function parseModule(code: string): WgslModule {
   return locateFaults(code, () => {
     if (code.length > MAX_SHADER_LENGTH) {
-      fail(WHOLE_MODULE, `the shader is longer than the limit of ${MAX_SHADER_LENGTH} characters`);
+      failAtLimit(WHOLE_MODULE, 'the shader is longer than', 'maxShaderLength');
     }
     const unit = parseTranslationUnit(code);
     resolveScopes(unit);

@@ -1,7 +1,7 @@
 import type { WgslModule } from './module.js';
-import type { Expression, Identifier, Node } from './syntax/ast.js';
+import type { Declaration, Expression, Identifier, Node } from './syntax/ast.js';
 import { applyEdits, type Edit } from './syntax/edits.js';
-import { calledBuiltin, declarationOf, descendantsOf, withoutParentheses } from './syntax/tree.js';
+import { calledBuiltin, descendantsOf, originOf } from './syntax/tree.js';
 
 const LAYERED_TYPES = new Map([
   ['texture_multisampled_2d', 'texture_2d_array'],
@@ -13,19 +13,27 @@ function rename({ start, name }: Identifier, text: string): Edit {
   return { start, end: start + name.length, text: text.padEnd(name.length) };
 }
 
-function isMultisampled(texture: Expression): boolean {
-  const seen = new Set<Expression>();
-  let name = withoutParentheses(texture);
+/** The predeclared type behind each variable, parameter and alias, so that no chain is walked twice. */
+type TypeNames = Map<Declaration, string>;
+
+function typeNameOf(texture: Expression, known: TypeNames): string {
+  const chain = new Set<Declaration>();
+  let name = '';
   // From the variable or parameter to its type, and on through any aliases, which may be cyclic.
-  for (let declaration; (declaration = declarationOf(name)) && !seen.has(name);) {
-    seen.add(name);
-    if (!('type' in declaration) || !declaration.type) return false;
-    name = declaration.type;
+  for (
+    let at = originOf(texture);
+    at && !chain.has(at) && 'type' in at;
+    at = at.type?.declaration
+  ) {
+    chain.add(at);
+    name = known.get(at) ?? (at.type && !at.type.declaration ? at.type.name : '');
+    if (known.has(at)) break;
   }
-  return name.kind === 'identifier' && !name.declaration && LAYERED_TYPES.has(name.name);
+  for (const declaration of chain) known.set(declaration, name);
+  return name;
 }
 
-function editsOf(node: Node): Edit[] {
+function editsOf(node: Node, known: TypeNames): Edit[] {
   if (node.kind === 'identifier') {
     const layered = !node.declaration && LAYERED_TYPES.get(node.name);
     return layered ? [rename(node, layered)] : [];
@@ -34,11 +42,14 @@ function editsOf(node: Node): Edit[] {
   const builtin = calledBuiltin(node);
   const [texture, , sample] = node.arguments;
   if (builtin === 'textureNumSamples') return [rename(node.callee, 'textureNumLayers')];
-  if (builtin !== 'textureLoad' || !texture || !sample || !isMultisampled(texture)) return [];
+  if (builtin !== 'textureLoad' || !texture || !sample) return [];
+  if (!LAYERED_TYPES.has(typeNameOf(texture, known))) return [];
   return [{ start: sample.end, end: sample.end, text: ',0' }];
 }
 
 /** The module's code, with each multisampled texture as an array that has a layer per sample. */
 export function multisampledAsLayers({ code, unit }: WgslModule): string {
-  return applyEdits(code, unit.declarations.flatMap(descendantsOf).flatMap(editsOf), '').code;
+  const known: TypeNames = new Map();
+  const edits = unit.declarations.flatMap(descendantsOf).flatMap((node) => editsOf(node, known));
+  return applyEdits(code, edits, '').code;
 }

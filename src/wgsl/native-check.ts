@@ -1,8 +1,8 @@
 import { writeDirective } from './emit/declarations.js';
 import type { Span } from './error.js';
 import { stageOf, type WgslModule } from './module.js';
-import { IO_ATTRIBUTES, isExtensionBuiltin } from './reflect/builtin-values.js';
-import { PROVIDED_EXTENSIONS } from './semantics/predeclared.js';
+import { hasDepthMode, IO_ATTRIBUTES, isExtensionBuiltin } from './reflect/builtin-values.js';
+import { isProvided } from './semantics/predeclared.js';
 import type { Attribute, Declaration, Identifier, Node } from './syntax/ast.js';
 import { applyEdits, type Edit, type EditedSource } from './syntax/edits.js';
 import { calledBuiltin, descendantsOf, rewriteChildren } from './syntax/tree.js';
@@ -25,10 +25,7 @@ const STAND_INS = new Map([
 export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
   const edits: Edit[] = [];
   for (const directive of unit.directives) {
-    if (
-      directive.keyword === 'enable' &&
-      directive.words.some((it) => PROVIDED_EXTENSIONS.has(it))
-    ) {
+    if (directive.words.some((it) => isProvided(directive.keyword, it))) {
       edits.push({ ...directive, text: writeDirective(directive) });
     }
   }
@@ -85,9 +82,8 @@ function isInterfaceAttribute(node: Node): node is Attribute {
 
 function isExtensionAttribute(node: Node): boolean {
   if (node.kind !== 'attribute') return false;
-  return (
-    node.name === 'blend_src' || (node.name === 'builtin' && node.words.some(isExtensionBuiltin))
-  );
+  if (node.name !== 'builtin') return node.name === 'blend_src';
+  return node.words.some(isExtensionBuiltin) || hasDepthMode(node.words);
 }
 
 /** The structures with an extension among their members, and the entry points with one anywhere. */

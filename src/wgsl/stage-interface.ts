@@ -28,6 +28,8 @@ export interface ResourceUse {
   readonly binding: number;
   /** The entry that WebGPU's default pipeline layout gives it, `minBindingSize` included. */
   readonly layout: Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
+  /** Whether `withTabledUniforms` takes it: a small uniform of 32-bit scalars. */
+  readonly canBeTabled: boolean;
 }
 
 /** What an entry point may do, through any depth of calls. */
@@ -45,6 +47,8 @@ export interface StageEffects {
   readonly readsStencil: boolean;
   /** An estimate from above of the loop iterations of one invocation; 0 with no loop. */
   readonly loopIterations: number;
+  /** A rough count of the scalar operations of one invocation. */
+  readonly cost: number;
 }
 
 /** One entry point, ready to be joined to a kernel. */
@@ -74,4 +78,13 @@ export interface TranslatedStage {
    * `read_stencil_attachment`, each taking `(lane: u32, sample: u32)`. Without quads the lane is 0.
    */
   readonly code: string;
+  /**
+   * `code`, with the resources of these indices as private variables, and a function to fill them:
+   *
+   *     fn user_load_uniforms(address: u32)
+   *
+   * They lie from that word on, in the order given, each taking its `minBindingSize`. The kernel
+   * declares `load_words_1(address: u32) -> u32`, and `_2` to `_4` that return vectors.
+   */
+  withTabledUniforms(indices: readonly number[]): string;
 }

@@ -1,8 +1,9 @@
 import { writeDeclaration, writeDirective } from './emit/declarations.js';
 import { writeEntryWrapper } from './emit/entry-wrapper.js';
-import type { Emission } from './emit/expression-writer.js';
+import { ExpressionWriter, type Emission } from './emit/expression-writer.js';
 import { InvocationState } from './emit/invocation-state.js';
 import { Names } from './emit/names.js';
+import { findTableable, writePrivateUniform, writeUniformLoader } from './emit/tabled-uniforms.js';
 import { locateFaults } from './error.js';
 import type { WgslModule } from './module.js';
 import { runsInLockstep } from './quad/lockstep-functions.js';
@@ -29,11 +30,13 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const program = analyzeProgram(module, stage, entryPoint, constants);
     const inputs = reflectSide(program, 'inputs');
     const outputs = reflectSide(program, 'outputs');
-    const resources = reflectResources(program);
+    const tableable = findTableable(program);
+    const resources = reflectResources(program, tableable);
     const effects = reflectEffects(program, colorReadTypes);
 
     const state = new InvocationState(program);
-    const emission: Emission = { ...program, names: new Names(), state, support: new Set() };
+    const shared = { names: new Names(), support: new Set<string>(), aliases: new Map() };
+    const emission: Emission = { ...program, ...shared, state };
     const bindings = [...resources.keys()].map(
       (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,
     );
@@ -43,7 +46,22 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       .map((it) =>
         runsInLockstep(emission, it) ? lockstep.writeFunction(it) : writeDeclaration(emission, it),
       );
+    const { write } = new ExpressionWriter(emission, undefined);
+    const assertions = program.assertions.map((it) => `${write(it)};`);
     const wrapper = writeEntryWrapper(emission, inputs.groups, outputs.groups);
+    const join = (first: readonly string[]): string =>
+      [...first, ...emission.support, ...others, ...assertions, wrapper].join('\n') + '\n';
+    const withTabledUniforms = (indices: readonly number[]): string => {
+      const [declarations, first] = [[...resources.keys()], [...bindings]];
+      const uniforms = indices.map((index) => {
+        const declaration = declarations[index];
+        const type = declaration && tableable.get(declaration);
+        if (!type) throw new Error(`Resource ${index} cannot be tabled`);
+        first[index] = writePrivateUniform(emission, declaration);
+        return [declaration, type] as const;
+      });
+      return join([...first, writeUniformLoader(emission, uniforms)]);
+    };
     return {
       entryPoint,
       inputs: inputs.variables,
@@ -51,7 +69,8 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       resources: [...resources.values()],
       effects,
       directives: module.unit.directives.map(writeDirective).filter(Boolean).join('\n'),
-      code: [...bindings, ...emission.support, ...others, wrapper].join('\n') + '\n',
+      code: join(bindings),
+      withTabledUniforms,
     };
   });
 }

@@ -1,5 +1,5 @@
 import type { Scalar } from '../semantics/constant.js';
-import { PROVIDED_EXTENSIONS } from '../semantics/predeclared.js';
+import { isProvided } from '../semantics/predeclared.js';
 import type { Declaration, Directive } from '../syntax/ast.js';
 import { ExpressionWriter, isPerLane, type Emission } from './expression-writer.js';
 import { writeFunction } from './statement-writer.js';
@@ -7,7 +7,7 @@ import { writeFunction } from './statement-writer.js';
 /** Without the extensions that the kernels provide. Empty if nothing is left. */
 export function writeDirective({ keyword, words }: Directive): string {
   if (keyword === 'diagnostic') return `diagnostic(${words.join(', ')});`;
-  const kept = words.filter((word) => keyword !== 'enable' || !PROVIDED_EXTENSIONS.has(word));
+  const kept = words.filter((word) => !isProvided(keyword, word));
   return kept.length > 0 ? `${keyword} ${kept.join(', ')};` : '';
 }
 

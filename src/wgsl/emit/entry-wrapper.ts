@@ -43,7 +43,7 @@ export function writeEntryWrapper(
     'return user_output;',
   ];
   return [
-    ...flags.map(([flag]) => `var<private> ${flag}: bool;`),
+    ...flags.map(([flag, , type = 'bool']) => `var<private> ${flag}: ${type};`),
     `fn ${name}(user_input: ${perQuad('ShaderInput')}) -> ${perQuad('ShaderOutput')} {`,
     ...body.map((line) => `  ${line}`),
     '}',

@@ -14,7 +14,10 @@ export interface Emission extends Program {
   readonly state: InvocationState;
   /** Declarations that rewritten code has turned out to need. */
   readonly support: Set<string>;
+  readonly aliases: Map<Identifier, string>;
 }
+
+const MAX_REPEATED_LENGTH = 40;
 
 const KEPT_OFF_KERNELS = new Set([
   ...IO_ATTRIBUTES,
@@ -60,7 +63,9 @@ export class ExpressionWriter {
       return 'textureSampleCompareLevel';
     }
     const read = node.kind === 'call' ? this.writeAttachmentRead(node) : undefined;
-    return read ?? rewriteChildren(this.emission.code, node, this.write);
+    const text = read ?? rewriteChildren(this.emission.code, node, this.write);
+    // With a name put before it or another lane's `>` after it, it could open a template list.
+    return node.kind === 'binary' && node.operator === '<' ? `(${text})` : text;
   };
 
   nameOf(declaration: Declaration): string {
@@ -70,7 +75,19 @@ export class ExpressionWriter {
   }
 
   zeroValueOf(type: Identifier): string {
-    return `${this.write(type)}()`;
+    return `${this.briefType(type)}()`;
+  }
+
+  /** For a type of module scope that is written once for each call or exit. */
+  briefType(type: Identifier): string {
+    if (type.end - type.start <= MAX_REPEATED_LENGTH) return this.write(type);
+    const { aliases, names, support } = this.emission;
+    let alias = aliases.get(type);
+    if (!alias) {
+      aliases.set(type, (alias = names.temporary('type')));
+      support.add(`alias ${alias} = ${this.write(type)};`);
+    }
+    return alias;
   }
 
   private writeAttachmentRead(call: Call): string | undefined {

@@ -8,6 +8,11 @@ const TERMINATED = 'user_terminated';
 const HELPER = 'user_helper';
 /** Set once a quad has taken its last derivative, after which a demoted lane serves nobody. */
 const PAST_DERIVATIVES = 'user_past_derivatives';
+/** A helper stores nothing, so it would never leave a loop that waits for its own stores. */
+const HELPER_ROUNDS = 'user_helper_rounds';
+const MAX_HELPER_ROUNDS = 8192;
+
+type Flag = [name: string, initialValue: string, type?: string];
 
 /**
  * The flags that stand in for discarding, terminating and being a helper. An invocation that has
@@ -21,7 +26,8 @@ export class InvocationState {
   readonly guardsStores: boolean;
   /** Code that may do one of these needs a copy for each lane. */
   readonly laneBehaviors: number;
-  private readonly stopsLoops: boolean;
+  readonly stopsLoops: boolean;
+  private readonly countsRounds: boolean;
   private readonly tracksTermination: boolean;
   private readonly tracksHelpers: boolean;
 
@@ -31,7 +37,8 @@ export class InvocationState {
     this.lanes = this.hasQuads ? QUAD_LANES : [undefined];
     this.canEnd = may(END_INVOCATION);
     this.guardsStores = may(May.writeStorage) && (this.canEnd || this.hasQuads);
-    this.stopsLoops = this.canEnd && may(May.loopFreely);
+    this.stopsLoops = (this.canEnd || this.guardsStores) && may(May.loopFreely);
+    this.countsRounds = this.hasQuads && this.guardsStores && this.stopsLoops;
     this.tracksTermination = this.hasQuads && this.stopsLoops && may(May.terminate);
     this.tracksHelpers = this.hasQuads && (this.guardsStores || this.stopsLoops);
     const ofLoops = this.stopsLoops ? May.loopFreely : 0;
@@ -39,9 +46,9 @@ export class InvocationState {
       END_INVOCATION | READ_ATTACHMENT | May.writeStorage | May.usePrivate | ofLoops;
   }
 
-  /** Each flag with its value at the start of an invocation. */
-  flags(inputOf: (lane: Lane) => string): [name: string, initialValue: string][] {
-    const flags: [string, string][] = [];
+  /** Each variable with its value at the start of an invocation. It is a bool unless it says. */
+  flags(inputOf: (lane: Lane) => string): Flag[] {
+    const flags: Flag[] = this.countsRounds ? [[HELPER_ROUNDS, '0', 'u32']] : [];
     for (const lane of this.lanes) {
       if (this.canEnd) flags.push([inLane(DISCARDED, lane), 'false']);
       if (this.tracksTermination) flags.push([inLane(TERMINATED, lane), 'false']);
@@ -91,9 +98,20 @@ export class InvocationState {
   }
 
   /** A condition, for a loop that is interrupted. */
-  hasEnded(lane: Lane): string {
+  hasEnded(lane: Lane, loop: Loop): string {
     if (!this.hasQuads) return DISCARDED;
-    const isSpare = `(${this.isHelper(lane)} & ${PAST_DERIVATIVES})`;
+    const isStuck = `(${HELPER_ROUNDS} > ${MAX_HELPER_ROUNDS})`;
+    const isUseless = this.stores(loop) ? `(${PAST_DERIVATIVES} | ${isStuck})` : PAST_DERIVATIVES;
+    const isSpare = `(${this.isHelper(lane)} & ${isUseless})`;
     return this.tracksTermination ? `(${inLane(TERMINATED, lane)} | ${isSpare})` : isSpare;
+  }
+
+  /** For the top of a loop that is interrupted. */
+  countRound(lane: Lane, loop: Loop): string[] {
+    return this.stores(loop) ? [`${HELPER_ROUNDS} += u32(${this.isHelper(lane)});`] : [];
+  }
+
+  private stores(loop: Loop): boolean {
+    return this.countsRounds && this.program.behaviors.may(loop, May.writeStorage);
   }
 }

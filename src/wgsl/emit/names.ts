@@ -5,6 +5,9 @@ export type Lane = number | undefined;
 
 export const QUAD_LANES = [0, 1, 2, 3] as const;
 
+/** A name may be written more often than the user wrote it, so its length is bounded. */
+const NAME_START = /^.{0,40}/u;
+
 export function inLane(name: string, lane: Lane): string {
   return lane === undefined ? name : `${name}_lane${lane}`;
 }
@@ -21,7 +24,7 @@ export class Names {
   of(declaration: Declaration): string {
     let name = this.given.get(declaration);
     if (!name) {
-      const original = declaration.name.name;
+      const original = NAME_START.exec(declaration.name.name)?.[0] ?? '';
       const count = this.counts.get(original) ?? 0;
       this.counts.set(original, count + 1);
       name = `user_${original}_${count}`;

@@ -1,6 +1,7 @@
 import { fail } from '../error.js';
 import { May } from '../semantics/behaviors.js';
-import { isDecidedBy, isFixedBy } from '../semantics/evaluator.js';
+import { isDecidedBy } from '../semantics/evaluator.js';
+import { isFixedBy } from '../semantics/phases.js';
 import type { Assignment, Binary, Call, Expression, Statement } from '../syntax/ast.js';
 import { calledBuiltin, calledFunction, declarationOf } from '../syntax/tree.js';
 import type { Emission, ExpressionWriter } from './expression-writer.js';
@@ -154,7 +155,7 @@ export abstract class Sequencer {
 
   /** Fixes which memory a reference means, without loading from it. */
   private pinPlace(place: Expression): void {
-    if (!this.emission.views.viewOf(place)) return this.pin(place);
+    if (place.kind === 'call' || !this.emission.views.viewOf(place)) return this.pin(place);
     if (place.kind === 'parenthesized' || place.kind === 'unary') this.pinPlace(place.operand);
     if (place.kind === 'member' || place.kind === 'index') this.pinPlace(place.base);
     if (place.kind === 'index') this.pin(place.index);

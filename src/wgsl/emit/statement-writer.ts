@@ -38,7 +38,7 @@ export function writeFunction(declaration: FunctionDeclaration, writer: Expressi
   const bodyText = new StatementWriter(writer, exit).write(body);
   // A loop that only `return` left may have gained a `break`, so that the end can be reached.
   const needsReturn =
-    state.canEnd &&
+    state.stopsLoops &&
     behaviors.may(body, May.loopFreely) &&
     body.statements.at(-1)?.kind !== 'return';
   const closed = needsReturn ? `{ ${bodyText}\n${exit} }` : bodyText;
@@ -152,8 +152,10 @@ export class StatementWriter {
     const lines = ['{'];
     if (initializer) lines.push(`${this.write(initializer)};`);
     lines.push('loop {');
-    if (state.interrupts(loop))
-      lines.push(`if ${state.hasEnded(this.expressions.lane)} { break; }`);
+    if (state.interrupts(loop)) {
+      const { lane } = this.expressions;
+      lines.push(...state.countRound(lane, loop), `if ${state.hasEnded(lane, loop)} { break; }`);
+    }
     if (condition) lines.push(this.writeLoopTest(condition));
     for (const statement of body.statements) {
       lines.push(this.write(statement) + (statement.kind === 'continuing' ? '' : ';'));

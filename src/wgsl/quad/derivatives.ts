@@ -1,5 +1,5 @@
 import { inLane, QUAD_LANES } from '../emit/names.js';
-import { isFixedBy } from '../semantics/evaluator.js';
+import { isFixedBy } from '../semantics/phases.js';
 import type { Call, Expression } from '../syntax/ast.js';
 import type { QuadCode } from './quad-code.js';
 

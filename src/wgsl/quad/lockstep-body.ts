@@ -1,4 +1,4 @@
-import { inLane } from '../emit/names.js';
+import { inLane, QUAD_LANES } from '../emit/names.js';
 import { guarded } from '../emit/sequencer.js';
 import { StatementWriter } from '../emit/statement-writer.js';
 import { JUMP, May } from '../semantics/behaviors.js';
@@ -64,7 +64,7 @@ export class LockstepBody {
     const { code } = this;
     const isMasked = this.uniformity.isMasked(statement);
     const sequencer = new QuadSequencer(code, this.callInLockstep, isMasked);
-    if (statement.kind === 'switch') sequencer.prepareAndPin(statement.selector);
+    if (statement.kind === 'switch') sequencer.prepareAndName(statement.selector);
     else sequencer.prepareStatement(statement);
 
     switch (statement.kind) {
@@ -122,7 +122,7 @@ export class LockstepBody {
       return code.add(isMasked ? `${code.active} = ${NO_LANES};` : 'return;');
     if (!isMasked) {
       const values = code.writers.map(({ write }) => write(value)).join(', ');
-      return code.add(`return array<${code.leader.write(returnSlot.type)}, 4>(${values});`);
+      return code.add(`return array<${code.leader.briefType(returnSlot.type)}, 4>(${values});`);
     }
     code.addForEachLane(({ lane, write }) =>
       guarded(code.guards(lane, true), `${inLane(returnSlot.name, lane)} = ${write(value)};`),
@@ -130,14 +130,17 @@ export class LockstepBody {
     code.add(`${code.active} = ${NO_LANES};`);
   }
 
-  private writeIf(statement: If, masks: JumpMasks): void {
+  /** A chain of `else if` stays flat, as compilers limit how deep blocks may lie. */
+  private writeIf(statement: If, masks: JumpMasks, keywords = 'if'): void {
     const { code } = this;
     const { condition, body, otherwise } = statement;
     const alternative =
       otherwise?.kind === 'block' ? otherwise.statements : otherwise && [otherwise];
     if (!this.uniformity.diverges(statement)) {
-      this.writeBlock(`if ${code.leader.write(condition)}`, body.statements, masks);
-      if (alternative) this.writeBlock('else', alternative, masks);
+      this.writeBlock(`${keywords} ${code.leader.write(condition)}`, body.statements, masks);
+      if (otherwise?.kind === 'if' && !this.uniformity.diverges(otherwise)) {
+        this.writeIf(otherwise, masks, 'else if');
+      } else if (alternative) this.writeBlock('else', alternative, masks);
       return;
     }
     const taking = code.declare('let', 'taking', `${code.active} & ${code.lanesWhere(condition)}`);
@@ -146,7 +149,12 @@ export class LockstepBody {
     if (alternative) {
       const others = waiting;
       waiting = code.declare('let', 'waiting', code.active);
-      this.writeBranch(others, alternative, masks);
+      if (otherwise?.kind === 'if') {
+        code.add(`${code.active} = ${others};`);
+        this.writeStatements(alternative, masks);
+      } else {
+        this.writeBranch(others, alternative, masks);
+      }
     }
     code.add(`${code.active} |= ${waiting};`);
   }
@@ -209,7 +217,8 @@ export class LockstepBody {
     const { state } = code.emission;
     if (state.interrupts(loop)) {
       const isQuadSpare = `all(${code.mask(({ lane }) => state.isHelper(lane))})`;
-      const ended = code.mask(({ lane }) => state.hasEnded(lane));
+      const ended = code.mask(({ lane }) => state.hasEnded(lane, loop));
+      if (finished) code.add(...QUAD_LANES.flatMap((lane) => state.countRound(lane, loop)));
       if (finished) this.leaveLoop(`${ended} | vec4(${isQuadSpare})`, finished);
       else code.add(`if ${isQuadSpare} { break; }`);
     }

@@ -1,14 +1,18 @@
 import { isPerLane, type Emission, type ExpressionWriter } from '../emit/expression-writer.js';
 import { inLane, QUAD_LANES } from '../emit/names.js';
-import { fail } from '../error.js';
-import { MAX_INLINED_CALLS } from '../limits.js';
+import { fail, failAtLimit } from '../error.js';
+import { MAX_INLINED_CALLS, MAX_SHADER_LENGTH } from '../limits.js';
 import { May } from '../semantics/behaviors.js';
-import type { FunctionDeclaration, Parameter } from '../syntax/ast.js';
+import type { Call, FunctionDeclaration, Parameter } from '../syntax/ast.js';
+import { withoutParentheses } from '../syntax/tree.js';
 import { LockstepBody, type ReturnSlot } from './lockstep-body.js';
 import { mustInline, runsInLockstep } from './lockstep-functions.js';
 import { ALL_LANES, QuadCode } from './quad-code.js';
 import type { LockstepCaller } from './quad-sequencer.js';
 import { Uniformity } from './uniformity.js';
+
+/** WGSL's own limit. */
+const MAX_PARAMETERS = 255;
 
 /** A body that is yet to be written into a line of its caller's. */
 interface Inlining {
@@ -27,6 +31,7 @@ interface Inlining {
 export class Lockstep {
   private readonly uniformity: Uniformity;
   private readonly inlinings: Inlining[] = [];
+  private inlinedLength = 0;
 
   constructor(private readonly emission: Emission) {
     const functions = emission.declarations.filter((it) => runsInLockstep(emission, it));
@@ -42,6 +47,10 @@ export class Lockstep {
     );
     const takesMask = this.uniformity.diverges(declaration);
     if (takesMask) parameters.push('user_entering: vec4<bool>');
+    if (parameters.length > MAX_PARAMETERS) {
+      const most = Math.floor(MAX_PARAMETERS / QUAD_LANES.length);
+      fail(declaration.name, `a function with derivatives can have at most ${most} parameters`);
+    }
     const returnType =
       declaration.returnType && `array<${code.leader.write(declaration.returnType)}, 4>`;
     const signature = `${emission.names.of(declaration)}(${parameters.join(', ')})`;
@@ -73,16 +82,12 @@ export class Lockstep {
   private readonly writeCall: LockstepCaller = (code, call, callee) => {
     const operands = callee.parameters.map((parameter, index) => {
       const argument = call.arguments[index] ?? call;
-      return this.writersOf(code, parameter).map(({ write }) => write(argument));
+      return this.writersOf(code, parameter).map(({ write }) =>
+        write(withoutParentheses(argument)),
+      );
     });
     if (mustInline(this.emission, callee)) {
-      if (this.inlinings.length === MAX_INLINED_CALLS) {
-        fail(
-          call,
-          `more than the limit of ${MAX_INLINED_CALLS} calls pass a writable storage pointer ` +
-            'to a function that takes derivatives',
-        );
-      }
+      this.countInlining(call, callee);
       return this.inline(code, callee, operands);
     }
     if (this.uniformity.diverges(callee)) operands.push([code.active]);
@@ -94,6 +99,16 @@ export class Lockstep {
     const results = code.declare('let', 'results', text);
     return QUAD_LANES.map((lane) => `${results}[${lane}]`);
   };
+
+  private countInlining(call: Call, { start, end }: FunctionDeclaration): void {
+    const calls = 'calls that pass a writable storage pointer to a function with derivatives';
+    if (this.inlinings.length === MAX_INLINED_CALLS) {
+      failAtLimit(call, `there are more ${calls} than`, 'maxShaderInlinedCalls');
+    }
+    if ((this.inlinedLength += end - start) > MAX_SHADER_LENGTH) {
+      failAtLimit(call, `${calls} copy it, and the copies are longer than`, 'maxShaderLength');
+    }
+  }
 
   private inline(caller: QuadCode, callee: FunctionDeclaration, operands: string[][]): string[] {
     const returnSlot = this.declareReturnSlot(caller, callee);

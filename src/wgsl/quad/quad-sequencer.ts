@@ -1,5 +1,6 @@
 import type { ExpressionWriter } from '../emit/expression-writer.js';
 import { Sequencer } from '../emit/sequencer.js';
+import { isFixedBy } from '../semantics/phases.js';
 import { DERIVATIVES, IMPLICIT_LEVEL_SAMPLES } from '../semantics/predeclared.js';
 import type { Binary, Call, Expression, FunctionDeclaration } from '../syntax/ast.js';
 import { calledBuiltin, calledFunction } from '../syntax/tree.js';
@@ -24,10 +25,11 @@ export class QuadSequencer extends Sequencer {
     super(code.emission, code.writers, code.lines);
   }
 
-  /** For an expression that will be written more than once. */
-  prepareAndPin(expression: Expression): void {
+  /** For an expression that will be written many times. */
+  prepareAndName(expression: Expression): void {
     this.prepare(expression);
-    this.pin(expression);
+    const keyword = isFixedBy('const', expression) ? 'const' : 'let';
+    this.bind(expression, ({ write }, name) => `${keyword} ${name} = ${write(expression)};`);
   }
 
   protected guardsOf({ lane }: ExpressionWriter): string[] {

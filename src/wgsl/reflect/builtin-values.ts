@@ -58,6 +58,11 @@ export function isExtensionBuiltin(name: string): boolean {
   return !CORE_BUILTINS.has(name) && tables.some((table) => Object.hasOwn(table, name));
 }
 
+/** As in `@builtin(frag_depth, less)`. The mode only permits a shortcut, which the kernels forgo. */
+export function hasDepthMode(words: readonly string[]): boolean {
+  return ['frag_depth,less', 'frag_depth,greater'].includes(words.join());
+}
+
 export const IO_ATTRIBUTES: ReadonlySet<string> = new Set([
   'builtin',
   'location',

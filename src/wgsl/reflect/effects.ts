@@ -4,6 +4,7 @@ import type { Program } from '../semantics/program.js';
 import type { ScalarType, StageEffects } from '../stage-interface.js';
 import type { Call } from '../syntax/ast.js';
 import { calledBuiltin } from '../syntax/tree.js';
+import { estimateCost } from './cost.js';
 
 export function reflectEffects(
   program: Program,
@@ -28,6 +29,7 @@ export function reflectEffects(
     readsDepth: behaviors.may(entry.body, May.readDepth),
     readsStencil: behaviors.may(entry.body, May.readStencil),
     loopIterations: behaviors.loopIterations(entry.body),
+    cost: estimateCost(program),
   };
 }
 

@@ -17,7 +17,10 @@ const STORAGE_TEXTURE_ACCESS = new Map<string | undefined, GPUStorageTextureAcce
 ]);
 
 /** In the order of group and binding. */
-export function reflectResources(program: Program): Map<Declaration, ResourceUse> {
+export function reflectResources(
+  program: Program,
+  tableable: ReadonlyMap<Declaration, unknown>,
+): Map<Declaration, ResourceUse> {
   const sampling = findSampling(program);
   const namesByBinding = new Map<string, string>();
   const resources: [Declaration, ResourceUse][] = [];
@@ -39,7 +42,8 @@ export function reflectResources(program: Program): Map<Declaration, ResourceUse
     if (program.stage === 'vertex' && isWritable(layout)) {
       fail(declaration.name, `the vertex stage cannot use '${name}', which is writable storage`);
     }
-    resources.push([declaration, { name, group, binding, layout }]);
+    const canBeTabled = tableable.has(declaration);
+    resources.push([declaration, { name, group, binding, layout, canBeTabled }]);
   }
   return new Map(resources.sort(([, a], [, b]) => a.group - b.group || a.binding - b.binding));
 }
@@ -47,6 +51,9 @@ export function reflectResources(program: Program): Map<Declaration, ResourceUse
 function layoutOf(program: Program, declaration: ValueDeclaration, sampling: Sampling): Layout {
   const { name } = declaration;
   const { addressSpace, access, type } = program.views.viewOf(name) ?? {};
+  if (addressSpace === 'immediate') {
+    fail(name, `'${name.name}' is immediate data, which is not supported; use a uniform buffer`);
+  }
   if (addressSpace === 'handle' && type && isHandle(type)) {
     if (type.kind === 'texture')
       return textureLayout(declaration, type, sampling.sampled.has(declaration));

@@ -2,7 +2,7 @@ import { SAMPLER_FUNCTIONS } from '../semantics/predeclared.js';
 import type { Program } from '../semantics/program.js';
 import type { TextureType } from '../semantics/types.js';
 import type { Declaration, Expression } from '../syntax/ast.js';
-import { calledBuiltin, calledFunction, declarationOf } from '../syntax/tree.js';
+import { calledBuiltin, calledFunction, originOf } from '../syntax/tree.js';
 
 /** What the default layout needs to know of variables and parameters that meet in a texture call. */
 export interface Sampling {
@@ -18,7 +18,7 @@ export function findSampling(program: Program): Sampling {
   // Callees come first, so a parameter is settled before any call that fills it.
   for (const node of program.nodes) {
     if (node.kind !== 'call') continue;
-    const operands = node.arguments.map(declarationOf);
+    const operands = node.arguments.map(originOf);
     if (SAMPLER_FUNCTIONS.has(calledBuiltin(node))) {
       const isUnfiltered = node.arguments.some((it) => isUnfilterable(textureTypeOf(program, it)));
       for (const operand of operands) sampled.add(operand);
@@ -36,7 +36,7 @@ export function textureTypeOf(
   { evaluator }: Program,
   expression: Expression,
 ): TextureType | undefined {
-  const declaration = declarationOf(expression);
+  const declaration = originOf(expression);
   const specifier = declaration && 'type' in declaration ? declaration.type : undefined;
   const type = specifier && evaluator.typeOf(specifier);
   return type?.kind === 'texture' ? type : undefined;

@@ -4,7 +4,7 @@ import { numericTypeName, type NumericType, type Type } from '../semantics/types
 import type { LocationVariable, StageVariables } from '../stage-interface.js';
 import type { Attribute, Identifier } from '../syntax/ast.js';
 import { findAttribute } from '../syntax/tree.js';
-import { BUILTIN_TYPES, MAX_DISTANCES, type Direction } from './builtin-values.js';
+import { BUILTIN_TYPES, hasDepthMode, MAX_DISTANCES, type Direction } from './builtin-values.js';
 
 /** One input or output, and how it crosses between the kernel's struct and the user's code. */
 export interface Port {
@@ -103,7 +103,7 @@ class PortCollector {
   }
 
   private addBuiltin(attribute: Attribute, type: Type): Port {
-    const name = attribute.words.join();
+    const name = hasDepthMode(attribute.words) ? 'frag_depth' : attribute.words.join(', ');
     const table = BUILTIN_TYPES[this.program.stage][this.direction];
     if (!Object.hasOwn(table, name)) {
       const allowed = Object.keys(table).join(', ');
@@ -111,8 +111,9 @@ class PortCollector {
     }
     const count = type.kind === 'array' ? (type.count ?? Infinity) : 1;
     if (describe(type) !== table[name] || count > MAX_DISTANCES) {
-      const isArray = table[name] === 'array<f32>';
-      const expected = isArray ? `array<f32, n> with n up to ${MAX_DISTANCES}` : table[name];
+      const limit = name === 'clip_distances' ? 'maxClipDistances' : 'maxCullDistances';
+      const array = `array<f32, n> with n up to ${MAX_DISTANCES}, which is limits.${limit}`;
+      const expected = table[name] === 'array<f32>' ? array : table[name];
       fail(attribute, `@builtin(${name}) must be of type ${expected}`);
     }
     if (this.builtins.has(name)) fail(attribute, `two ${this.role}s are @builtin(${name})`);
@@ -175,6 +176,7 @@ function interpolationOf(
   const choose = <Word extends string>(allowed: readonly Word[], word?: string): Word =>
     allowed.find((it) => it === word) ??
     fail(attribute, `@interpolate has '${word ?? ''}' where it allows ${allowed.join(', ')}`);
+  if (attribute.words.length > 2) fail(attribute, '@interpolate takes one or two arguments');
   const interpolation = choose(INTERPOLATIONS, attribute.words[0]);
   const samplings = SAMPLINGS[interpolation];
   return { interpolation, sampling: choose(samplings, attribute.words[1] ?? samplings[0]) };

@@ -80,6 +80,10 @@ export class Behaviors {
     return (this.ofNodeAlone(node) & bits) !== 0;
   }
 
+  tripCountOf(loop: Loop): number | undefined {
+    return this.tripCounts.get(loop);
+  }
+
   /** Branches add up, as a SIMD machine runs them all. */
   loopIterations(node: Node): number {
     const callee = node.kind === 'call' ? calledFunction(node) : undefined;

@@ -14,9 +14,10 @@ import {
 
 /** Rejects what the kernel's compiler would let through, or would blame on the kernel. */
 export function checkUses(nodes: readonly Node[], stage: Stage): void {
+  const entryPoints = new Set(nodes.filter((it) => it.kind === 'function' && stageOf(it)));
   for (const node of nodes) {
     if (node.kind === 'identifier') checkIdentifier(node);
-    if (node.kind === 'call') checkCall(node, stage);
+    if (node.kind === 'call') checkCall(node, stage, entryPoints);
     if (node.kind === 'discard' && stage !== 'fragment') {
       fail(node, "'discard' is allowed only in the fragment stage");
     }
@@ -31,11 +32,11 @@ function checkIdentifier(identifier: Identifier): void {
   }
 }
 
-function checkCall(call: Call, stage: Stage): void {
+function checkCall(call: Call, stage: Stage, entryPoints: ReadonlySet<Node>): void {
   const { name } = call.callee;
   const builtin = calledBuiltin(call);
   const callee = calledFunction(call);
-  if (callee && stageOf(callee)) fail(call, `the entry point '${name}' cannot be called`);
+  if (callee && entryPoints.has(callee)) fail(call, `the entry point '${name}' cannot be called`);
   if (SUBGROUP_FUNCTIONS.has(builtin)) fail(call, `'${name}' is not supported: it needs subgroups`);
   if (COMPUTE_ONLY_FUNCTIONS.has(builtin)) {
     fail(call, `'${name}' is allowed only in the compute stage`);

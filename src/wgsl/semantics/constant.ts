@@ -1,3 +1,4 @@
+import { MAX_TYPE_DEPTH } from '../limits.js';
 import { SCALAR_OF_SUFFIX } from './resolve-type.js';
 import type { MemoryType, ScalarName } from './types.js';
 
@@ -14,7 +15,9 @@ export interface Composite {
   readonly elements: readonly Constant[];
   /** Of a structure. */
   readonly memberNames?: readonly string[];
-  readonly scalarCount: number;
+  /** Of all the values inside it, at any depth. */
+  readonly partCount: number;
+  readonly depth: number;
 }
 
 /**
@@ -24,7 +27,7 @@ export interface Composite {
 export type Constant = Scalar | Composite;
 
 /** Nested constructors can double a value at each step. Larger ones count as not known. */
-const MAX_SCALAR_COUNT = 4096;
+const MAX_PART_COUNT = 4096;
 
 export function isFloat(type: ConstantType): boolean {
   return type === 'f32' || type === 'f16' || type === 'abstract-float';
@@ -69,9 +72,11 @@ export function composite(
   memberNames?: readonly string[],
 ): Composite | undefined {
   if (!allKnown(elements)) return undefined;
-  const scalarCount = elements.reduce((sum, it) => sum + (isScalar(it) ? 1 : it.scalarCount), 0);
-  if (scalarCount === 0 || scalarCount > MAX_SCALAR_COUNT) return undefined;
-  return { type: 'composite', elements, memberNames, scalarCount };
+  const inner = elements.filter((it) => it.type === 'composite');
+  const partCount = inner.reduce((sum, it) => sum + it.partCount, elements.length);
+  const depth = inner.reduce((most, it) => Math.max(most, it.depth), 0) + 1;
+  if (partCount === 0 || partCount > MAX_PART_COUNT || depth > MAX_TYPE_DEPTH) return undefined;
+  return { type: 'composite', elements, memberNames, partCount, depth };
 }
 
 export function scalarsOf(constant: Constant): Scalar[] {
@@ -107,7 +112,7 @@ export function convert(constant: Constant, type: MemoryType): Constant {
 }
 
 export function zeroValue(type: MemoryType): Constant | undefined {
-  if (type.size > MAX_SCALAR_COUNT * 4) return undefined;
+  if (type.size > MAX_PART_COUNT * 4) return undefined;
   const repeat = (element: Constant | undefined, length = 0): Constant | undefined =>
     composite(Array.from({ length }, () => element));
   switch (type.kind) {

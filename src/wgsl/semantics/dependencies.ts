@@ -3,14 +3,23 @@ import type { Declaration, Identifier, Node } from '../syntax/ast.js';
 import { descendantsOf } from '../syntax/tree.js';
 
 /**
- * `root` and the declarations that it reaches through those that `follow` accepts, each after all
+ * The roots and the declarations that they reach through those that `follow` accepts, each after all
  * that it names. Chains may be as long as the module, so the walk keeps its own stack.
  */
 export function inDependencyOrder(
-  root: Declaration,
+  roots: readonly Declaration[],
   follow: (declaration: Declaration) => boolean,
 ): Declaration[] {
   const done = new Set<Declaration>();
+  for (const root of roots) if (!done.has(root)) addReached(root, follow, done);
+  return [...done];
+}
+
+function addReached(
+  root: Declaration,
+  follow: (declaration: Declaration) => boolean,
+  done: Set<Declaration>,
+): void {
   const open = new Set([root]);
   const stack = [{ declaration: root, uses: usesIn(root) }];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
@@ -29,11 +38,10 @@ export function inDependencyOrder(
       stack.push({ declaration, uses: usesIn(declaration) });
     }
   }
-  return [...done];
 }
 
 /** Last first. */
-function usesIn(root: Node): Identifier[] {
+export function usesIn(root: Node): Identifier[] {
   return descendantsOf(root)
     .filter((node) => node.kind === 'identifier')
     .filter((identifier) => identifier.declaration?.name !== identifier)

@@ -1,7 +1,6 @@
 import { fail } from '../error.js';
-import { MAX_TYPE_DEPTH } from '../limits.js';
 import type { Call, Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
-import { descendantsOf, withoutParentheses } from '../syntax/tree.js';
+import { withoutParentheses } from '../syntax/tree.js';
 import { bitcast, callBuiltin, construct } from './constant-functions.js';
 import { binaryOperation, memberOf, unaryOperation } from './constant-operators.js';
 import {
@@ -13,23 +12,15 @@ import {
   type Constant,
 } from './constant.js';
 import { inDependencyOrder } from './dependencies.js';
-import { EXTENSION_FUNCTIONS, isPredeclared } from './predeclared.js';
-import { memoryTypeOf, predeclaredType, structType, type TypeContext } from './resolve-type.js';
+import { isFixedBy } from './phases.js';
+import { isPredeclared } from './predeclared.js';
+import { memoryTypeOf, predeclaredType, type TypeContext } from './resolve-type.js';
+import { structType } from './struct-layout.js';
 import { isHandle, type Type } from './types.js';
-
-/** Whether the expression is a const-expression, or with `'override'` an override-expression. */
-export function isFixedBy(phase: 'const' | 'override', expression: Expression): boolean {
-  const allowed = ['const', 'struct', 'alias', phase];
-  return descendantsOf(expression).every((node) => {
-    if (node.kind !== 'identifier') return true;
-    const { declaration, name } = node;
-    return declaration ? allowed.includes(declaration.kind) : !EXTENSION_FUNCTIONS.has(name);
-  });
-}
 
 /** Works out types and constant values on demand, and each declaration's only once. */
 export class Evaluator implements TypeContext {
-  private readonly types = new Map<Declaration, Type>();
+  private readonly types = new Map<Declaration | Expression, Type>();
   private readonly values = new Map<Declaration, Constant | undefined>();
 
   /** Call before anything that depends on the override is evaluated. */
@@ -41,8 +32,11 @@ export class Evaluator implements TypeContext {
     const name = withoutParentheses(specifier);
     if (name.kind !== 'identifier') fail(specifier, 'expected a type');
     if (name.declaration) this.settle(name.declaration);
-    const type = name.declaration ? this.types.get(name.declaration) : predeclaredType(name, this);
-    return type ?? fail(specifier, `'${name.name}' is not a complete type`);
+    const known = this.types.get(name.declaration ?? name);
+    const type = known ?? (name.declaration ? undefined : predeclaredType(name, this));
+    if (!type) fail(specifier, `'${name.name}' is not a complete type`);
+    this.types.set(name, type);
+    return type;
   }
 
   /** A const-expression that must be an integer and not negative. */
@@ -95,7 +89,7 @@ export class Evaluator implements TypeContext {
   /** What a declaration holds at first: its initializer, converted or made concrete. */
   initialValueOf({ kind, type, initializer }: ValueDeclaration): Constant | undefined {
     const value = initializer && this.valueOf(initializer);
-    if (!value || depthOf(value) > MAX_TYPE_DEPTH) return undefined;
+    if (!value) return undefined;
     if (type) return convert(value, memoryTypeOf(type, this));
     return kind === 'const' ? value : concretize(value);
   }
@@ -125,7 +119,7 @@ export class Evaluator implements TypeContext {
       !this.types.has(it) &&
       !this.values.has(it);
     if (!isOpen(root)) return;
-    for (const declaration of inDependencyOrder(root, isOpen)) {
+    for (const declaration of inDependencyOrder([root], isOpen)) {
       if (declaration.kind === 'alias') this.types.set(declaration, this.typeOf(declaration.type));
       if (declaration.kind === 'struct') this.types.set(declaration, structType(declaration, this));
       if ('initializer' in declaration)
@@ -138,8 +132,4 @@ export class Evaluator implements TypeContext {
 export function isDecidedBy(operator: string, left: Constant | undefined): boolean {
   if (left?.type !== 'bool') return false;
   return operator === (left.value ? '||' : '&&');
-}
-
-function depthOf(constant: Constant): number {
-  return isScalar(constant) ? 0 : 1 + Math.max(...constant.elements.map(depthOf));
 }

@@ -1,5 +1,7 @@
 import type { Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
+import { calledBuiltin } from '../syntax/tree.js';
 import type { Evaluator } from './evaluator.js';
+import { BUFFER_VIEWS } from './predeclared.js';
 import { defaultAccess, enumerantOf } from './resolve-type.js';
 import type { Type } from './types.js';
 
@@ -54,6 +56,11 @@ export class MemoryViews {
         const members = view?.type?.kind === 'struct' ? view.type.members : undefined;
         return view && { ...view, type: members?.get(expression.member)?.type };
       }
+      case 'call': {
+        const [[buffer], [type]] = [expression.arguments, expression.callee.templateArguments];
+        const view = buffer && this.isPointer(expression) ? this.viewOf(buffer) : undefined;
+        return view && { ...view, type: type && this.evaluator.typeOf(type) };
+      }
       default:
         return undefined;
     }
@@ -62,6 +69,7 @@ export class MemoryViews {
   private isPointer(expression: Expression): boolean {
     if (expression.kind === 'parenthesized') return this.isPointer(expression.operand);
     if (expression.kind === 'unary') return expression.operator === '&';
+    if (expression.kind === 'call') return BUFFER_VIEWS.has(calledBuiltin(expression));
     return expression.kind === 'identifier' && expression.declaration?.kind !== 'var';
   }
 

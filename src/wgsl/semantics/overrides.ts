@@ -4,6 +4,8 @@ import { findAttribute } from '../syntax/tree.js';
 import { isFloat, isScalar, scalar, type ConstantType, type Scalar } from './constant.js';
 import type { Evaluator } from './evaluator.js';
 
+const MAX_ID = 65535;
+
 /**
  * Gives the evaluator the values that a pipeline's `constants` set, and returns those of them that
  * the entry point uses. `reached` is in dependency order.
@@ -51,6 +53,7 @@ function keysOfOverrides(
     if (declaration.kind !== 'override') continue;
     const id = findAttribute(declaration.attributes, 'id')?.arguments[0];
     const key = id ? String(evaluator.integerOf(id, '@id')) : declaration.name.name;
+    if (id && Number(key) > MAX_ID) fail(id, `@id must be at most ${MAX_ID}`);
     if (taken.has(key)) fail(declaration, `two overrides have @id(${key})`);
     taken.add(key);
     keys.set(declaration, key);

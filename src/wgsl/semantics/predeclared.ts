@@ -18,7 +18,10 @@ export const ATOMIC_UPDATES = words(`
   atomicAdd atomicAnd atomicCompareExchangeWeak atomicExchange atomicMax atomicMin atomicOr
   atomicSub atomicXor`);
 
-export const STORES = words('atomicStore textureStore');
+export const STORES = words('atomicStore atomicStoreMax atomicStoreMin textureStore');
+
+/** They return a pointer into the buffer that they are given. */
+export const BUFFER_VIEWS = words('bufferArrayView bufferView');
 
 /** Ours, each with its number of arguments. */
 export const EXTENSION_FUNCTIONS: ReadonlyMap<string, number> = new Map([
@@ -30,8 +33,15 @@ export const EXTENSION_FUNCTIONS: ReadonlyMap<string, number> = new Map([
   ['terminateInvocation', 0],
 ]);
 
-/** What these enable is done by the kernels, so the device need not have them. */
-export const PROVIDED_EXTENSIONS = words('clip_distances dual_source_blending primitive_index');
+/** The kernels do what these enable or require, so the device need not have them. */
+const PROVIDED_EXTENSIONS = new Map([
+  ['enable', words('clip_distances dual_source_blending primitive_index')],
+  ['requires', words('fragment_depth')],
+]);
+
+export function isProvided(directiveKeyword: string, extension: string): boolean {
+  return PROVIDED_EXTENSIONS.get(directiveKeyword)?.has(extension) ?? false;
+}
 
 export const COMPUTE_ONLY_FUNCTIONS = words(`
   storageBarrier textureBarrier workgroupBarrier workgroupUniformLoad`);
@@ -42,16 +52,21 @@ export const SUBGROUP_FUNCTIONS = words(`
   subgroupExclusiveMul subgroupInclusiveAdd subgroupInclusiveMul subgroupMax subgroupMin subgroupMul
   subgroupOr subgroupShuffle subgroupShuffleDown subgroupShuffleUp subgroupShuffleXor subgroupXor`);
 
-const PLAIN_FUNCTIONS = words(`
-  abs acos acosh all any arrayLength asin asinh atan atan2 atanh atomicLoad bitcast ceil clamp cos
-  cosh countLeadingZeros countOneBits countTrailingZeros cross degrees determinant distance dot
-  dot4I8Packed dot4U8Packed exp exp2 extractBits faceForward firstLeadingBit firstTrailingBit floor
-  fma fract frexp insertBits inverseSqrt ldexp length log log2 max min mix modf normalize
-  pack2x16float pack2x16snorm pack2x16unorm pack4x8snorm pack4x8unorm pack4xI8 pack4xI8Clamp
-  pack4xU8 pack4xU8Clamp pow quantizeToF16 radians reflect refract reverseBits round saturate select
-  sign sin sinh smoothstep sqrt step tan tanh textureDimensions textureLoad textureNumLayers
-  textureNumLevels textureNumSamples transpose trunc unpack2x16float unpack2x16snorm unpack2x16unorm
-  unpack4x8snorm unpack4x8unorm unpack4xI8 unpack4xU8`);
+export const PLAIN_FUNCTIONS = words(`
+  abs acos acosh all any arrayLength asin asinh atan atan2 atanh atomicLoad bitcast bufferLength
+  ceil clamp cos cosh countLeadingZeros countOneBits countTrailingZeros cross degrees determinant
+  distance dot dot4I8Packed dot4U8Packed exp exp2 extractBits faceForward firstLeadingBit
+  firstTrailingBit floor fma fract frexp insertBits inverseSqrt ldexp length log log2 max min mix
+  modf normalize pack2x16float pack2x16snorm pack2x16unorm pack4x8snorm pack4x8unorm pack4xI8
+  pack4xI8Clamp pack4xU8 pack4xU8Clamp pow quantizeToF16 radians reflect refract reverseBits round
+  saturate select sign sin sinh smoothstep sqrt step tan tanh textureDimensions textureLoad
+  textureNumLayers textureNumLevels textureNumSamples transpose trunc unpack2x16float
+  unpack2x16snorm unpack2x16unorm unpack4x8snorm unpack4x8unorm unpack4xI8 unpack4xU8`);
+
+/** Those of them that take many steps. */
+export const TRANSCENDENTALS = words(`
+  acos acosh asin asinh atan atan2 atanh cos cosh distance exp exp2 inverseSqrt length log log2
+  normalize pow refract sin sinh sqrt tan tanh`);
 
 export const TEXTURE_TYPES = words(`
   texture_1d texture_2d texture_2d_array texture_3d texture_cube texture_cube_array
@@ -62,10 +77,12 @@ export const TEXTURE_TYPES = words(`
 export const VECTOR_TYPE = /^vec([234])([iufh]?)$/;
 export const MATRIX_TYPE = /^mat([234])x([234])([fh]?)$/;
 
-const OTHER_TYPES = words('array atomic bool f16 f32 i32 ptr sampler sampler_comparison u32');
+const OTHER_TYPES = words(
+  'array atomic bool buffer f16 f32 i32 ptr sampler sampler_comparison u32',
+);
 
 const ENUMERANTS = words(`
-  read write read_write function private workgroup uniform storage
+  read write read_write function private workgroup uniform storage immediate
   rgba8unorm rgba8snorm rgba8uint rgba8sint rgba16unorm rgba16snorm rgba16uint rgba16sint rgba16float
   rg8unorm rg8snorm rg8uint rg8sint rg16unorm rg16snorm rg16uint rg16sint rg16float r32uint r32sint
   r32float rg32uint rg32sint rg32float rgba32uint rgba32sint rgba32float bgra8unorm r8unorm r8snorm
@@ -76,6 +93,7 @@ const ALL_NAMES = [
   SAMPLER_FUNCTIONS,
   ATOMIC_UPDATES,
   STORES,
+  BUFFER_VIEWS,
   EXTENSION_FUNCTIONS,
   COMPUTE_ONLY_FUNCTIONS,
   SUBGROUP_FUNCTIONS,

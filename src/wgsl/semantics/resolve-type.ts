@@ -1,16 +1,14 @@
-import { fail } from '../error.js';
+import { fail, failAtLimit } from '../error.js';
 import { MAX_TYPE_DEPTH } from '../limits.js';
-import type { Expression, Identifier, StructDeclaration, StructMember } from '../syntax/ast.js';
-import { findAttribute, withoutParentheses } from '../syntax/tree.js';
+import type { Expression, Identifier } from '../syntax/ast.js';
+import { withoutParentheses } from '../syntax/tree.js';
 import { MATRIX_TYPE, TEXTURE_TYPES, VECTOR_TYPE } from './predeclared.js';
 import {
   arrayType,
   isHandle,
   numericType,
-  roundUp,
   type MemoryType,
   type ScalarName,
-  type StructType,
   type TextureType,
   type Type,
 } from './types.js';
@@ -58,7 +56,15 @@ export function predeclaredType(specifier: Identifier, context: TypeContext): Ty
     return name.startsWith('vec') ? vector : arrayType('matrix', vector, Number(shape[1]));
   }
   if (name === 'atomic' && first) {
-    return { kind: 'atomic', scalar: scalarOf(first, context), size: 4, alignment: 4, depth: 0 };
+    const held = context.typeOf(first);
+    return held.kind === 'numeric'
+      ? { ...held, kind: 'atomic' }
+      : fail(first, 'expected an integer');
+  }
+  if (name === 'buffer') {
+    // Without a size, only the device knows how much its views need.
+    const size = first ? context.integerOf(first, "a buffer's size") : 0;
+    return { ...arrayType('array', numericType('u32', 1)), size };
   }
   if (name === 'array' && first) {
     const count = second && context.integerOf(second, "an array's count");
@@ -77,31 +83,11 @@ export function defaultAccess(addressSpace: string): string {
   return addressSpace === 'storage' || addressSpace === 'uniform' ? 'read' : 'read_write';
 }
 
-export function structType(declaration: StructDeclaration, context: TypeContext): StructType {
-  const members = new Map<string, { declaration: StructMember; type: MemoryType }>();
-  let [end, alignment, depth] = [0, 1, 0];
-  for (const member of declaration.members) {
-    if (members.has(member.name)) fail(member, `the member '${member.name}' is already declared`);
-    const type = memoryTypeOf(member.type, context);
-    const given = (name: string): number | undefined => {
-      const value = findAttribute(member.attributes, name)?.arguments[0];
-      if (!value) return undefined;
-      return context.integerOf(value, `@${name}`) || fail(value, `@${name} must be positive`);
-    };
-    const memberAlignment = given('align') ?? type.alignment;
-    end = roundUp(memberAlignment, end) + (given('size') ?? type.size);
-    alignment = Math.max(alignment, memberAlignment);
-    depth = Math.max(depth, type.depth + 1);
-    members.set(member.name, { declaration: member, type });
-  }
-  return { kind: 'struct', declaration, members, size: roundUp(alignment, end), alignment, depth };
-}
-
 export function memoryTypeOf(specifier: Expression, context: TypeContext): MemoryType {
   const type = context.typeOf(specifier);
   if (isHandle(type) || type.kind === 'pointer') fail(specifier, `a ${type.kind} cannot be stored`);
   if (type.depth > MAX_TYPE_DEPTH) {
-    fail(specifier, `types are nested deeper than the limit of ${MAX_TYPE_DEPTH}`);
+    failAtLimit(specifier, 'types are nested deeper than', 'maxShaderTypeDepth');
   }
   return type;
 }

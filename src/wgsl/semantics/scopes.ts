@@ -1,6 +1,6 @@
 import { fail } from '../error.js';
 import type { Declaration, FunctionDeclaration, Node, TranslationUnit } from '../syntax/ast.js';
-import { childrenOf } from '../syntax/tree.js';
+import { childrenOf, originOf } from '../syntax/tree.js';
 
 /** Points each identifier at the declaration that is in scope where it stands. */
 export function resolveScopes({ declarations, assertions }: TranslationUnit): void {
@@ -48,6 +48,7 @@ class Resolver {
       case 'const':
         // A local name comes into scope only after its own initializer.
         this.resolveParts(node);
+        if (node.kind === 'let') node.origin = originOf(node.initializer);
         return this.declare(node);
       default:
         return this.resolveChildren(node);

@@ -33,7 +33,13 @@ export interface ArrayType extends Layout {
 export interface StructType extends Layout {
   readonly kind: 'struct';
   readonly declaration: StructDeclaration;
-  readonly members: ReadonlyMap<string, { declaration: StructMember; type: MemoryType }>;
+  readonly members: ReadonlyMap<string, Member>;
+}
+
+export interface Member {
+  readonly declaration: StructMember;
+  readonly type: MemoryType;
+  readonly offset: number;
 }
 
 export interface PointerType {

@@ -153,6 +153,8 @@ export interface ValueDeclaration extends Span {
   readonly name: Identifier;
   readonly type?: Identifier;
   readonly initializer?: Expression;
+  /** Set when scopes are resolved, for a `let` that is only another name for something. */
+  origin?: Declaration;
 }
 
 export interface Parameter extends Span {

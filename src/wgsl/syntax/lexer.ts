@@ -11,12 +11,13 @@ const NUMBER = new RegExp(
     /0[xX][\da-fA-F]+(?:[pP][+-]?\d+[fh]?|[iu])?/,
     /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?[fh]?/,
     /\d+[eE][+-]?\d+[fh]?/,
-    /(?:0|[1-9]\d*)[iufh]?/,
+    /\d+[iufh]?/,
   ]
     .map((form) => form.source)
     .join('|'),
   'y',
 );
+const LEADING_ZERO = /^0\d+[iufh]?$/;
 // `--` is two tokens here, because `a--b` subtracts a negation.
 const SYMBOL = /&&|\|\||\+\+|->|(?:<<|>>|[-+*/%&|^<>=!])=?|[~@()[\]{},.:;]/y;
 
@@ -28,6 +29,8 @@ const TOKEN_FORMS = [
 
 export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
+  // Not even a comment may hold one.
+  if (code.includes('\0')) failAtCharacter(code, code.indexOf('\0'));
   const templateLists = new TemplateListFinder();
   let start = skipBlankspace(code, 0);
   while (start < code.length) {
@@ -35,6 +38,7 @@ export function tokenize(code: string): Token[] {
       code[start] === '>' && templateLists.close()
         ? { kind: 'template-end', text: '>', start, end: start + 1 }
         : readToken(code, start);
+    if (LEADING_ZERO.test(token.text)) fail(token, 'this number must not start with a zero');
     if (token.kind === 'symbol') templateLists.observe(token, tokens.at(-1));
     tokens.push(token);
     start = skipBlankspace(code, token.end);
@@ -49,6 +53,10 @@ function readToken(code: string, start: number): Token {
       return { kind, text: code.slice(start, form.lastIndex), start, end: form.lastIndex };
     }
   }
+  return failAtCharacter(code, start);
+}
+
+function failAtCharacter(code: string, start: number): never {
   const codePoint = (code.codePointAt(start) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   return fail({ start, end: start + 1 }, `invalid character U+${codePoint}`);
 }

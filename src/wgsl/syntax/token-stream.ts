@@ -1,14 +1,17 @@
-import { fail, type Span } from '../error.js';
-import { MAX_EXPRESSION_DEPTH, MAX_STATEMENT_DEPTH } from '../limits.js';
+import { fail, failAtLimit, type Span } from '../error.js';
+import { SHADER_LIMITS } from '../limits.js';
 import { tokenize } from './lexer.js';
 import type { Token } from './token.js';
 
-const MAX_DEPTHS = { expression: MAX_EXPRESSION_DEPTH, statement: MAX_STATEMENT_DEPTH };
-type Nesting = keyof typeof MAX_DEPTHS;
+const DEPTH_LIMITS = {
+  expression: 'maxShaderExpressionDepth',
+  statement: 'maxShaderStatementDepth',
+} as const;
+type Nesting = keyof typeof DEPTH_LIMITS;
 
 export function checkDepth(nesting: Nesting, depth: number, span: Span): void {
-  const limit = MAX_DEPTHS[nesting];
-  if (depth > limit) fail(span, `${nesting}s are nested deeper than the limit of ${limit}`);
+  const limit = DEPTH_LIMITS[nesting];
+  if (depth > SHADER_LIMITS[limit]) failAtLimit(span, `${nesting}s are nested deeper than`, limit);
 }
 
 export class TokenStream {

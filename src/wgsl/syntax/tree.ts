@@ -1,5 +1,7 @@
 import type { Attribute, Call, Declaration, Expression, FunctionDeclaration, Node } from './ast.js';
 
+const WORD_END = /\w/;
+
 /** In source order, which for the operands of an expression is also the order of evaluation. */
 export function childrenOf(node: Node): Node[] {
   return slotsOf(node).filter((child) => child !== undefined);
@@ -90,7 +92,9 @@ export function rewriteChildren(code: string, node: Node, write: (child: Node) =
   let text = '';
   let position = node.start;
   for (const child of childrenOf(node)) {
-    text += code.slice(position, child.start) + write(child);
+    // In `return(a)+f()`, a name may take the place of `(a)`.
+    const gap = child.start > position && WORD_END.test(code.charAt(child.start - 1)) ? ' ' : '';
+    text += code.slice(position, child.start) + gap + write(child);
     position = child.end;
   }
   return text + code.slice(position, node.end);
@@ -111,6 +115,12 @@ export function withoutParentheses(expression: Expression): Expression {
 export function declarationOf(expression: Expression | undefined): Declaration | undefined {
   const inner = expression && withoutParentheses(expression);
   return inner?.kind === 'identifier' ? inner.declaration : undefined;
+}
+
+/** The variable or parameter that an expression names, itself or through any chain of `let`s. */
+export function originOf(expression: Expression | undefined): Declaration | undefined {
+  const declaration = declarationOf(expression);
+  return declaration?.kind === 'let' ? declaration.origin : declaration;
 }
 
 export function calledFunction({ callee }: Call): FunctionDeclaration | undefined {

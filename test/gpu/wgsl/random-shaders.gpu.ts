@@ -1,11 +1,13 @@
-import { settings } from '../../harness/gpu-test.js';
+import { seedBatches } from '../../fuzz/random.js';
+import { randomShader } from '../../fuzz/wgsl/random-shader.js';
 import { matchesNative } from './expectations.js';
-import { randomShader } from './random-shader.js';
 
-for (let run = 0; run < 4 * settings.runs; run++) {
-  const seed = settings.seed * 10_000 + run;
+const storagePointers =
+  navigator.gpu.wgslLanguageFeatures?.has('unrestricted_pointer_parameters') ?? false;
+
+for (const seed of seedBatches(3, 1).flat()) {
   matchesNative(`random control flow and side effects, seed ${seed}`, {
-    code: randomShader(seed, 'keyword'),
-    nativeCode: randomShader(seed, 'spelt-out'),
+    code: randomShader(seed, { storagePointers }),
+    nativeCode: randomShader(seed, { storagePointers, isNative: true }),
   });
 }

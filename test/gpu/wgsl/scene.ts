@@ -65,7 +65,7 @@ async function readBack(
   return bytes;
 }
 
-async function readStorage(device: GPUDevice, buffer: GPUBuffer) {
+export async function readStorage(device: GPUDevice, buffer: GPUBuffer) {
   const bytes = await readBack(device, buffer.size, (encoder, staging) =>
     encoder.copyBufferToBuffer(buffer, 0, staging, 0, buffer.size),
   );

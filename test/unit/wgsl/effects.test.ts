@@ -27,6 +27,7 @@ const NONE = {
   readsDepth: false,
   readsStencil: false,
   loopIterations: 0,
+  cost: expect.any(Number),
 };
 
 test.each([
@@ -84,4 +85,16 @@ test.each([
 
 test('an entry point must exist in the stage that asks for it', () => {
   expectRejected('@fragment fn »main() {}', "no @vertex entry point 'main'", { stage: 'vertex' });
+});
+
+test.each([
+  ['_ = vec4f(sin(1.0) * 2, position.xyz);', 0],
+  ['_ = max(sin(position.x), 1) * 2;', 26],
+  ['if position.x > 0 { twice(1); } else { twice(2); }', 3 + 2 * 6],
+  ['for (var i = 0; i < 10; i++) { twice(i); }', 10 * (6 + 6)],
+  ['while position.x > 0 { _ = stored; }', 8 * (3 + 100)],
+])('the cost of %s is %i', (body, cost) => {
+  const declarations = `@group(0) @binding(0) var<storage> stored: u32;
+    fn twice(a: i32) -> i32 { return a + a + 1; }`;
+  expect(translate(declarations + fragment(body)).effects.cost).toBe(cost);
 });

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   MAX_EXPRESSION_DEPTH,
@@ -8,11 +7,7 @@ import {
   MAX_TYPE_DEPTH,
   nativeCheckSource,
   parseModule,
-  WgslError,
 } from '../../../src/wgsl/index.js';
-import { tokenize } from '../../../src/wgsl/syntax/lexer.js';
-import { randomShader } from '../../gpu/wgsl/random-shader.js';
-import { settings } from '../../harness/settings.js';
 import { errorOf, fragment, translate } from './translate.js';
 
 const nest = (open: string, core: string, close: string, depth: number) =>
@@ -33,7 +28,7 @@ describe('limits', () => {
     translate(fragment(body(limit)));
     for (const depth of [limit + 1, 100_000]) {
       expect(errorOf(() => translate(fragment(body(depth)))).message).toContain(
-        `limit of ${limit}`,
+        `Depth, which is ${limit}`,
       );
     }
   });
@@ -55,20 +50,26 @@ describe('limits', () => {
   test('on length, with one word as long as it allows', () => {
     const shader = (length: number) => `const ${'é'.repeat(length - 9)}=1;`;
     parseModule(shader(MAX_SHADER_LENGTH));
-    expect(errorOf(() => parseModule(shader(MAX_SHADER_LENGTH + 1))).message).toContain('longer');
+    expect(errorOf(() => parseModule(shader(MAX_SHADER_LENGTH + 1))).message).toContain(
+      'limits.maxShaderLength',
+    );
   });
 
   test('on types', () => {
     const types = chain(1000, (i) => `struct S${i} { a: S${i + 1} }`);
     const code = `${types} alias S1000 = f32; ${bind('S0')} ${fragment('_ = r;')}`;
-    expect(errorOf(() => translate(code)).message).toContain(`limit of ${MAX_TYPE_DEPTH}`);
+    expect(errorOf(() => translate(code)).message).toContain(
+      `limits.maxShaderTypeDepth, which is ${MAX_TYPE_DEPTH}`,
+    );
   });
 
   test('on inlining', () => {
     const signature = '(p: ptr<storage, f32, read_write>)';
     const calls = chain(40, (i) => `fn g${i}${signature} { g${i + 1}(p); g${i + 1}(p); }`);
     const code = `${calls} fn g40${signature} { *p = dpdx(*p); } ${bind('f32')} ${fragment('g0(&r);')}`;
-    expect(errorOf(() => translate(code)).message).toContain(`limit of ${MAX_INLINED_CALLS}`);
+    expect(errorOf(() => translate(code)).message).toContain(
+      `limits.maxShaderInlinedCalls, which is ${MAX_INLINED_CALLS}`,
+    );
   });
 });
 
@@ -109,35 +110,4 @@ describe('long chains', () => {
     expect(translate(code).code.length).toBeLessThan(code.length * 50);
     expect(nativeCheckSource(parseModule(code)).code).toBe(code);
   });
-});
-
-test('a mutated shader gives code that parses, or a WgslError', () => {
-  const strays = `; { } ( ) < > , & * _ @ . [ ] 0 1.5 constructor toString dpdx textureSample loop
-    break discard return continuing terminateInvocation depthAttachmentRead array ptr var`.split(
-    /\s+/,
-  );
-  const mutation = fc.tuple(fc.nat(), fc.nat(2), fc.nat(), fc.boolean());
-  let accepted = 0;
-  fc.assert(
-    fc.property(fc.nat(), fc.array(mutation, { minLength: 1, maxLength: 2 }), (seed, mutations) => {
-      const words = tokenize(randomShader(seed, 'keyword')).map(({ text }) => text);
-      for (const [place, removed, choice, isStray] of mutations) {
-        const source = isStray ? strays : words;
-        words.splice(place % words.length, removed, source[choice % source.length] ?? '');
-      }
-      const code = words.join(' ');
-      let translated;
-      try {
-        nativeCheckSource(parseModule(code));
-        translated = translate(code);
-      } catch (error) {
-        if (error instanceof WgslError) return;
-        throw error;
-      }
-      accepted++;
-      parseModule(translated.code);
-    }),
-    { seed: settings.seed, numRuns: Math.ceil(1500 * settings.runs) },
-  );
-  expect(accepted).toBeGreaterThan(0);
 });

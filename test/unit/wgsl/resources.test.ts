@@ -89,3 +89,14 @@ test.each([
   [`${BOUND}<storage, read_write> »a: f32; ${vertex('_ = a;')}`, 'writable storage'],
   [`${BOUND} »a: texture_storage_2d<r32uint, write>; ${vertex('_ = a;')}`, 'writable storage'],
 ])('%s is rejected', (code, message) => expectRejected(code, message));
+
+test.each([
+  ['array<mat3x3f, 2>', '', true],
+  ['vec2h', '', false],
+  ['array<vec4f, 4096>', '', false],
+  ['buffer<16>', '', false],
+  ['f32', 'let p: ptr<uniform, f32> = &u;', false],
+])('a uniform of %s beside "%s" can be tabled: %s', (type, body, expected) => {
+  const code = `@group(0) @binding(0) var<uniform> u: ${type}; ${fragment(`_ = &u; ${body}`)}`;
+  expect(translate(code).resources[0]?.canBeTabled).toBe(expected);
+});
