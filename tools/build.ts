@@ -1,41 +1,31 @@
-// Writes the library to dist/, or to the given folder: its ES modules, and their declarations.
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+// Writes the library to dist/: its ES modules with their source maps, and their declarations.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'vite';
 import viteConfig, { wgslReflectModule } from '../vite.config.js';
+import { extractPublicApi } from './package/declarations.js';
+import { entryPoints } from './package/entry-points.js';
 import { projectRoot } from './project-root.js';
 
-function writeDeclarations(outDir: string): void {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const options = ['--project', join(projectRoot, 'tsconfig.build.json'), '--outDir', outDir];
-  const { status } = spawnSync(process.execPath, [tsc, ...options], { stdio: 'inherit' });
-  if (status !== 0) throw new Error('The library has type errors.');
-
-  // The declarations name WebGPU's global types, which the user's project may not list.
-  for (const entry of ['index.d.ts', 'webgpu/index.d.ts'].map((file) => join(outDir, file))) {
-    writeFileSync(entry, `/// <reference types="@webgpu/types" />\n${readFileSync(entry, 'utf8')}`);
-  }
-}
-
-export async function main([folder = join(projectRoot, 'dist')]: string[]): Promise<void> {
-  const outDir = resolve(folder);
+export async function main(): Promise<void> {
+  const outDir = join(projectRoot, 'dist');
+  const entry = Object.fromEntries(entryPoints.map(({ path }) => [path, `src/${path}.ts`]));
   await build({
     root: projectRoot,
     configFile: false,
+    // npm runs this for `npm pack --json` too, whose output must stay JSON.
+    logLevel: 'warn',
     resolve: viteConfig.resolve,
     build: {
-      lib: {
-        entry: { index: 'src/index.ts', 'webgpu/index': 'src/webgpu/index.ts' },
-        formats: ['es'],
-      },
+      lib: { entry, formats: ['es'] },
       outDir,
       target: 'es2022',
       minify: false,
       sourcemap: true,
-      rolldownOptions: { external: [wgslReflectModule] },
+      rolldownOptions: { external: [wgslReflectModule], output: { chunkFileNames: 'core.js' } },
     },
   });
-  writeDeclarations(outDir);
+  for (const { entryPoint, declarations } of extractPublicApi()) {
+    writeFileSync(join(outDir, `${entryPoint.path}.d.ts`), declarations);
+  }
 }

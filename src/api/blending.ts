@@ -1,3 +1,4 @@
+/** A bitwise operation on the shader's colour and the stored one. */
 export type LogicOp =
   | 'clear'
   | 'and'
@@ -55,16 +56,21 @@ export type AdvancedBlendOperation =
   | 'green'
   | 'blue';
 
+/** How the source and the destination are taken to share a pixel. */
+export type BlendOverlap = 'uncorrelated' | 'conjoint' | 'disjoint';
+
+/** Blends by one equation for all four components. The format cannot be an integer one. */
 export interface AdvancedBlendState {
   operation: AdvancedBlendOperation;
-  /** Default true. */
+  /** Whether the shader's colour is multiplied by its alpha already. Default true. */
   srcPremultiplied?: boolean;
-  /** Default true. */
+  /** The same for the stored colour. Default true. */
   dstPremultiplied?: boolean;
-  /** Default 'uncorrelated'. */
-  overlap?: 'uncorrelated' | 'conjoint' | 'disjoint';
+  /** Default `'uncorrelated'`. */
+  overlap?: BlendOverlap;
 }
 
+/** Every float and normalized format blends, and the `src1` factors need no device feature. */
 export interface ColorTargetState extends GPUColorTargetState {
   /** In place of `blend`. */
   advancedBlend?: AdvancedBlendState;

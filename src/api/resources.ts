@@ -1,7 +1,12 @@
+/** Every format takes every sample count. */
 export interface AttachmentDescriptor {
   label?: string;
   /** Width, height and layers. */
   size: GPUExtent3D;
+  /**
+   * Any colour format that WebGPU can render to, the snorm and 16-bit normalized ones, or any of
+   * the six depth and stencil formats.
+   */
   format: GPUTextureFormat;
   /** 1, 2, 4, 8 or 16. Default 1. */
   sampleCount?: number;
@@ -11,12 +16,13 @@ export interface AttachmentDescriptor {
 export type SampleArray =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array;
 
+/** Chooses what `read` and `write` work on. */
 export interface AspectOptions {
-  /** Needed only for a format that has both depth and stencil. */
+  /** A format that has both depth and stencil needs `'depth-only'` or `'stencil-only'`. */
   aspect?: GPUTextureAspect;
 }
 
-/** An image that passes draw into. It starts as zeros. */
+/** An image that passes draw into. It lives in storage buffers, and starts as zeros. */
 export interface Attachment {
   readonly label: string;
   readonly width: number;
@@ -32,14 +38,18 @@ export interface Attachment {
   read(options?: AspectOptions): Promise<SampleArray>;
   /** The inverse of `read`. It is queued like `GPUQueue.writeBuffer`. */
   write(data: SampleArray, options?: AspectOptions): void;
+  /** Frees the memory. Submit the passes that use it first. */
   destroy(): void;
 }
 
+/** As `GPUShaderModuleDescriptor`. */
 export interface ShaderModuleDescriptor {
   label?: string;
+  /** WGSL, which may use the built-in values and functions that fragops adds. */
   code: string;
 }
 
+/** As `GPUCompilationMessage`. */
 export interface CompilationMessage {
   readonly type: GPUCompilationMessageType;
   readonly message: string;
@@ -49,49 +59,69 @@ export interface CompilationMessage {
   readonly length: number;
 }
 
+/** As `GPUCompilationInfo`. */
+export interface CompilationInfo {
+  readonly messages: readonly CompilationMessage[];
+}
+
+/** Shader code, for the pipelines of the rasterizer that made it. */
 export interface ShaderModule {
   readonly label: string;
   /** The compiler's messages, at the lines and columns of the code as it was given. */
-  getCompilationInfo(): Promise<{ readonly messages: readonly CompilationMessage[] }>;
+  getCompilationInfo(): Promise<CompilationInfo>;
 }
 
+/** In place of a `GPUBindGroupLayout`. */
 export interface BindGroupLayout {
   readonly __brand: 'BindGroupLayout';
   readonly label: string;
 }
 
+/** As `GPUPipelineLayoutDescriptor`. */
 export interface PipelineLayoutDescriptor {
   label?: string;
   bindGroupLayouts: Iterable<BindGroupLayout | null | undefined>;
 }
 
+/** In place of a `GPUPipelineLayout`. */
 export interface PipelineLayout {
   readonly __brand: 'PipelineLayout';
   readonly label: string;
 }
 
+/** As `GPUBindGroupDescriptor`. */
 export interface BindGroupDescriptor {
   label?: string;
   layout: BindGroupLayout;
   entries: Iterable<GPUBindGroupEntry>;
 }
 
+/** In place of a `GPUBindGroup`. */
 export interface BindGroup {
   readonly __brand: 'BindGroup';
   readonly label: string;
 }
 
+/**
+ * In place of a `GPURenderPipeline`. Pipelines with equal shaders and static state share their
+ * kernels.
+ *
+ * A query, a trace, a transform, a density map or rate texels below 8 pixels each need another
+ * variant of the fragment kernel, which compiles when a pass first uses it.
+ */
 export interface RenderPipeline {
   readonly label: string;
   getBindGroupLayout(index: number): BindGroupLayout;
 }
 
+/** As `GPUQuerySetDescriptor`, for occlusion queries. */
 export interface QuerySetDescriptor {
   label?: string;
   type: 'occlusion';
   count: number;
 }
 
+/** Counts of the samples that passed every test. */
 export interface QuerySet {
   readonly label: string;
   readonly type: 'occlusion';

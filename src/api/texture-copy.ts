@@ -15,6 +15,6 @@ export interface TextureCopy {
   mipLevel?: number;
   /** An array layer, or a slice of a 3d texture. Default 0. */
   textureLayer?: number;
-  /** Default 'all'. */
+  /** Default `'all'`. */
   aspect?: GPUTextureAspect;
 }

@@ -1,18 +1,17 @@
-import type * as core from '../index.js';
-
-type Beyond<Ours, Standard> = Omit<Ours, keyof Standard>;
+import type * as core from 'fragops';
 
 /** The members that a pipeline descriptor may have beyond WebGPU's. */
-export interface PipelineExtensions extends Beyond<
+export interface PipelineExtensions extends Omit<
   core.RenderPipelineDescriptor,
-  GPURenderPipelineDescriptor
+  keyof GPURenderPipelineDescriptor
 > {
   primitive?: core.PrimitiveState;
   multisample?: core.MultisampleState;
   depthStencil?: Omit<core.DepthStencilState, 'format'>;
-  fragment?: Beyond<core.FragmentState, GPUFragmentState>;
+  fragment?: Omit<core.FragmentState, keyof GPUFragmentState>;
 }
 
+/** A `GPURenderPipelineDescriptor`, which may also have the members that the core's has. */
 export interface WrappedPipelineDescriptor
   extends
     Omit<core.RenderPipelineDescriptor, 'layout' | 'vertex' | 'fragment'>,
@@ -20,20 +19,27 @@ export interface WrappedPipelineDescriptor
   fragment?: Omit<core.FragmentState, 'module'> & { module: GPUShaderModule };
 }
 
-type View = GPUTexture | GPUTextureView;
+/** What a wrapped device takes where the core takes an attachment. */
+export type WrappedView = GPUTexture | GPUTextureView;
 
+/** A `GPURenderPassColorAttachment`, with a choice of resolve. */
 export interface WrappedColorAttachment extends GPURenderPassColorAttachment {
   resolveMode?: core.ResolveMode;
 }
 
+/** A `GPURenderPassDepthStencilAttachment`, with a resolve. */
 export interface WrappedDepthStencilAttachment extends Omit<
   core.DepthStencilAttachment,
   'view' | 'resolveTarget'
 > {
-  view: View;
-  resolveTarget?: View;
+  view: WrappedView;
+  resolveTarget?: WrappedView;
 }
 
+/**
+ * A `GPURenderPassDescriptor`, which may also have the members that the core's has. With `viewMask`
+ * or `layerCount`, a view may have several layers.
+ */
 export interface WrappedPassDescriptor
   extends
     GPURenderPassDescriptor,
@@ -43,18 +49,23 @@ export interface WrappedPassDescriptor
     > {
   colorAttachments: Iterable<WrappedColorAttachment | null | undefined>;
   depthStencilAttachment?: WrappedDepthStencilAttachment;
-  fragmentShadingRateAttachment?: { view: View; texelSize: core.Size };
-  fragmentDensityMap?: View;
+  fragmentShadingRateAttachment?: { view: WrappedView; texelSize: core.Size };
+  fragmentDensityMap?: WrappedView;
 }
 
+/** A `GPURenderPassEncoder`, with the commands that the core's pass adds. */
 export interface WrappedRenderPass
-  extends GPURenderPassEncoder, Beyond<core.DynamicStateCommands, GPURenderPassEncoder> {
+  extends GPURenderPassEncoder, Omit<core.DynamicStateCommands, keyof GPURenderPassEncoder> {
   setStencilReference(reference: number): undefined;
   setStencilReference(face: core.StencilFace, reference: number): undefined;
-  bindShadingRateImage(image: View | null): void;
+  bindShadingRateImage(image: WrappedView | null): void;
   readTrace(): Promise<core.PixelTrace>;
 }
 
+/**
+ * A `GPUCommandEncoder` whose render passes run on fragops. Compute passes and copies go to the
+ * device, in order with them.
+ */
 export interface WrappedCommandEncoder extends GPUCommandEncoder {
   beginRenderPass(descriptor: WrappedPassDescriptor): WrappedRenderPass;
 }
@@ -68,10 +79,17 @@ export interface WrappedDevice extends GPUDevice {
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): WrappedCommandEncoder;
 }
 
+/** The options of {@link wrapDevice}. */
 export interface WrapOptions extends core.RasterizerOptions {
-  /** Replaces the sample count of whatever the program makes multisampled. */
+  /**
+   * 1, 2, 4, 8 or 16. Replaces the count of each texture, pipeline and bundle that the program
+   * makes multisampled.
+   */
   sampleCount?: number;
-  /** The samples of multisampled colour, at most `sampleCount`. Default: all of them. */
+  /**
+   * The samples of multisampled colour, at most `sampleCount`. Depth and coverage keep all theirs.
+   * Default: all of them.
+   */
   colorSampleCount?: number;
   /** Members for each render pipeline that does not give them. A function chooses by pipeline. */
   pipelineDefaults?:
