@@ -14,6 +14,10 @@ export default mergeConfig(
         },
         {
           extends: true,
+          test: { name: 'docs', include: ['test/docs/**/*.test.ts'], testTimeout: 120_000 },
+        },
+        {
+          extends: true,
           test: { name: 'gpu', include: ['test/harness/chromium.test.ts'], hookTimeout: 60_000 },
         },
         {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, type Plugin } from 'vite';
 import viteConfig from '../vite.config.js';
-import { runNpm } from './npm.js';
+import { npmCommand, runCommandLine, type Command } from './npm.js';
 import { projectRoot } from './project-root.js';
 
 // Fetched on first use and not a dependency, because it would add 95 MB to every install.
@@ -45,17 +45,25 @@ export async function bundleForDeno(
   return join(outDir, 'main.js');
 }
 
-/** Runs a script in Deno, with lavapipe as its only Vulkan driver. Returns the exit status. */
+/** The command line of `deno run`, with WebGPU. */
+export function denoCommand(args: string[]): Command {
+  const deno = ['deno', 'run', '--unstable-webgpu', ...args];
+  return npmCommand(['exec', '--yes', `--package=${denoPackage}`, '--', ...deno]);
+}
+
+/** Makes lavapipe the only Vulkan driver that Deno sees. */
+export function lavapipeEnvironment(): NodeJS.ProcessEnv {
+  return {
+    // Mesa complains on every start if there is none.
+    XDG_RUNTIME_DIR: tmpdir(),
+    ...process.env,
+    VK_ICD_FILENAMES: findLavapipe(),
+    DENO_WEBGPU_BACKEND: 'vulkan',
+    DENO_NO_UPDATE_CHECK: '1',
+  };
+}
+
+/** Runs a script in Deno on lavapipe, and returns the exit status. */
 export function runOnLavapipe(script: string): number {
-  const deno = ['deno', 'run', '--unstable-webgpu', '--no-config', script];
-  return runNpm(['exec', '--yes', `--package=${denoPackage}`, '--', ...deno], {
-    env: {
-      // Mesa complains on every start if there is none.
-      XDG_RUNTIME_DIR: tmpdir(),
-      ...process.env,
-      VK_ICD_FILENAMES: findLavapipe(),
-      DENO_WEBGPU_BACKEND: 'vulkan',
-      DENO_NO_UPDATE_CHECK: '1',
-    },
-  });
+  return runCommandLine(denoCommand(['--no-config', script]), { env: lavapipeEnvironment() });
 }

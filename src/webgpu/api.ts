@@ -42,7 +42,7 @@ export interface WrappedDepthStencilAttachment extends Omit<
  */
 export interface WrappedPassDescriptor
   extends
-    GPURenderPassDescriptor,
+    Omit<GPURenderPassDescriptor, 'colorAttachments'>,
     Pick<
       core.RenderPassDescriptor,
       'renderArea' | 'trace' | 'layerCount' | 'viewMask' | 'transform' | 'renderToSingleSampled'
