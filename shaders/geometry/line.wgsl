@@ -1,5 +1,6 @@
 // Set-up of a line. Its polygon is the quadrilateral a - side, b - side, b + side, a + side.
 #include geometry/emit
+#include geometry/wide-float
 
 struct Line {
   // In sub-pixels.
@@ -16,11 +17,32 @@ fn quadrilateral_bounds(a: vec2i, b: vec2i, side: vec2i) -> vec4i {
   return pixel_bounds(min(a, b) - abs(side), max(a, b) + abs(side));
 }
 
+fn wide_product(a: u32, b: u32) -> Wide {
+  return wide_from_64(multiply_64(a, b), 0, false);
+}
+
+// Half the line's width, times run / length(run, rise), rounded. Integers decide near a tie, where the
+// drivers' estimates could fall on either side.
+fn rounded_side(estimate: f32, run: u32, rise: u32) -> i32 {
+  let whole = i32(estimate);
+  let past_tie = estimate - f32(whole) - 0.5;
+  if abs(past_tie) > estimate * 0x1p-19f {
+    return whole + i32(past_tie > 0.0);
+  }
+  let reach = wide_product(run, u32(draw.line_width / 2 * 2));
+  let tie = u32(2 * whole + 1);
+  let squared_length = wide_from_64(add_64(multiply_64(run, run), multiply_64(rise, rise)), 0, false);
+  return whole + i32(difference_of_products(reach, reach, wide_product(tie, tie), squared_length).mantissa > 0);
+}
+
 fn rectangular_line(a: vec2i, b: vec2i) -> Line {
   let along = vec2f(b - a);
   let size = length(along);
   let direction = along / size;
-  let side = vec2i(round(vec2f(-direction.y, direction.x) * f32(draw.line_width / 2)));
+  let estimate = abs(direction) * f32(draw.line_width / 2);
+  let extent = vec2u(abs(b - a));
+  let reach = vec2i(rounded_side(estimate.x, extent.x, extent.y), rounded_side(estimate.y, extent.y, extent.x));
+  let side = (reach * sign(b - a)).yx * vec2i(-1, 1);
   return Line(side, quadrilateral_bounds(a, b, side), direction / size, vec3f(direction / 256.0, 0.0), u32(round(size)));
 }
 

@@ -5,18 +5,24 @@ fn point_vertex() -> u32 {
   return select(select(vertices.x, vertices.y, slot_corner == 1u), vertices.z, slot_corner == 2u);
 }
 
-// A point is kept or dropped whole, by its centre.
+fn point_size_bits() -> u32 {
+  return select(geometry[point_vertex() + draw.point_size_word], bitcast<u32>(1.0f), draw.point_size_word == 0u);
+}
+
+// A point is kept or dropped whole, by its centre. Bits order magnitudes as floats do, subnormal ones too.
 fn is_point_in_view() -> bool {
-  let position = bitcast<vec4f>(load_position(point_vertex()));
-  let in_depth = ((position.z >= 0.0) & (position.z <= position.w)) | !draw_has(DRAW_CLIPS_DEPTH);
-  let in_view = all(abs(position.xy) <= position.ww) & in_depth;
+  let bits = load_position(point_vertex());
+  let sign_bit = 0x80000000u;
+  let in_depth = (bits.z <= bits.w) | (bits.z == sign_bit) | !draw_has(DRAW_CLIPS_DEPTH);
+  let has_finite_size = (point_size_bits() & ~sign_bit) < 0x7f800000u;
+  let in_view = (bits.w < sign_bit) & all((bits.xy & vec2u(~sign_bit)) <= bits.ww) & in_depth & has_finite_size;
   // Cull distances judge the whole primitive, which in a polygon mode is the triangle.
   return in_view & !is_culled_by_distances(vec3u(point_vertex()), draw.clip_distance_count);
 }
 
-// In sub-pixels. NaN gives the smallest.
+// In sub-pixels.
 fn half_point_size() -> i32 {
-  let size = select(bitcast<f32>(geometry[point_vertex() + draw.point_size_word]), 1.0, draw.point_size_word == 0u);
+  let size = bitcast<f32>(point_size_bits());
   return i32(round(select(0.0625, min(size, MAX_PRIMITIVE_WIDTH), size > 0.0625) * 16.0)) * 8;
 }
 
@@ -31,9 +37,11 @@ fn set_up_point(center: ProjectedVertex, inherited: Face) {
   store_polygon_vertex(address, 2u, high);
   store_polygon_vertex(address, 3u, vec2i(low.x, high.y));
 
-  // point_coord is measured from the centre as it was before the snap.
+  // point_coord is measured from the centre as it was before the snap, unless w is too extreme to divide by.
   let position = bitcast<vec4f>(load_position(point_vertex()));
-  let unsnapped = position.xy / position.w * vec2f(viewport.half_extent);
+  let is_extreme = (position.w < 0x1p-100f) | (position.w > 0x1p100f);
+  let projected_center = position.xy / position.w * vec2f(viewport.half_extent);
+  let unsnapped = select(projected_center, vec2f(center.position - viewport.center), is_extreme);
   let scale = 0.5 / f32(half);
   let at_low = 0.5 + (vec2f(low - viewport.center) - unsnapped) * scale;
   let planes = planes_from(vec4f(0.0, 0.0, scale, 0.0), vec4f(0.0, 0.0, 0.0, scale), vec4f(center.values.xy, at_low));
