@@ -3,31 +3,46 @@
 
 // A smooth varying is its value at vertex 0 and the steps to the others, so a constant stays exact.
 struct Varyings {
-  // The clip w of vertices 1 and 2.
+  // The clip w of vertices 1 and 2, times over_w_factor().
   w: vec2f,
+  is_before_eye: bool,
 #for varying in varyings
   location_${varying.location}: ${varying.type},
 #if varying.weights
   location_${varying.location}_to_1: ${varying.type},
   location_${varying.location}_to_2: ${varying.type},
 #endif
+#if varying.isAtCentroid
+  location_${varying.location}_low: ${varying.type},
+  location_${varying.location}_high: ${varying.type},
+#endif
 #endfor
 }
 
 var<private> varyings: Varyings;
 
+fn over_w_factor() -> f32 {
+  return select(1.0, bitcast<f32>(primitive.strip_start), (primitive.flags & PRIMITIVE_CLIPPED) != 0u);
+}
+
 fn load_varyings() {
   let vertices = primitive.vertices;
-  varyings.w = bitcast<vec2f>(vec2u(load_clip_position(vertices.y).w, load_clip_position(vertices.z).w));
+  let w = vec3u(load_clip_position(vertices.x).w, load_clip_position(vertices.y).w, load_clip_position(vertices.z).w);
+  varyings.w = bitcast<vec2f>(w.yz) * over_w_factor();
+  varyings.is_before_eye = all(bitcast<vec3i>(w) > vec3i(0));
 #for varying in varyings
   {
     let first = bitcast<${varying.type}>(load_words_${varying.components}(vertices.${varying.vertex} + ${varying.offset}u));
     varyings.location_${varying.location} = first;
 #if varying.weights
-    varyings.location_${varying.location}_to_1 =
-      bitcast<${varying.type}>(load_words_${varying.components}(vertices.y + ${varying.offset}u)) - first;
-    varyings.location_${varying.location}_to_2 =
-      bitcast<${varying.type}>(load_words_${varying.components}(vertices.z + ${varying.offset}u)) - first;
+    let second = bitcast<${varying.type}>(load_words_${varying.components}(vertices.y + ${varying.offset}u));
+    let third = bitcast<${varying.type}>(load_words_${varying.components}(vertices.z + ${varying.offset}u));
+    varyings.location_${varying.location}_to_1 = second - first;
+    varyings.location_${varying.location}_to_2 = third - first;
+#endif
+#if varying.isAtCentroid
+    varyings.location_${varying.location}_low = min(min(first, second), third);
+    varyings.location_${varying.location}_high = max(max(first, second), third);
 #endif
   }
 #endfor
@@ -60,12 +75,15 @@ fn depth_at(location: vec2i) -> f32 {
 struct Weights {
   perspective: vec2f,
   linear: vec2f,
+  // Whether a varying must lie within the range of the vertices' values.
+  bounds_perspective: bool,
+  bounds_linear: bool,
 }
 
 fn weights_at(location: vec2i) -> Weights {
   let point = plane_point(location);
   let over_w = vec2f(evaluate(primitive.weight_1, point), evaluate(primitive.weight_2, point));
-  return Weights(over_w / evaluate(primitive.inverse_w, point), over_w * varyings.w);
+  return Weights(over_w / evaluate(primitive.inverse_w, point), over_w * varyings.w, false, false);
 }
 
 fn within_triangle(weights: vec2f) -> vec2f {
@@ -79,9 +97,10 @@ fn centroid_weights(samples: u32) -> Weights {
   let covered = fragment.rasterized & samples;
   let at_center = (covered == 0u) | ((covered == in_each_pixel(ALL_SAMPLES)) & (covered != 1u));
   var weights = weights_at(select(coverage_location(lowest_bit_index(covered)), fragment_center(), at_center));
-  // Rounding must not carry a sliver's weights outside. Linear ones leave a clipped triangle rightly.
-  weights.perspective = select(within_triangle(weights.perspective), weights.perspective, covered == 0u);
-  let is_whole = (primitive.flags & PRIMITIVE_CLIPPED) == 0u;
-  weights.linear = select(weights.linear, within_triangle(weights.linear), is_whole & (covered != 0u));
+  // Rounding must not carry a sliver's weights outside. Linear ones rightly leave a triangle that passes the eye.
+  weights.bounds_perspective = covered != 0u;
+  weights.bounds_linear = (covered != 0u) & varyings.is_before_eye;
+  weights.perspective = select(weights.perspective, within_triangle(weights.perspective), weights.bounds_perspective);
+  weights.linear = select(weights.linear, within_triangle(weights.linear), weights.bounds_linear);
   return weights;
 }

@@ -11,7 +11,7 @@ fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
   let shown_samples = select(samples, samples & low_bits(COLOR_SAMPLES), interleaves_samples());
 
   var input: ShaderInput;
-  input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point));
+  input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point) * over_w_factor());
   input.front_facing = is_front_facing();
   input.helper_invocation = (fragment.coverage & samples) == 0u;
   input.sample_index = first_sample(invocation);
@@ -57,6 +57,14 @@ fn shader_input(invocation: u32) -> ShaderInput {
     varyings.location_${varying.location}_to_2 * ${varying.weights}.y;
 #else
   input.location_${varying.location} = varyings.location_${varying.location};
+#endif
+#if varying.isAtCentroid
+  // The sum may round past its vertices' values, such as to below 0 ahead of a square root.
+  input.location_${varying.location} = select(
+    input.location_${varying.location},
+    min(max(input.location_${varying.location}, varyings.location_${varying.location}_low), varyings.location_${varying.location}_high),
+    at_centroid.bounds_${varying.interpolation},
+  );
 #endif
 #endfor
   return input;

@@ -1,8 +1,8 @@
 // Set-up for the primitives that need clipping. A triangle becomes one polygon in its own slot, so
 // order is kept and no pixel gets two fragments.
+#include geometry/clipped-planes
 #include geometry/line
 #include geometry/point
-#include geometry/project-clipped
 
 // Clips `count` of the slot's corners from `first` on, and returns the number of projected vertices.
 fn clip_corners(first: u32, count: u32) -> u32 {
@@ -15,7 +15,7 @@ fn clip_corners(first: u32, count: u32) -> u32 {
 }
 
 fn fill_polygon(polygon: Polygon, count: u32) {
-  let shape = polygon_shape(polygon);
+  let shape = clipped_shape(polygon);
   if (count > 0u) & is_filled(polygon, shape.face) {
     // Overestimation also draws a polygon that has shrunk to a line or a point.
     for (var index = 0u; index < max(count, 3u); index++) {
@@ -41,7 +41,7 @@ fn clip_slot() {
     if corners == own_corners {
       break;
     }
-    face = polygon_shape(polygon).face;
+    face = clipped_shape(polygon).face;
     if (count == 0u) | is_culled(face) {
       return;
     }

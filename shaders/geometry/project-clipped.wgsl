@@ -14,7 +14,7 @@ fn snap_wide(coordinate: Wide, w: Wide, center: i32, half_extent: i32) -> i32 {
   return round_snapped(center, vec3(negative), vec3i(i32(halves.whole >> 1u)), vec3i(side)).x;
 }
 
-fn project_vertex(index: u32) -> ProjectedVertex {
+fn project_vertex(index: u32, shift: i32) -> ProjectedVertex {
   let w = clipped[index][W];
   let position = vec2i(
     snap_wide(clipped[index][0], w, viewport.center.x, viewport.half_extent.x),
@@ -22,18 +22,31 @@ fn project_vertex(index: u32) -> ProjectedVertex {
   );
   var over_w: array<f32, CLIP_COMPONENTS>;
   for (var component = 2u; component < CLIP_COMPONENTS; component++) {
-    over_w[component] = wide_quotient(clipped[index][component], w);
+    let value = clipped[index][component];
+    over_w[component] = wide_quotient(Wide(value.mantissa, value.exponent + select(0, shift, component > W)), w);
   }
   return ProjectedVertex(position, vec4f(viewport_depth(over_w[2]), over_w[4], over_w[5], over_w[6]));
+}
+
+// The exponent of a factor on 1 / w and the weights over w, which keeps them and their slopes within f32.
+fn over_w_shift() -> i32 {
+  var largest = ZERO_EXPONENT;
+  for (var index = 0u; index < clipped_count; index++) {
+    largest = max(largest, clipped[index][W + 1u].exponent - clipped[index][W].exponent);
+  }
+  // A point has no slopes.
+  return select(clamp(clamp(largest, -60, 90) - largest, -120, 120), 0, clipped_count == 1u);
 }
 
 // Returns the number of vertices, none of which repeats the one before it.
 fn project_clipped() -> u32 {
   var count = 0u;
   var meets_eye = false;
+  let shift = over_w_shift();
+  store_primitive_strip_start(slot_address(), u32(127 - shift) << 23u);
   for (var index = 0u; index < clipped_count; index++) {
     meets_eye |= clipped[index][W].mantissa <= 0;
-    projected[count] = project_vertex(index);
+    projected[count] = project_vertex(index, shift);
     count += u32((count == 0u) | any(projected[count].position != projected[max(count, 1u) - 1u].position));
   }
   // What passes through the eye is seen edge on.

@@ -53,13 +53,15 @@ fn take_slot(taken: u32) -> bool {
 #endif
 }
 
-// Whether one of the first `count` distances is negative at every vertex.
+// Whether one of the first `count` distances is negative at every vertex, or not finite at any.
 fn is_culled_by_distances(tested: vec3u, count: u32) -> bool {
   var is_culled = false;
 #if general
   for (var index = 0u; index < count; index++) {
     let words = tested + draw.distances_word + index;
-    is_culled |= all(bitcast<vec3f>(vec3u(geometry[words.x], geometry[words.y], geometry[words.z])) < vec3f(0.0));
+    let bits = vec3u(geometry[words.x], geometry[words.y], geometry[words.z]);
+    let exponent = vec3u(0x7f800000u);
+    is_culled |= all(bits > vec3u(0x80000000u)) | any((bits & exponent) == exponent);
   }
 #endif
   return is_culled;

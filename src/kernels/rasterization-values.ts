@@ -12,11 +12,13 @@ function varyingValues(pipeline: PipelineState): TemplateValues[] {
   return vertexRecord(pipeline).varyings.map((varying) => {
     const { interpolation, sampling } = varying;
     const isFlat = interpolation === 'flat';
+    const isInterpolated = !isFlat && shape !== 'point';
     return {
       ...varying,
       type: wgslType(varying),
       vertex: isFlat ? (provokesLast ? 'z' : 'x') : shape === 'point' ? 'y' : 'x',
-      weights: !isFlat && shape !== 'point' && `at_${sampling}.${interpolation}`,
+      weights: isInterpolated && `at_${sampling}.${interpolation}`,
+      isAtCentroid: isInterpolated && sampling === 'centroid',
     };
   });
 }
