@@ -2,22 +2,28 @@
 #include transfer/sample-words
 #include transfer/span
 
-@group(0) @binding(0) var<uniform> span: Span;
+struct TextureLoad {
+  span: Span,
+  // That of sample 0, or the slice of a 3d texture.
+  first_layer: u32,
+}
+
+@group(0) @binding(0) var<uniform> texture_load: TextureLoad;
 @group(0) @binding(1) var<storage, read_write> samples: array<u32>;
 @group(1) @binding(0) var image: ${textureType};
-@group(1) @binding(1) var<uniform> first_layer: u32;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
+  let span = texture_load.span;
   let row = tile_row(span, id.x);
   let origin = tile_origin(span.first_tile + (id.x >> 3u), span.framebuffer_tiles).xy;
   for (var pixel = row.first; pixel < row.end; pixel++) {
     let position = vec2u(origin) + vec2u(pixel & 7u, id.x & 7u);
     for (var sample = 0u; sample < ${sampleCount}u; sample++) {
 #if isVolume
-      let texel = textureLoad(image, vec3u(position, first_layer), 0);
+      let texel = textureLoad(image, vec3u(position, texture_load.first_layer), 0);
 #else
-      let texel = textureLoad(image, position, first_layer + sample, 0);
+      let texel = textureLoad(image, position, texture_load.first_layer + sample, 0);
 #endif
 #if isDepth
       let words = with_depth(load_sample(pixel, sample), encode_depth(texel.x));

@@ -22,6 +22,7 @@ const DECLARED_IN = {
   Span: ['transfer/span'],
   Fill: ['transfer/span', 'transfer/fill'],
   RowResolve: ['transfer/resolve-rows'],
+  TextureLoad: ['transfer/span', 'transfer/load-texture'],
   WordCopy: ['transfer/copy-words'],
 } as const;
 

@@ -1,5 +1,6 @@
 // What the copies to and from a texture have in common.
 import { isColorFormat } from '../formats/aspects.js';
+import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { depthStencilFormatValues } from '../kernels/attachment-plan.js';
 import { colorFormatValues, identifier } from '../kernels/color-format-values.js';
 import type { TiledAttachment } from '../resources/attachment.js';
@@ -31,8 +32,13 @@ export function scalarOf({ layout }: TiledAttachment, aspect: CopiedAspect): 'f3
 }
 
 /** For shaders/transfer/sample-words.wgsl and the files that include it. */
-export function sampleValues(attachment: TiledAttachment, aspect: CopiedAspect): TemplateValues {
-  const { layout, sampleCount } = attachment;
+export function sampleValues(
+  { attachment, texture }: CheckedTextureCopy,
+  aspect: CopiedAspect,
+): TemplateValues {
+  const { sampleCount } = attachment;
+  // The two may differ in sRGB. The texture's format keeps the bits, and needs no view format.
+  const layout = COLOR_FORMATS[texture.format] ?? attachment.layout;
   return {
     ...depthStencilFormatValues(isColorFormat(layout) ? undefined : layout),
     colorFormats: colorFormatValues(isColorFormat(layout) ? [layout] : []),

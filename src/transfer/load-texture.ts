@@ -1,10 +1,11 @@
-import { BUFFER_USAGE, SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
+import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import type { Owner } from '../resources/owner.js';
 import { kernelCode } from '../templates/kernel-code.js';
+import { encodeRecord } from '../templates/records.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
 import type { CopiedAspect } from './check-texture-copy.js';
 import { layerSpans, sampleValues, scalarOf } from './copied-layer.js';
@@ -18,21 +19,20 @@ function viewDimensionOf({ dimension }: GPUTexture): GPUTextureViewDimension {
 function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: CopiedAspect): Kernel {
   const { attachment } = copy;
   const viewDimension = viewDimensionOf(copy.texture);
-  const key = [attachment.format, attachment.sampleCount, aspect, viewDimension].join();
+  const key = [copy.texture.format, attachment.sampleCount, aspect, viewDimension].join();
   return cache.named(`load texture ${key}`, () => {
     const scalar = scalarOf(attachment, aspect);
     const visibility = SHADER_STAGE.compute;
     return cache.kernel({
       label: 'load texture',
       code: kernelCode('transfer/load-texture', {
-        ...sampleValues(attachment, aspect),
+        ...sampleValues(copy, aspect),
         isVolume: viewDimension === '3d',
         textureType: `texture_${viewDimension.replace('-', '_')}<${scalar}>`,
       }),
       storage: ['storage'],
       userEntries: [
         { binding: 0, visibility, texture: { sampleType: SAMPLE_TYPES[scalar], viewDimension } },
-        { binding: 1, visibility, buffer: {} },
       ],
     });
   });
@@ -40,20 +40,12 @@ function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: Copied
 
 function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureView {
   return copy.texture.createView({
-    ...(aspect === 'color' ? { format: copy.attachment.format } : { aspect: `${aspect}-only` }),
+    aspect: aspect === 'color' ? 'all' : `${aspect}-only`,
     dimension: viewDimensionOf(copy.texture),
     baseMipLevel: copy.mipLevel,
     mipLevelCount: 1,
     usage: TEXTURE_USAGE.TEXTURE_BINDING,
   });
-}
-
-function uniformWord(device: GPUDevice, word: number): GPUBuffer {
-  const usage = BUFFER_USAGE.UNIFORM;
-  const buffer = device.createBuffer({ size: 16, usage, mappedAtCreation: true });
-  new Uint32Array(buffer.getMappedRange())[0] = word;
-  buffer.unmap();
-  return buffer;
 }
 
 export function copyTextureToAttachment(
@@ -66,20 +58,17 @@ export function copyTextureToAttachment(
   const { storage, width, height } = copy.attachment;
   const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
   const recording = new Recording(device, 'fragops load texture');
-  const firstLayer = { buffer: uniformWord(device, copy.textureLayer) };
   for (const aspect of copy.aspects) {
     const kernel = loadKernel(kernels, copy, aspect);
     const group = device.createBindGroup({
       layout: kernel.userLayout as GPUBindGroupLayout,
-      entries: [sourceView(copy, aspect), firstLayer].map((resource, binding) => ({
-        binding,
-        resource,
-      })),
+      entries: [{ binding: 0, resource: sourceView(copy, aspect) }],
     });
     for (const span of layerSpans(copy, MAX_REGION_TILES)) {
+      const parameters = { span: encodeSpan(storage, span, limits), firstLayer: copy.textureLayer };
       recording.dispatch({
         kernel,
-        parameters: recording.addParameters(encodeSpan(storage, span, limits)),
+        parameters: recording.addParameters(encodeRecord('TextureLoad', parameters)),
         storage: [storage.range(span)],
         user: { group, dynamicOffsets: [] },
         size: spanWorkgroups(span),

@@ -3,7 +3,6 @@ import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
 import { range } from '../math.js';
-import type { TiledAttachment } from '../resources/attachment.js';
 import { encodeSpan } from '../resources/fill.js';
 import type { Owner } from '../resources/owner.js';
 import { kernelCode } from '../templates/kernel-code.js';
@@ -34,14 +33,15 @@ function depthStencilStates(
 
 function storePipelines(
   cache: KernelCache,
-  attachment: TiledAttachment,
+  copy: CheckedTextureCopy,
   aspect: CopiedAspect,
   isPartial: boolean,
 ): StorePipelines {
-  const { format, sampleCount } = attachment;
+  const { format } = copy.texture;
+  const { sampleCount } = copy.attachment;
   return cache.named(`store texture ${[format, sampleCount, aspect, isPartial].join()}`, () => {
     const { device } = cache;
-    const values = { ...sampleValues(attachment, aspect), isPartial };
+    const values = { ...sampleValues(copy, aspect), isPartial };
     const code = kernelCode('transfer/store-texture', values);
     const module = device.createShaderModule({ label: LABEL, code });
     const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
@@ -66,7 +66,6 @@ function storePass(
 ): GPURenderPassDescriptor {
   const isVolume = texture.dimension === '3d';
   const view = texture.createView({
-    format: attachment.format,
     ...(isVolume ? {} : { dimension: '2d', baseArrayLayer: layer }),
     baseMipLevel: mipLevel,
     mipLevelCount: 1,
@@ -101,7 +100,7 @@ export function copyAttachmentToTexture(
     offset: recording.addParameters(encodeSpan(storage, { ...span, first: span.first - start })),
   }));
   for (const aspect of copy.aspects) {
-    const stores = storePipelines(owner.kernels, attachment, aspect, parts.length > 1);
+    const stores = storePipelines(owner.kernels, copy, aspect, parts.length > 1);
     for (const sample of range(attachment.sampleCount)) {
       recording.native(({ bindGroup }) => {
         const pass = encoder.beginRenderPass(storePass(copy, aspect, copy.textureLayer + sample));

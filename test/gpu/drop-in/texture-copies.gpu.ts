@@ -4,7 +4,9 @@ import { createRasterizer, RasterValidationError, type TextureCopy } from 'frago
 import { gpuTest } from '../../harness/gpu-test.js';
 import { SIDE, submit, texture } from './program.js';
 
-const formats: [GPUTextureFormat, (index: number) => number][] = [
+const formats: [GPUTextureFormat, (index: number) => number, texture?: GPUTextureFormat][] = [
+  ['rgba8unorm-srgb', (index) => (index >> 2) % 256, 'rgba8unorm'],
+  ['bgra8unorm', (index) => (index >> 2) % 256, 'bgra8unorm-srgb'],
   ['bgra8unorm-srgb', (index) => (index >> 2) % 256],
   ['rg16sint', (index) => 50 * index - 30_000],
   ['rgb10a2unorm', (index) => (index % 4 === 3 ? (index >> 2) % 4 : index % 1024)],
@@ -13,7 +15,7 @@ const formats: [GPUTextureFormat, (index: number) => number][] = [
   ['stencil8', (index) => index % 251],
 ];
 
-for (const [format, valueAt] of formats) {
+for (const [format, valueAt, textureFormat = format] of formats) {
   gpuTest(`${format} samples pass through a texture to another layer`, async ({ device }) => {
     const raster = createRasterizer(device);
     const attachment = raster.createAttachment({ size: [SIDE, SIDE, 2], format, sampleCount: 2 });
@@ -23,7 +25,7 @@ for (const [format, valueAt] of formats) {
     attachment.write(samples);
     const written = [...(await attachment.read()).subarray(half)];
 
-    const layers = texture(device, { size: [SIDE, SIDE, 3], format });
+    const layers = texture(device, { size: [SIDE, SIDE, 3], format: textureFormat });
     const copy = { attachment, texture: layers, textureLayer: 1 };
     submit(device, (encoder) => {
       raster.copyAttachmentToTexture(encoder, { ...copy, attachmentLayer: 1 });
