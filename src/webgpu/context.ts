@@ -1,6 +1,7 @@
 import type { Attachment } from '../index.js';
 import { hostOf } from './device.js';
 import { dictionary } from './dictionary.js';
+import { fail } from './errors.js';
 import { TEXTURE_USAGE } from './flags.js';
 import type { Host } from './host.js';
 import { nativeUsage } from './resources/texture-views.js';
@@ -51,7 +52,12 @@ class CanvasFrames {
  * const context = wrapContext(canvas.getContext('webgpu'));
  * context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat() });
  */
-export function wrapContext(context: GPUCanvasContext): GPUCanvasContext {
+export function wrapContext(context: GPUCanvasContext | null): GPUCanvasContext {
+  if (typeof context?.getCurrentTexture !== 'function') {
+    fail(
+      "The context must be a GPUCanvasContext. getContext('webgpu') gives null without WebGPU, or if the canvas has another kind of context",
+    );
+  }
   if (wrappedContexts.has(context)) return context;
   wrappedContexts.add(context);
   const configure = context.configure.bind(context);

@@ -13,13 +13,34 @@ export interface Host extends Pick<
   readonly errors: ErrorScopes;
 }
 
+const OPTIONS: Record<keyof WrapOptions, true> = {
+  sampleCount: true,
+  colorSampleCount: true,
+  pipelineDefaults: true,
+  scratchBytes: true,
+  maxIndirectPrimitives: true,
+  tuning: true,
+};
+
 export function checkSampleCount(raster: Rasterizer, path: string, count: number): void {
   const allowed = raster.properties.sampleCounts;
-  if (!allowed.includes(count))
-    fail(`${path} is ${count}, but must be one of ${allowed.join(', ')}`);
+  if (allowed.includes(count)) return;
+  const shown = typeof count === 'string' ? `'${count}'` : String(count);
+  fail(`${path} is ${shown}, but must be one of ${allowed.join(', ')}`);
+}
+
+/** The options are ours and not WebGPU's, so a misspelt one is refused. */
+function checkOptionNames(options: unknown): void {
+  if (typeof options !== 'object' || options === null) fail('options must be an object');
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || Object.hasOwn(OPTIONS, name)) continue;
+    const known = Object.keys(OPTIONS).join(', ');
+    fail(`options has the unknown member '${name}'; its members are ${known}`);
+  }
 }
 
 export function createHost(device: GPUDevice, options: WrapOptions): Host {
+  checkOptionNames(options);
   const { sampleCount, colorSampleCount, pipelineDefaults, ...rasterizerOptions } = options;
   const raster = createRasterizer(device, rasterizerOptions);
   checkSampleCount(raster, 'sampleCount', sampleCount ?? 1);
@@ -28,6 +49,9 @@ export function createHost(device: GPUDevice, options: WrapOptions): Host {
     fail(
       `colorSampleCount is ${colorSampleCount}, but must be at most sampleCount, ${sampleCount}`,
     );
+  }
+  if (!['undefined', 'object', 'function'].includes(typeof pipelineDefaults)) {
+    fail('pipelineDefaults must be an object or a function');
   }
   const errors = new ErrorScopes(device);
   return { device, raster, errors, sampleCount, colorSampleCount, pipelineDefaults };

@@ -64,16 +64,23 @@ export class PassTextures {
     const attachment = target.attachment(view, view.format);
     for (const aspect of aspectsOf(view.format)) {
       const { loadOp, storeOp, isReadOnly } = operationsOf(aspect);
+      const isDiscarded = storeOp === 'discard' && !this.isPartial;
       for (let layer = 0; layer < view.layerCount; layer++) {
         const plane = target.plane({ mipLevel, layer: view.layer + layer, aspect });
         const apply = (converter: Converter): void => {
           if (loadOp !== 'clear' || this.isPartial) {
             plane.bringToAttachment(converter, attachment, layer);
           }
-          if (storeOp === 'discard' && !this.isPartial) plane.discard();
+          if (isDiscarded) plane.discard();
           else if (!isReadOnly) plane.keepOnlyAttachment(attachment, layer);
         };
-        this.uses.add({ target, apply });
+        const safeguard = (converter: Converter, replaced: Set<Plane>): void => {
+          if (!replaced.has(plane) && !isDiscarded && !plane.isBlank) {
+            plane.bringToAttachment(converter, attachment, layer);
+          }
+          if (!isReadOnly) replaced.add(plane);
+        };
+        this.uses.add({ target, apply, safeguard });
         if (!isReadOnly) this.#markWritten(plane);
       }
     }

@@ -67,7 +67,7 @@ const copyDescriptor = dictionary<RenderPipelineDescriptor>(
 /** A default adds no fragment stage and no depth or stencil state. */
 function withDefaults(
   given: RenderPipelineDescriptor,
-  defaults: PipelineExtensions = {},
+  defaults: PipelineExtensions,
 ): RenderPipelineDescriptor {
   return {
     ...defaults,
@@ -105,6 +105,6 @@ export function pipelineDescriptor(
 ): RenderPipelineDescriptor {
   const { pipelineDefaults: choice } = host;
   const defaults = typeof choice === 'function' ? choice(given) : choice;
-  const descriptor = withDefaults(copyDescriptor(given), defaults);
+  const descriptor = withDefaults(copyDescriptor(given), defaults ?? {});
   return { ...descriptor, multisample: withSampleCounts(host, descriptor.multisample) };
 }

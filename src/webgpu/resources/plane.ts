@@ -16,6 +16,7 @@ export interface PlaneOwner {
   readonly raster: Rasterizer;
   /** Holds the texels for everything but render passes. */
   backing(): GPUTexture;
+  readonly writtenLevels: Set<number>;
   clear(encoder: GPUCommandEncoder, address: PlaneAddress): void;
   forget(attachment: Attachment): void;
 }
@@ -34,6 +35,12 @@ export class Plane {
     readonly owner: PlaneOwner,
     readonly address: PlaneAddress,
   ) {}
+
+  /** It was never written, or was discarded since. */
+  get isBlank(): boolean {
+    const isDiscarded = !this.#isInTexture && this.#attachments.size === 0;
+    return isDiscarded || !this.owner.writtenLevels.has(this.address.mipLevel);
+  }
 
   bringToTexture(converter: Converter): void {
     if (this.#isInTexture) return;
@@ -64,6 +71,7 @@ export class Plane {
   keepOnlyAttachment(attachment: Attachment, layer: number): void {
     this.discard();
     this.#attachments.set(attachment, layer);
+    this.owner.writtenLevels.add(this.address.mipLevel);
   }
 
   discard(): void {

@@ -14,6 +14,11 @@ export interface Subresources {
 export interface TextureUse {
   readonly target: TargetTexture;
   apply(converter: Converter): void;
+  /**
+   * Brings the present contents to where the command will leave its own, in case the device refuses
+   * it. `replaced` has the planes that a later command writes, and gains those that this one does.
+   */
+  safeguard(converter: Converter, replaced: Set<Plane>): void;
 }
 
 export type Access = 'read' | 'modify' | 'overwrite';
@@ -53,6 +58,8 @@ export class TargetTexture implements PlaneOwner {
   readonly #attachments: Map<string, Attachment>;
   /** Only those that a pass has named. The others are in the texture. */
   readonly #planes = new Map<string, Plane>();
+  /** The other mip levels hold zeros, as a new attachment does. */
+  readonly writtenLevels = new Set<number>();
 
   constructor(
     readonly raster: Rasterizer,
@@ -100,14 +107,27 @@ export class TargetTexture implements PlaneOwner {
 
   /** For a copy or a binding, which reach the backing. */
   use(range: Subresources, access: Access): TextureUse {
-    const apply = (converter: Converter): void => {
-      for (const plane of this.#planes.values()) {
-        if (!contains(range, plane.address)) continue;
-        if (access !== 'overwrite') plane.bringToTexture(converter);
-        if (access !== 'read') plane.keepOnlyTexture();
-      }
+    const planes = (): Plane[] =>
+      [...this.#planes.values()].filter(({ address }) => contains(range, address));
+    return {
+      target: this,
+      apply: (converter) => {
+        for (const plane of planes()) {
+          if (access !== 'overwrite') plane.bringToTexture(converter);
+          if (access !== 'read') plane.keepOnlyTexture();
+        }
+        if (access === 'read') return;
+        for (let level = 0; level < this.texture.mipLevelCount; level++) {
+          if (contains(range, { ...range, mipLevel: level })) this.writtenLevels.add(level);
+        }
+      },
+      safeguard: (converter, replaced) => {
+        for (const plane of planes().filter((it) => !replaced.has(it))) {
+          plane.bringToTexture(converter);
+          if (access !== 'read') replaced.add(plane);
+        }
+      },
     };
-    return { target: this, apply };
   }
 
   bringAllToTexture(converter: Converter): void {

@@ -1,5 +1,6 @@
 import { assert } from 'chai';
-import { wrapDevice } from 'fragops/webgpu';
+import { RasterValidationError } from 'fragops';
+import { wrapContext, wrapDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { buffer, colorPass, drawTriangle, errorOf, pipeline } from './program.js';
 import { pipelineDescriptor, record, submit, texture, TRIANGLE } from './program.js';
@@ -157,4 +158,15 @@ gpuTest("a shader's fault is reported at its own line", async (context) => {
   assert.include(rejection.message, `line ${line}:`);
   const error = await errorOf(device, () => device.createRenderPipeline(descriptor));
   assert.include(error?.message, `line ${line}:`);
+});
+
+gpuTest('wrong arguments of the two wrappers get clear errors', ({ device }) => {
+  const faults: [() => unknown, RegExp][] = [
+    [() => wrapContext(null), /must be a GPUCanvasContext/],
+    [() => wrapDevice(device, null as never), /options must be an object/],
+    [() => wrapDevice(device, { samples: 4 } as never), /'samples'; its members are sampleCount/],
+    [() => wrapDevice(device, { sampleCount: '4' as never }), /is '4', but must be one of 1, 2/],
+    [() => wrapDevice(device, { pipelineDefaults: 'wide' as never }), /pipelineDefaults/],
+  ];
+  for (const [call, message] of faults) assert.throws(call, RasterValidationError, message);
 });
