@@ -1,4 +1,5 @@
-import { fail } from '../error.js';
+import { fail, failAtLimit } from '../error.js';
+import { MAX_TYPE_DEPTH } from '../limits.js';
 import type { Call, Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
 import { withoutParentheses } from '../syntax/tree.js';
 import { bitcast, callBuiltin, construct } from './constant-functions.js';
@@ -35,6 +36,9 @@ export class Evaluator implements TypeContext {
     const known = this.types.get(name.declaration ?? name);
     const type = known ?? (name.declaration ? undefined : predeclaredType(name, this));
     if (!type) fail(specifier, `'${name.name}' is not a complete type`);
+    if ('depth' in type && type.depth > MAX_TYPE_DEPTH) {
+      failAtLimit(specifier, 'types are nested deeper than', 'maxShaderTypeDepth');
+    }
     this.types.set(name, type);
     return type;
   }

@@ -1,5 +1,4 @@
-import { fail, failAtLimit } from '../error.js';
-import { MAX_TYPE_DEPTH } from '../limits.js';
+import { fail } from '../error.js';
 import type { Expression, Identifier } from '../syntax/ast.js';
 import { withoutParentheses } from '../syntax/tree.js';
 import { MATRIX_TYPE, TEXTURE_TYPES, VECTOR_TYPE } from './predeclared.js';
@@ -86,9 +85,6 @@ export function defaultAccess(addressSpace: string): string {
 export function memoryTypeOf(specifier: Expression, context: TypeContext): MemoryType {
   const type = context.typeOf(specifier);
   if (isHandle(type) || type.kind === 'pointer') fail(specifier, `a ${type.kind} cannot be stored`);
-  if (type.depth > MAX_TYPE_DEPTH) {
-    failAtLimit(specifier, 'types are nested deeper than', 'maxShaderTypeDepth');
-  }
   return type;
 }
 
