@@ -230,6 +230,9 @@ export interface Rasterizer {
   ): void;
   /** Lists the faults of the work submitted so far, and forgets them. */
   readErrors(): Promise<GpuError[]>;
-  /** Frees the working memory. Submit recorded passes first. */
+  /**
+   * Frees the working memory. Submit recorded passes first. Attachments and query sets can be read
+   * until their own `destroy`.
+   */
   destroy(): void;
 }

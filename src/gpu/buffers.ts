@@ -1,3 +1,6 @@
+import { checkAllocations, watchAllocation } from './allocations.js';
+import { unlessLost } from './device-loss.js';
+import { catchingErrors } from './error-scope.js';
 import { BUFFER_USAGE, MAP_MODE_READ } from './flags.js';
 
 /** In bytes. */
@@ -30,25 +33,49 @@ export function createStorageBuffer(
   moreUsage = 0,
 ): GPUBuffer {
   const { STORAGE, COPY_SRC, COPY_DST } = BUFFER_USAGE;
-  return device.createBuffer({ label, size, usage: STORAGE | COPY_SRC | COPY_DST | moreUsage });
+  const usage = STORAGE | COPY_SRC | COPY_DST | moreUsage;
+  return watchAllocation(device, device.createBuffer({ label, size, usage }));
 }
 
-/** Reads the ranges as they are after the work submitted so far. */
-export async function readRanges(
-  device: GPUDevice,
-  ranges: readonly BufferRange[],
-): Promise<Uint32Array<ArrayBuffer>[]> {
+function submitCopies(device: GPUDevice, ranges: readonly BufferRange[]): GPUBuffer[] {
+  const label = 'fragops read';
   const usage = BUFFER_USAGE.MAP_READ | BUFFER_USAGE.COPY_DST;
-  const encoder = device.createCommandEncoder({ label: 'fragops read' });
+  const encoder = device.createCommandEncoder({ label });
   const copies = ranges.map(({ buffer, offset, size }) => {
-    const copy = device.createBuffer({ label: 'fragops read', size, usage });
+    const copy = watchAllocation(device, device.createBuffer({ label, size, usage }));
     encoder.copyBufferToBuffer(buffer, offset, copy, 0, size);
     return copy;
   });
   device.queue.submit([encoder.finish()]);
+  return copies;
+}
+
+/**
+ * Shows `visit` each range as it is after the work submitted so far. The words last only for that
+ * call. Rejects with the cause if the device is lost, or an allocation has failed.
+ */
+export async function readRanges(
+  device: GPUDevice,
+  ranges: readonly BufferRange[],
+  visit: (words: Uint32Array<ArrayBuffer>, index: number) => void,
+): Promise<void> {
+  const { result, error } = catchingErrors(device, () => {
+    const copies = submitCopies(device, ranges);
+    return { copies, mapped: Promise.allSettled(copies.map((it) => it.mapAsync(MAP_MODE_READ))) };
+  });
+  const { copies, mapped } = result;
+  const read = async (): Promise<void> => {
+    await checkAllocations([...ranges.map(({ buffer }) => buffer), ...copies]);
+    const cause = await error;
+    if (cause) throw new Error(`The device refused a read: ${cause.message}`, { cause });
+    for (const mapping of await mapped) if (mapping.status === 'rejected') throw mapping.reason;
+    copies.forEach((copy, index) => {
+      visit(new Uint32Array(copy.getMappedRange()), index);
+      copy.destroy();
+    });
+  };
   try {
-    await Promise.all(copies.map((copy) => copy.mapAsync(MAP_MODE_READ)));
-    return copies.map((copy) => new Uint32Array(copy.getMappedRange().slice(0)));
+    await unlessLost(device, read());
   } finally {
     for (const copy of copies) copy.destroy();
   }
@@ -58,6 +85,7 @@ export async function readRange(
   device: GPUDevice,
   range: BufferRange,
 ): Promise<Uint32Array<ArrayBuffer>> {
-  const [words = new Uint32Array()] = await readRanges(device, [range]);
+  const words = new Uint32Array(range.size / 4);
+  await readRanges(device, [range], (mapped) => words.set(mapped));
   return words;
 }

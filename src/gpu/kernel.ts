@@ -1,3 +1,4 @@
+import { catchingErrors } from './error-scope.js';
 import { SHADER_STAGE } from './flags.js';
 import { RecentCache } from './recent-cache.js';
 
@@ -32,18 +33,27 @@ export class Kernel {
     return (this.#pipeline ??= this.#device.createComputePipeline(this.#descriptor()));
   }
 
+  /** As `compile`, but a faulty kernel gives the device's error each time, and not just once. */
+  compileAndCheck(): void {
+    if (this.#pipeline) this.#pipeline.getBindGroupLayout(0);
+    else this.compile();
+  }
+
   /** Rejects with the compiler's message, which then reaches no error scope of the user's. */
   compileAsync(): Promise<void> {
-    return (this.#compilation ??= this.#pipeline ? Promise.resolve() : this.#startCompilation());
+    return (this.#compilation ??= this.#startCompilation());
   }
 
   async #startCompilation(): Promise<void> {
-    this.#device.pushErrorScope('validation');
-    const compilation = this.#device.createComputePipelineAsync(this.#descriptor());
-    const [scope, result] = await Promise.allSettled([this.#device.popErrorScope(), compilation]);
-    if (scope.status === 'fulfilled' && scope.value) throw new Error(scope.value.message);
-    if (result.status === 'rejected') throw result.reason;
-    this.#pipeline ??= result.value;
+    const { result, error } = catchingErrors(this.#device, () => {
+      if (!this.#pipeline) return this.#device.createComputePipelineAsync(this.#descriptor());
+      this.compileAndCheck();
+      return Promise.resolve(this.#pipeline);
+    });
+    const [cause] = await Promise.all([error, Promise.allSettled([result])]);
+    if (cause) throw new Error(cause.message);
+    const pipeline = await result;
+    this.#pipeline ??= pipeline;
   }
 
   #descriptor(): GPUComputePipelineDescriptor {

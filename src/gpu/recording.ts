@@ -1,3 +1,5 @@
+import { fail } from '../validation/error.js';
+import { noteBuffers, watchAllocation } from './allocations.js';
 import { BINDING_ALIGNMENT, type BufferRange } from './buffers.js';
 import { BUFFER_USAGE } from './flags.js';
 import type { Kernel } from './kernel.js';
@@ -41,22 +43,32 @@ type Command = Dispatch | ((playback: Playback, parameters: GPUBuffer) => void);
 export class Recording {
   readonly #commands: Command[] = [];
   readonly #data: { offset: number; words: Uint32Array }[] = [];
+  readonly #buffers = new Set<GPUBuffer>();
+  readonly #maxDataBytes: number;
   #dataBytes = 0;
 
   constructor(
     readonly device: GPUDevice,
     readonly label: string,
-  ) {}
+  ) {
+    this.#maxDataBytes = device.limits.maxBufferSize;
+  }
 
   /** Returns the offset for a dispatch or an upload. */
   addParameters(words: Uint32Array): number {
     const offset = this.#dataBytes;
     this.#data.push({ offset, words });
     this.#dataBytes += Math.ceil(words.byteLength / BINDING_ALIGNMENT) * BINDING_ALIGNMENT;
+    if (this.#dataBytes > this.#maxDataBytes) {
+      fail(
+        "The pass needs more parameters than the device's maxBufferSize holds. Split it into several, or raise scratchBytes",
+      );
+    }
     return offset;
   }
 
   dispatch(dispatch: Dispatch): void {
+    for (const { buffer } of dispatch.storage) this.#buffers.add(buffer);
     this.#commands.push(dispatch);
   }
 
@@ -67,12 +79,14 @@ export class Recording {
   }
 
   copy(from: BufferRange, to: Omit<BufferRange, 'size'>): void {
+    this.#buffers.add(from.buffer).add(to.buffer);
     this.native(({ encoder }) =>
       encoder.copyBufferToBuffer(from.buffer, from.offset, to.buffer, to.offset, from.size),
     );
   }
 
   clear({ buffer, offset, size }: BufferRange): void {
+    this.#buffers.add(buffer);
     if (size > 0) this.native(({ encoder }) => encoder.clearBuffer(buffer, offset, size));
   }
 
@@ -82,6 +96,7 @@ export class Recording {
 
   encode(encoder: GPUCommandEncoder): void {
     const parameters = this.#createParameterBuffer();
+    noteBuffers(encoder, this.#buffers.add(parameters));
     const playback = createPlayback(this.device, encoder, parameters);
     let pass: GPUComputePassEncoder | undefined;
     for (const command of this.#commands) {
@@ -107,13 +122,13 @@ export class Recording {
     const buffer = this.device.createBuffer({
       label: 'fragops parameters',
       size: Math.max(this.#dataBytes, BINDING_ALIGNMENT),
-      usage: BUFFER_USAGE.UNIFORM | BUFFER_USAGE.COPY_SRC,
+      usage: BUFFER_USAGE.UNIFORM | BUFFER_USAGE.COPY_SRC | BUFFER_USAGE.COPY_DST,
       mappedAtCreation: true,
     });
     const mapped = new Uint32Array(buffer.getMappedRange());
     for (const { offset, words } of this.#data) mapped.set(words, offset / 4);
     buffer.unmap();
-    return buffer;
+    return watchAllocation(this.device, buffer);
   }
 }
 

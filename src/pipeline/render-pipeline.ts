@@ -117,7 +117,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   compile(): this {
-    for (const kernel of this.#usualKernels()) kernel.compile();
+    for (const kernel of this.#usualKernels()) kernel.compileAndCheck();
     return this;
   }
 

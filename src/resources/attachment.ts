@@ -54,17 +54,17 @@ export class TiledAttachment extends OwnedObject implements Attachment {
     this.format = layout.name;
     this.sampleCount = sampleCount;
     const pixelWords = this.sampleCount * this.layout.sampleWords;
-    this.storage = new TiledStorage(owner.device, this.label, extent, pixelWords);
+    const bufferLabel = label || 'fragops attachment';
+    this.storage = new TiledStorage(owner.device, bufferLabel, extent, pixelWords);
   }
 
   async read(options?: AspectOptions): Promise<SampleArray> {
     const aspect = this.#checkAspect(options);
     const { storage } = this;
     const ranges = storage.chunks.map((chunk) => storage.range(chunk));
-    const contents = await readRanges(this.owner.device, ranges);
-    const samples = new aspect.arrayType(this.#elementCount(aspect));
-    storage.chunks.forEach((chunk, index) =>
-      storage.forEachRow(chunk, contents[index] as Uint32Array, (row, pixel) =>
+    const samples = this.#createSamples(aspect);
+    await readRanges(this.owner.device, ranges, (words, index) =>
+      storage.forEachRow(storage.chunks[index] as TileSpan, words, (row, pixel) =>
         unpackSamples(aspect, row, samples, pixel * this.sampleCount),
       ),
     );
@@ -130,6 +130,16 @@ export class TiledAttachment extends OwnedObject implements Attachment {
     this.checkAlive('The attachment');
     const { aspect = 'all' } = checkMembers('options', options ?? {}, ['aspect']);
     return checkKey(`options.aspect, for ${this.format},`, aspect, aspectsOf(this.layout));
+  }
+
+  #createSamples(aspect: Aspect): SampleArray {
+    const length = this.#elementCount(aspect);
+    try {
+      return new aspect.arrayType(length);
+    } catch (cause) {
+      const array = `a ${aspect.arrayType.name} of ${length} elements`;
+      throw new Error(`The runtime is out of memory: it could not allocate ${array}`, { cause });
+    }
   }
 
   #elementCount({ fields }: Aspect): number {

@@ -45,6 +45,10 @@ function checkBufferResource(
   const range = checkBufferRange(`${path}.`, buffer, given.offset, given.size, alignment);
   const limit = isUniform ? 'maxUniformBufferBindingSize' : 'maxStorageBufferBindingSize';
   const least = entry.buffer?.minBindingSize || 1;
+  if (range.size > device.limits[limit]) {
+    const allowed = `at most the device's ${limit}, ${device.limits[limit]}`;
+    refuse(`${path}: the bound size`, range.size, allowed);
+  }
   checkInteger(`${path}: the bound size`, range.size, least, device.limits[limit]);
   if (!isUniform) checkMultiple(`${path}: the bound size`, range.size, 4);
   return range;

@@ -39,7 +39,9 @@ export class OcclusionQuerySet extends OwnedObject implements QuerySet {
     checkOneOf('type', given.type, ['occlusion']);
     this.count = checkUpToLimit('count', given.count, 0, owner.limits, 'maxQueries');
     const size = Math.max(this.count, 1) * QUERY_BYTES;
-    this.counts = wholeBuffer(createStorageBuffer(owner.device, this.label, size));
+    this.counts = wholeBuffer(
+      createStorageBuffer(owner.device, this.label || 'fragops queries', size),
+    );
   }
 
   queryRange(first: number, count: number): BufferRange {

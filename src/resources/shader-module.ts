@@ -1,4 +1,5 @@
 import type { CompilationMessage, ShaderModule } from '../api/resources.js';
+import { catchingErrors } from '../gpu/error-scope.js';
 import { checkLabel, checkMembers, checkString } from '../validation/checks.js';
 import { RasterValidationError, show } from '../validation/error.js';
 import { checkUpToLimit } from '../validation/limits.js';
@@ -54,9 +55,10 @@ export class ParsedShaderModule extends OwnedObject implements ShaderModule {
   async #askDevice(module: WgslModule): Promise<CompilationMessage[]> {
     const { device } = this.owner;
     const source = nativeCheckSource(module);
-    device.pushErrorScope('validation');
-    const native = device.createShaderModule({ label: this.label, code: source.code });
-    const [, info] = await Promise.all([device.popErrorScope(), native.getCompilationInfo()]);
+    const { result: native } = catchingErrors(device, () =>
+      device.createShaderModule({ label: this.label, code: source.code }),
+    );
+    const info = await native.getCompilationInfo();
     return [...info.messages].map(({ type, message, offset, length }) => {
       const start = source.toUserOffset(offset);
       const end = Math.max(source.toUserOffset(offset + length), start);

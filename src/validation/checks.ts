@@ -108,7 +108,8 @@ export function checkMembers<const Member extends string>(
 }
 
 export function isList(value: unknown): value is Iterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+  if (typeof value !== 'object' || value === null) return false;
+  return typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === 'function';
 }
 
 /** Copies an iterable, checking each item. */

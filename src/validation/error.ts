@@ -1,4 +1,7 @@
-/** A wrong call. It is thrown before any GPU work, and everything stays usable. */
+/**
+ * A wrong call. It is thrown before any GPU work, and everything stays usable. The message names the
+ * member, its value and what is allowed.
+ */
 export class RasterValidationError extends Error {
   override readonly name = 'RasterValidationError';
   /** The identifier of the Vulkan rule that was broken, where there is one. */

@@ -5,7 +5,7 @@
 
 type Work = () => unknown;
 
-async function withMembers(device: GPUDevice, members: Partial<GPUDevice>, work: Work) {
+export async function withMembers(device: GPUDevice, members: Partial<GPUDevice>, work: Work) {
   Object.defineProperties(device, Object.getOwnPropertyDescriptors(members));
   try {
     await work();
@@ -76,13 +76,18 @@ export async function countDispatches(device: GPUDevice, work: Work): Promise<nu
   return count;
 }
 
+/** Has the device claim other limits than it has. */
+export function withLimits(device: GPUDevice, claimed: Partial<GPUSupportedLimits>, work: Work) {
+  const limits = new Proxy(device.limits, {
+    get: (real, name) => Reflect.get(name in claimed ? claimed : real, name),
+  });
+  return withMembers(device, { limits }, work);
+}
+
 /** Has the device claim a smaller storage binding than any may, and holds `work` to the claim. */
 export async function withBindingLimit(device: GPUDevice, bytes: number, work: Work) {
-  const limits = new Proxy(device.limits, {
-    get: (real, name) => (name === 'maxStorageBufferBindingSize' ? bytes : Reflect.get(real, name)),
-  });
   const groups = await descriptorsGiven(device, 'createBindGroup', () =>
-    withMembers(device, { limits }, work),
+    withLimits(device, { maxStorageBufferBindingSize: bytes }, work),
   );
   for (const { resource } of groups.flatMap(({ entries }) => [...entries])) {
     const size = 'buffer' in resource ? (resource.size ?? resource.buffer.size) : 0;
