@@ -1,12 +1,15 @@
 import { uploadBuffer, uploadMesh } from '../demo/scene/mesh.js';
 import code from './costly.wgsl?raw';
+import { againstNative } from './frame-contests.js';
 import type { Scene } from './scene.js';
+import waves from './waves.wgsl?raw';
 
 /** One full-screen triangle with a costly shader, at one invocation for each `side` x `side` pixels. */
 export function costlyScene(side: number): Scene {
   return {
     isExtra: true,
-    createFrame({ device }) {
+    createContest(inputs) {
+      const { device } = inputs;
       const corners = [
         [-1, -1],
         [3, -1],
@@ -16,7 +19,8 @@ export function costlyScene(side: number): Scene {
       const mesh = uploadMesh(device, { vertices, indices: new Uint32Array([0, 1, 2]) });
       const buffer = uploadBuffer(device, new Float32Array([side]), GPUBufferUsage.UNIFORM);
       const draws = [{ mesh, bindings: [{ binding: 0, resource: { buffer } }] }];
-      return { code, cullMode: 'back', draws, ...(side > 1 && { fragmentSize: [side, side] }) };
+      const rate = side > 1 && { fragmentSize: [side, side] };
+      return againstNative(inputs, { code: code + waves, cullMode: 'back', draws, ...rate });
     },
   };
 }

@@ -1,5 +1,5 @@
 import { mat4, type Mat4 } from 'wgpu-matrix';
-import { uploadBuffer, uploadMesh, type Mesh } from '../demo/scene/mesh.js';
+import { uploadBuffer, type MeshBuffers } from '../demo/scene/mesh.js';
 import type { Draw } from './scene.js';
 
 export { default as litShader } from './lit.wgsl?raw';
@@ -11,10 +11,10 @@ export interface Material {
   color: [number, number, number, number];
 }
 
-export function litDraw(device: GPUDevice, mesh: Mesh, material: Material): Draw {
+export function litDraw(device: GPUDevice, mesh: MeshBuffers, material: Material): Draw {
   const identity: Mat4 = mat4.identity();
   const { clipFromModel = identity, viewFromModel = identity, color } = material;
   const values = new Float32Array([...clipFromModel, ...viewFromModel, ...color]);
   const buffer = uploadBuffer(device, values, GPUBufferUsage.UNIFORM);
-  return { mesh: uploadMesh(device, mesh), bindings: [{ binding: 0, resource: { buffer } }] };
+  return { mesh, bindings: [{ binding: 0, resource: { buffer } }] };
 }

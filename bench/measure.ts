@@ -1,22 +1,19 @@
-// The half of the benchmark that runs in the browser.
-import { createRasterizer } from 'fragops';
+// The half of the benchmark that runs beside WebGPU: in a page, or in Deno.
 import { timeFrame } from '../demo/scene/time-frame.js';
 import type { Size } from '../tools/flag-values.js';
-import {
-  createOutputTexture,
-  readPicture,
-  throwOnGpuErrors,
-  withDevice,
-} from '../tools/page/offscreen.js';
+import { throwOnGpuErrors, withDevice } from '../tools/page/offscreen.js';
 import { encodePicture, type EncodedPicture } from '../tools/picture.js';
 import { comparePictures, type PictureComparison } from './compare-pictures.js';
-import type { Contender, Contest } from './contest.js';
+import type { Contender } from './contest.js';
 import type { Model } from './models/model.js';
 import { sceneNamed } from './scene-list.js';
-import { fragopsSide, nativeSide, type EncodeFrame } from './sides.js';
+import type { StageTimes } from './stage-times.js';
 import { summarize, type Timing } from './statistics.js';
 
-const warmUpFrames = 3;
+const warmUpFrames = 2;
+/** A wait for the queue may add at most this share to a time. On Deno it takes about 11 ms. */
+const maxWaitShare = 0.05;
+const maxFramesPerWait = 64;
 
 export interface Case {
   scene: string;
@@ -25,17 +22,19 @@ export interface Case {
   frames: number;
   model: Model | null;
   returnPictures: boolean;
+  returnStages?: boolean;
 }
 
 export interface CaseResult {
   scene: string;
   sampleCount: number;
   primitives: number;
-  native: Timing;
+  baseline: Timing;
   fragops: Timing;
-  /** The median of fragops over that of the native pipeline. */
+  /** The median of fragops over that of the baseline. */
   ratio: number;
   comparison: PictureComparison;
+  stages?: StageTimes;
 }
 
 export interface Measurement {
@@ -44,63 +43,54 @@ export interface Measurement {
   pictures: Record<string, EncodedPicture>;
 }
 
-async function createContest(device: GPUDevice, benchCase: Case): Promise<Contest> {
-  const { sampleCount, size, model } = benchCase;
-  const scene = sceneNamed(benchCase.scene);
-  if ('createContest' in scene) return scene.createContest(device, size, sampleCount);
-
-  const frame = scene.createFrame({ device, aspect: size.width / size.height, model });
-  const raster = createRasterizer(device);
-  const contender = async (
-    side: (output: GPUTexture) => Promise<EncodeFrame>,
-  ): Promise<Contender> => {
-    const output = createOutputTexture(device, size);
-    const encode = await side(output);
-    return {
-      timeFrame: () => timeFrame(device, encode),
-      picture: () => readPicture(device, output),
-    };
-  };
-  const corners = frame.topology === 'point-list' ? 1 : frame.topology === 'line-list' ? 2 : 3;
-  return {
-    native: await contender((output) => nativeSide(device, frame, sampleCount, output)),
-    fragops: await contender((output) => fragopsSide(raster, frame, sampleCount, output)),
-    raster,
-    primitives: () => frame.draws.reduce((sum, { mesh }) => sum + mesh.indexCount / corners, 0),
-  };
+/** Warms a side up, and returns how many frames to draw for each wait. */
+async function warmUp(device: GPUDevice, side: Contender): Promise<number> {
+  let frameMs = Infinity;
+  let waitMs = Infinity;
+  for (let frame = 0; frame < warmUpFrames; frame++) {
+    frameMs = Math.min(frameMs, await side.timeFrames(1));
+    waitMs = Math.min(waitMs, await timeFrame(device, () => undefined));
+  }
+  const count = Math.ceil(waitMs / maxWaitShare / Math.max(frameMs - waitMs, waitMs / 4, 0.01));
+  return Math.max(1, Math.min(count, maxFramesPerWait));
 }
 
 /** Each case has a device of its own, so that it pays for no memory that another left. */
 export function measure(benchCase: Case): Promise<Measurement> {
-  const { scene, sampleCount, frames, returnPictures } = benchCase;
+  const { scene, sampleCount, size, model, frames, returnPictures, returnStages } = benchCase;
+  const features: GPUFeatureName[] = returnStages ? ['timestamp-query'] : [];
   return withDevice(async (device) => {
-    const contest = await createContest(device, benchCase);
+    const contest = await sceneNamed(scene).createContest({ device, size, sampleCount, model });
+    const baselineCount = await warmUp(device, contest.baseline);
+    const fragopsCount = await warmUp(device, contest.fragops);
 
     // Taking turns lets a change in the machine's load or clock fall on both sides alike.
-    const nativeMs: number[] = [];
+    const baselineMs: number[] = [];
     const fragopsMs: number[] = [];
-    for (let turn = 0; turn < warmUpFrames + frames; turn++) {
-      nativeMs.push(await contest.native.timeFrame());
-      fragopsMs.push(await contest.fragops.timeFrame());
+    for (let turn = 0; turn < frames; turn++) {
+      baselineMs.push(await contest.baseline.timeFrames(baselineCount));
+      fragopsMs.push(await contest.fragops.timeFrames(fragopsCount));
     }
+    const stages = returnStages ? await contest.fragops.timeStages?.() : undefined;
     await throwOnGpuErrors(contest.raster);
 
-    const native = summarize(nativeMs.slice(warmUpFrames));
-    const fragops = summarize(fragopsMs.slice(warmUpFrames));
-    const nativePicture = await contest.native.picture();
+    const baseline = summarize(baselineMs);
+    const fragops = summarize(fragopsMs);
+    const nativePicture = await (contest.expectedPicture?.() ?? contest.baseline.picture());
     const fragopsPicture = await contest.fragops.picture();
     const result = {
       scene,
       sampleCount,
       primitives: contest.primitives(),
-      native,
+      baseline,
       fragops,
-      ratio: fragops.medianMs / native.medianMs,
+      ratio: fragops.medianMs / baseline.medianMs,
       comparison: comparePictures(nativePicture, fragopsPicture),
+      stages,
     };
     const pictures: Measurement['pictures'] = returnPictures
       ? { native: encodePicture(nativePicture), fragops: encodePicture(fragopsPicture) }
       : {};
     return { result, pictures };
-  });
+  }, features);
 }

@@ -1,15 +1,19 @@
 import { parseArgs } from 'node:util';
 import { readChoice, readCount, readSize, type Size } from '../tools/flag-values.js';
-import { sceneNames } from './scene-list.js';
+import { sceneNamed, sceneNames } from './scene-list.js';
 
 /** The native pipeline has no others. */
 const sampleCounts = [1, 4];
+const stackNames = ['browser', 'lavapipe'] as const;
 
 export const usage = `Usage: npm run bench -- [flags]
 
 Times whole frames on fragops and on the native pipeline, in turns. Fails if their pictures differ.
 
-  --scenes A,B       any of ${sceneNames.join(', ')} (default all)
+  --scenes A,B       all, core (the default), or any of these:
+                     ${sceneNames.join(', ')}
+  --stack NAME       browser (the default), or lavapipe for Deno with Mesa's CPU driver
+  --stages           also time each kernel, if the adapter has timestamp queries
   --samples A,B      any of ${sampleCounts.join(', ')} (default both)
   --frames COUNT     timed frames for each side, after the warm-up (default 7)
   --size WxH         picture size, or one number for a square (default 1024)
@@ -22,6 +26,8 @@ FRAGOPS_BROWSER and FRAGOPS_ADAPTER choose the browser and the adapter, as for n
 export interface BenchOptions {
   help: boolean;
   scenes: string[];
+  stack: (typeof stackNames)[number];
+  returnStages: boolean;
   sampleCounts: number[];
   frames: number;
   size: Size;
@@ -29,11 +35,19 @@ export interface BenchOptions {
   pictureFolder: string | undefined;
 }
 
+function readScenes(text: string): string[] {
+  const name = readChoice('scenes', text, ['all', 'core', ...sceneNames]);
+  if (name === 'all') return sceneNames;
+  return name === 'core' ? sceneNames.filter((it) => !sceneNamed(it).isExtra) : [name];
+}
+
 export function readOptions(args: string[]): BenchOptions {
   const { values } = parseArgs({
     args,
     options: {
-      scenes: { type: 'string', default: sceneNames.join() },
+      scenes: { type: 'string', default: 'core' },
+      stack: { type: 'string', default: 'browser' },
+      stages: { type: 'boolean', default: false },
       samples: { type: 'string', default: sampleCounts.join() },
       frames: { type: 'string', default: '7' },
       size: { type: 'string', default: '1024' },
@@ -44,7 +58,9 @@ export function readOptions(args: string[]): BenchOptions {
   });
   return {
     help: values.help,
-    scenes: values.scenes.split(',').map((text) => readChoice('scenes', text, sceneNames)),
+    scenes: values.scenes.split(',').flatMap(readScenes),
+    stack: readChoice('stack', values.stack, stackNames),
+    returnStages: values.stages,
     sampleCounts: values.samples
       .split(',')
       .map((text) => readChoice('samples', text, sampleCounts)),

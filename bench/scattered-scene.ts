@@ -1,3 +1,5 @@
+import { uploadMesh } from '../demo/scene/mesh.js';
+import { againstNative } from './frame-contests.js';
 import { litDraw, litShader } from './lit.js';
 import type { Scene } from './scene.js';
 
@@ -23,7 +25,8 @@ export function scatteredScene(topology: 'point-list' | 'line-list', count: numb
   const corners = topology === 'point-list' ? 1 : 2;
   return {
     isExtra: true,
-    createFrame({ device }) {
+    createContest(inputs) {
+      const { device } = inputs;
       const vertices = new Float32Array(6 * corners * count);
       for (let vertex = 0; vertex < corners * count; vertex++) {
         const index = Math.floor(vertex / corners);
@@ -40,8 +43,9 @@ export function scatteredScene(topology: 'point-list' | 'line-list', count: numb
         vertices.set([x, y, 1 - (index + 1) / (count + 1), x, y, 1], 6 * vertex);
       }
       const indices = Uint32Array.from({ length: corners * count }, (_, index) => index);
-      const draws = [litDraw(device, { vertices, indices }, { color: [0.95, 0.7, 0.4, 1] })];
-      return { code: litShader, cullMode: 'none', topology, draws };
+      const mesh = uploadMesh(device, { vertices, indices });
+      const draws = [litDraw(device, mesh, { color: [0.95, 0.7, 0.4, 1] })];
+      return againstNative(inputs, { code: litShader, cullMode: 'none', topology, draws });
     },
   };
 }

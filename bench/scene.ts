@@ -16,16 +16,20 @@ export interface Frame {
   cullMode: GPUCullMode;
   /** Default 'triangle-list'. */
   topology?: GPUPrimitiveTopology;
-  /** The shading rate, which only fragops has. */
-  fragmentSize?: number[];
   blend?: GPUBlendState;
   draws: Draw[];
+  /** The rest is state that only fragops has. This is the shading rate. */
+  fragmentSize?: number[];
+  /** Samples of coverage and depth, where they are more than those of colour. */
+  coverageSamples?: number;
+  /** Whether the pass sets the depth, culling and write mask state, in place of the pipeline. */
+  isDynamic?: boolean;
 }
 
 export interface SceneInputs {
   device: GPUDevice;
-  /** The picture's width over its height. */
-  aspect: number;
+  size: Size;
+  sampleCount: number;
   /** The model that the scene asked for. */
   model: Model | null;
 }
@@ -35,10 +39,9 @@ export interface Scene {
   model?: ModelName;
   /** It measures one feature, and stays out of the geometric mean. */
   isExtra?: boolean;
-  createFrame(inputs: SceneInputs): Frame;
-}
-
-/** A scene that is a WebGPU program of its own, and reaches fragops through the drop-in. */
-export interface ProgramScene extends Omit<Scene, 'createFrame'> {
-  createContest(device: GPUDevice, size: Size, sampleCount: number): Promise<Contest>;
+  /** What fragops is timed against, if not the same frame on the native pipeline. */
+  baseline?: string;
+  /** Default 1 and 4. */
+  sampleCounts?: number[];
+  createContest(inputs: SceneInputs): Promise<Contest>;
 }

@@ -1,6 +1,6 @@
 // The two pipelines under test. Both clear, draw, end with the picture in a single-sampled
 // texture, and discard depth and multisampled colour.
-import type { Rasterizer, ShaderModule } from 'fragops';
+import type { Rasterizer, RenderPass, ShaderModule } from 'fragops';
 import { meshLayout } from '../demo/scene/mesh.js';
 import type { Draw, Frame } from './scene.js';
 
@@ -98,27 +98,56 @@ export function nativeSide(
   );
 }
 
+const dynamicState = [
+  'cullMode',
+  'frontFace',
+  'depthTestEnable',
+  'depthWriteEnable',
+  'depthCompareOp',
+  'colorWriteMask',
+] as const;
+
+function setDynamicState(pass: RenderPass, { cullMode }: Frame): void {
+  pass.setCullMode(cullMode);
+  pass.setFrontFace('ccw');
+  pass.setDepthTestEnable(true);
+  pass.setDepthWriteEnable(true);
+  pass.setDepthCompareOp('less');
+  pass.setColorWriteMask(0, [GPUColorWrite.ALL]);
+}
+
 export function fragopsSide(
   raster: Rasterizer,
   frame: Frame,
   sampleCount: number,
   output: GPUTexture,
 ): Promise<EncodeFrame> {
+  const { fragmentSize, coverageSamples = sampleCount, isDynamic } = frame;
   const size = [output.width, output.height];
   const color = raster.createAttachment({ size, format: output.format, sampleCount });
-  const depth = raster.createAttachment({ size, format: depthFormat, sampleCount });
-  const rate = frame.fragmentSize && { fragmentShadingRate: { size: frame.fragmentSize } };
+  const depth = raster.createAttachment({
+    size,
+    format: depthFormat,
+    sampleCount: coverageSamples,
+  });
   const api = {
     createShaderModule: raster.createShaderModule.bind(raster),
     createBindGroup: raster.createBindGroup.bind(raster),
     createRenderPipelineAsync: (descriptor: PipelineDescriptor<ShaderModule>) =>
-      raster.createRenderPipelineAsync({ ...descriptor, ...rate }),
+      raster.createRenderPipelineAsync({
+        ...descriptor,
+        multisample: { count: coverageSamples, colorSampleCount: sampleCount },
+        ...(fragmentSize && { fragmentShadingRate: { size: fragmentSize } }),
+        ...(isDynamic && { dynamicState }),
+      }),
   };
 
-  return prepare(api, frame, sampleCount, (encoder) =>
-    raster.beginRenderPass(encoder, {
+  return prepare(api, frame, sampleCount, (encoder) => {
+    const pass = raster.beginRenderPass(encoder, {
       colorAttachments: [{ view: color, resolveTarget: output, storeOp: 'discard', ...colorOps }],
       depthStencilAttachment: { view: depth, ...depthOps },
-    }),
-  );
+    });
+    if (isDynamic) setDynamicState(pass, frame);
+    return pass;
+  });
 }

@@ -1,9 +1,9 @@
 // Columns have fixed widths, so that each row can be printed as soon as it is measured.
 import type { CaseResult } from './measure.js';
-import { sceneNames } from './scene-list.js';
+import { sceneNamed, sceneNames } from './scene-list.js';
 
 const nameWidth = Math.max(...sceneNames.map((name) => name.length));
-const columnWidth = 11;
+const columnWidth = 12;
 
 function line(name: string, cells: string[]): string {
   return name.padEnd(nameWidth) + cells.map((cell) => cell.padStart(columnWidth)).join('');
@@ -15,7 +15,7 @@ function percent(share: number, digits: number): string {
 
 export const tableHeader: string = line('Scene', [
   'Samples',
-  'Native ms',
+  'Baseline ms',
   'Spread',
   'fragops ms',
   'Spread',
@@ -24,14 +24,20 @@ export const tableHeader: string = line('Scene', [
 ]);
 
 export function tableRow(result: CaseResult): string {
-  const { scene, sampleCount, native, fragops, ratio, comparison } = result;
-  const timings = [native, fragops].flatMap(({ medianMs, spread }) => [
+  const { scene, sampleCount, baseline, fragops, ratio, comparison, stages } = result;
+  const timings = [baseline, fragops].flatMap(({ medianMs, spread }) => [
     medianMs.toFixed(1),
     percent(spread, 0),
   ]);
   const differing = comparison.problem ? 'WRONG' : percent(comparison.differingShare, 2);
-  return line(scene, [`${sampleCount}x`, ...timings, ratio.toFixed(2), differing]);
+  const against = sceneNamed(scene).baseline;
+  const row = line(scene, [`${sampleCount}x`, ...timings, ratio.toFixed(2), differing]);
+  const stageTimes = Object.entries(stages ?? {}).map(([name, ms]) => `${name} ${ms.toFixed(1)}`);
+  return (
+    row + (against ? `  against ${against}` : '') + (stages ? `\n  ${stageTimes.join(', ')}` : '')
+  );
 }
 
 export const tableLegend =
-  'Times are medians. Spread is the interquartile range over the median. Differing counts pixels.';
+  'The baseline is the native pipeline, unless named. Times are medians. Spread is the interquartile\n' +
+  'range over the median. Differing counts pixels.';

@@ -63,7 +63,11 @@ export function lavapipeEnvironment(): NodeJS.ProcessEnv {
   };
 }
 
-/** Runs a script in Deno on lavapipe, and returns the exit status. */
-export function runOnLavapipe(script: string): number {
-  return runCommandLine(denoCommand(['--no-config', script]), { env: lavapipeEnvironment() });
+/**
+ * Runs a script in Deno on lavapipe, and returns the exit status. The script gets `file` as its
+ * argument, and may read and write that.
+ */
+export function runOnLavapipe(script: string, file?: string): number {
+  const run = file ? [`--allow-read=${file}`, `--allow-write=${file}`, script, file] : [script];
+  return runCommandLine(denoCommand(['--no-config', ...run]), { env: lavapipeEnvironment() });
 }

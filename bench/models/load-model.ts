@@ -1,4 +1,4 @@
-// Both models are scans by the Stanford University Computer Graphics Laboratory. They serve the
+// The models are scans by the Stanford University Computer Graphics Laboratory. They serve the
 // benchmark only, and are no part of the package.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -37,11 +37,17 @@ function parseScan(text: string): Model {
   };
 }
 
+function loadDragon(name: string): Model {
+  return parseScan(gunzipSync(readFileSync(dragonFile(`${name}.ply.gz`))).toString());
+}
+
 export function loadModel(name: ModelName): Model {
   switch (name) {
     case 'bunny':
       return createRequire(import.meta.url)('bunny') as Model;
     case 'dragon':
-      return parseScan(gunzipSync(readFileSync(dragonFile('dragon_vrip_res2.ply.gz'))).toString());
+      return loadDragon('dragon_vrip_res2');
+    case 'full-dragon':
+      return loadDragon('dragon_vrip');
   }
 }

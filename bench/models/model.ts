@@ -1,4 +1,4 @@
-export type ModelName = 'bunny' | 'dragon';
+export type ModelName = 'bunny' | 'dragon' | 'full-dragon';
 
 /** Plain arrays, so that a model can travel to the page as JSON. */
 export interface Model {

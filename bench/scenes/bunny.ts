@@ -1,4 +1,9 @@
 // 3,674 triangles of a hundred pixels or so: the usual case.
-import { modelScene } from '../model-scene.js';
+import { againstNative } from '../frame-contests.js';
+import { bunnyFrame } from '../model-frame.js';
+import type { Scene } from '../scene.js';
 
-export default modelScene('bunny', 0, [0.95, 0.8, 0.62, 1]);
+export default {
+  model: 'bunny',
+  createContest: (inputs) => againstNative(inputs, bunnyFrame(inputs)),
+} satisfies Scene;

@@ -1,4 +1,9 @@
 // 202,520 triangles of a few pixels each: the cost of vertices, set-up and binning.
-import { modelScene } from '../model-scene.js';
+import { againstNative } from '../frame-contests.js';
+import { dragonFrame } from '../model-frame.js';
+import type { Scene } from '../scene.js';
 
-export default modelScene('dragon', 0.7, [0.45, 0.85, 0.6, 1]);
+export default {
+  model: 'dragon',
+  createContest: (inputs) => againstNative(inputs, dragonFrame(inputs)),
+} satisfies Scene;

@@ -1,6 +1,7 @@
 import { wrapDevice } from 'fragops/webgpu';
 import type { Size } from '../../tools/flag-values.js';
 import type { Contender, Contest } from '../contest.js';
+import type { SceneInputs } from '../scene.js';
 import { createRenderer, readCanvas } from './canvas-renderer.js';
 import { showroom } from './showroom.js';
 
@@ -14,8 +15,8 @@ async function prepare(
   let triangles = 0;
   return {
     triangles: () => triangles,
-    async timeFrame() {
-      // three.js draws its shadow maps once in each animation frame.
+    async timeFrames() {
+      // three.js draws its shadow maps once in each animation frame, so frames come singly.
       await new Promise(requestAnimationFrame);
       const start = performance.now();
       draw();
@@ -30,13 +31,9 @@ async function prepare(
   };
 }
 
-export async function createContest(
-  device: GPUDevice,
-  size: Size,
-  sampleCount: number,
-): Promise<Contest> {
+export async function createContest({ device, size, sampleCount }: SceneInputs): Promise<Contest> {
   const wrapped = wrapDevice(device);
   const native = await prepare(device, size, sampleCount);
   const fragops = await prepare(wrapped, size, sampleCount);
-  return { native, fragops, raster: wrapped.rasterizer, primitives: native.triangles };
+  return { baseline: native, fragops, raster: wrapped.rasterizer, primitives: native.triangles };
 }

@@ -6,10 +6,11 @@ import type { Picture } from '../picture.js';
 /** Runs `work` on a new device with default limits. Rejects if it errs or loses the device. */
 export async function withDevice<Result>(
   work: (device: GPUDevice) => Promise<Result>,
+  requiredFeatures: GPUFeatureName[] = [],
 ): Promise<Result> {
   const adapter = await navigator.gpu.requestAdapter();
   if (!adapter) throw new Error('WebGPU offers no adapter.');
-  const device = await adapter.requestDevice();
+  const device = await adapter.requestDevice({ requiredFeatures });
   const fault = new Promise<never>((_, reject) => {
     device.addEventListener('uncapturederror', ({ error }) => {
       reject(new Error(`WebGPU error: ${error.message}`));

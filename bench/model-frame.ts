@@ -1,8 +1,8 @@
 import { mat4, vec3, type Mat4, type Vec3, type Vec3Arg } from 'wgpu-matrix';
+import { uploadMesh } from '../demo/scene/mesh.js';
 import { litDraw, litShader, type Material } from './lit.js';
-import type { ModelName } from './models/model.js';
 import { smoothMesh } from './models/smooth-mesh.js';
-import type { Scene } from './scene.js';
+import type { Frame, SceneInputs } from './scene.js';
 
 /** The share of the picture that the model spans, along the axis where it fits tighter. */
 const span = 0.96;
@@ -36,15 +36,30 @@ function camera(
   return { clipFromModel: mat4.multiply(fit, unfitted), viewFromModel };
 }
 
-/** One lit, opaque model, turned about its upright axis by `turn` radians. */
-export function modelScene(name: ModelName, turn: number, color: Material['color']): Scene {
-  return {
-    model: name,
-    createFrame({ device, aspect, model }) {
-      if (!model) throw new Error(`The ${name} was not loaded.`);
-      const material = { ...camera(model.positions, aspect, turn), color };
-      const draws = [litDraw(device, smoothMesh(model), material)];
-      return { code: litShader, cullMode: 'back', draws };
-    },
-  };
+/** A lit, opaque model, turned about its upright axis by `turn` radians. Each copy hides the last. */
+function modelFrame(
+  { device, size, model }: SceneInputs,
+  turn: number,
+  color: Material['color'],
+  copies = 1,
+): Frame {
+  if (!model) throw new Error('The scene has no model.');
+  const mesh = uploadMesh(device, smoothMesh(model));
+  const view = camera(model.positions, size.width / size.height, turn);
+  const draws = Array.from({ length: copies }, (_, copy) => {
+    const clipFromModel: Mat4 = mat4.multiply(
+      mat4.scaling([1, 1, 0.9 ** copy]),
+      view.clipFromModel,
+    );
+    return litDraw(device, mesh, { ...view, clipFromModel, color });
+  });
+  return { code: litShader, cullMode: 'back', draws };
+}
+
+export function bunnyFrame(inputs: SceneInputs): Frame {
+  return modelFrame(inputs, 0, [0.95, 0.8, 0.62, 1]);
+}
+
+export function dragonFrame(inputs: SceneInputs, copies = 1): Frame {
+  return modelFrame(inputs, 0.7, [0.45, 0.85, 0.6, 1], copies);
 }
