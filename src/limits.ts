@@ -21,8 +21,8 @@ export const MAX_DISPATCH_THREADS = 65535 * WORKGROUP_SIZE;
 /** With these, a tile or a primitive can have a workgroup of its own. */
 export const MAX_REGION_TILES = 2 ** 15;
 export const MAX_BATCH_PRIMITIVES = 2 ** 15;
-/** Bounds the time of one fine dispatch where the loop budget does not. */
-export const MAX_PART_PRIMITIVES = 2 ** 13;
+/** A tile's top word has 16 bits for summaries of 1,024 primitives each. */
+export const MAX_PART_PRIMITIVES = 2 ** 14;
 export const MAX_WORK_LISTS = 256;
 
 /** What a kernel with user code takes from the device's limits. */

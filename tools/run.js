@@ -9,7 +9,9 @@ const [command, ...commandArguments] = process.argv.slice(2);
 try {
   if (command === undefined) throw new Error('Usage: node tools/run.js COMMAND.ts [arguments]');
   const config = await runnerImport(fileURLToPath(new URL('../vite.config.ts', import.meta.url)));
-  const { module } = await runnerImport(resolve(command), { resolve: config.module.default.resolve });
+  const { module } = await runnerImport(resolve(command), {
+    resolve: config.module.default.resolve,
+  });
   await module.main(commandArguments);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

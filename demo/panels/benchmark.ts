@@ -14,7 +14,7 @@ function resultChart(result: CaseResult): HTMLElement {
   const verdict = problem
     ? html('span', { class: 'wrong' }, `Not counted: ${problem}`)
     : html('span', {}, `${result.ratio.toFixed(2)} × native`);
-  const times = { native: result.native.medianMs, fragops: result.fragops.medianMs };
+  const times = { native: result.baseline.medianMs, fragops: result.fragops.medianMs };
   const rows = (['native', 'fragops'] as const).map((label) => {
     const value = times[label];
     return { label, value, text: `${value.toFixed(2)} ms`, color: sideColors[label] };

@@ -55,12 +55,6 @@ fn edges_in_tile(lines: EdgeLines, tile: vec2i, reach: i32, owns_ties: vec3<bool
   return Edges(clamp(value, vec3i(-SATURATED_EDGE), vec3i(SATURATED_EDGE)), step_x, step_y);
 }
 
-// The top-left rule makes a reversed edge the exact complement, so for either winding the inside is
-// where all three edges agree.
-fn is_inside(inner_side: vec3<bool>) -> bool {
-  return (inner_side.x == inner_side.y) & (inner_side.y == inner_side.z);
-}
-
 // Twice the signed area. The sign is exact: wrapping gives the low word, and floats the high one.
 fn doubled_area(to_1: vec2i, to_2: vec2i) -> f32 {
   let a = bitcast<vec2u>(to_1);

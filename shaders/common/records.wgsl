@@ -7,11 +7,11 @@ struct Batch {
   region_first_tile: u32,
   region_tile_count: u32,
   framebuffer_tiles: vec2u,
-  // Words in a row of `bins`: one per tile of the largest region.
-  bin_row_words: u32,
+  largest_region_tiles: u32,
   draws: u32,
   draw_count: u32,
   primitives_per_thread: u32,
+  mesh_triangles_per_thread: u32,
   threads_per_large_primitive: u32,
   // The record of slot 0. Slots number the batch's primitives in rasterization order.
   primitives: u32,
@@ -49,11 +49,16 @@ struct Draw {
 
   vertices: u32,
   vertex_words: u32,
+  // On the mesh path, the vertices of an instance.
+  mesh_vertices: u32,
   // In `bins`: a word per corner, through which corners find a shared vertex.
   vertex_keys: u32,
   vertex_list_index: u32,
   vertex_list: u32,
   vertex_ranges: u32,
+  // Where its tabled uniforms lie, for each stage that has any.
+  vertex_uniforms: u32,
+  fragment_uniforms: u32,
 
   // Where the vertex shader's outputs lie in a vertex's record, or 0 for one that it lacks.
   viewport_word: u32,
@@ -110,9 +115,10 @@ struct Part {
   // The tiles that earlier parts touched. It comes first, as the key that find_record compares.
   first_touched_tile: u32,
   first_slot: u32,
-  // Rows of `bins`. Summary rows follow the top row.
-  top_row: u32,
-  leaf_row: u32,
+  // In `bins`: the top word of tile 0, the words of a tile, and where its leaves start among them.
+  first_bin_word: u32,
+  tile_words: u32,
+  first_leaf: u32,
   tile_list_index: u32,
   tile_list: u32,
   query: u32,

@@ -123,7 +123,7 @@ fn load_clip_position(vertex: u32) -> vec4u {
 }
 
 fn pack_corner(corner: vec2i) -> u32 {
-  return bitcast<u32>(corner.x | (corner.y << 16u));
+  return bitcast<u32>(corner.x + corner.y * 0x10000);
 }
 
 fn unpack_corner(corner: u32) -> vec2i {

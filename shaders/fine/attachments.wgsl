@@ -5,10 +5,18 @@
 #for binding in attachmentBindings
 @group(0) @binding(${binding.index}) var<storage, read_write> ${binding.name}: array<u32>;
 #endfor
+
+// SwiftShader takes four divisions to find a buffer's length for each access that it must clamp,
+// unless code that always runs first has found it.
+fn hoist_attachment_lengths() {
+#for binding in attachmentBindings
+  block.zero &= arrayLength(&${binding.name});
+#endfor
+}
 #for attachment in attachments
 
 fn ${attachment.name}_address(stored: u32) -> u32 {
-  let start = ${attachment.pixelWordsBefore}u * TILE_PIXELS * batch.bin_row_words;
+  let start = ${attachment.pixelWordsBefore}u * TILE_PIXELS * batch.largest_region_tiles;
   return start + stored * ${attachment.sampleWords}u;
 }
 

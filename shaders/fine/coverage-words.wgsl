@@ -1,16 +1,19 @@
 // Tests the edges of a triangle at the points of one coverage word, which holds the masks of
 // consecutive pixels.
 #include common/edges
+#include common/sign-bits
 #include fine/fragment-samples
 
 const WORD_PIXELS = ${coverageWord.pixelCount}u;
 
-// A rule for whole pixels gives its edges one winding, and tests them at the pixel's centre.
-fn covers(inner_side: vec3<bool>) -> bool {
+// Negative where the point is not covered. A rule for whole pixels gives its edges one winding.
+// Otherwise the top-left rule makes a reversed edge the exact complement, so for either winding the
+// inside is where all three edges agree.
+fn outside(a: i32, b: i32, c: i32) -> i32 {
 #if wholePixels
-  return all(inner_side);
+  return a | b | c;
 #else
-  return is_inside(inner_side);
+  return (a ^ b) | (a ^ c);
 #endif
 }
 
@@ -19,9 +22,9 @@ fn at_pixel_corner(edges: Edges, pixel: vec2i) -> vec3i {
   return edges.at_center + edges.step_x * from_center.x + edges.step_y * from_center.y;
 }
 
-// What each edge function must reach at a pixel's corner, to be >= 0 at a location.
-fn threshold(edges: Edges, location: vec2i) -> vec3i {
-  return -edges.step_x * location.x - edges.step_y * location.y;
+// What each edge function gains from a pixel's corner to a location.
+fn rise_to(edges: Edges, location: vec2i) -> vec3i {
+  return edges.step_x * location.x + edges.step_y * location.y;
 }
 
 #if movingSamples
@@ -41,40 +44,54 @@ fn cover_word(test: EdgeTest, first: u32) -> u32 {
   var word = 0u;
 #for sample in bits(ALL_SAMPLES, samples)
   let location = sample_location(origin, sample) << rate_log_size(rate);
-  word |= select(0u, sample_bit, covers(corner >= threshold(test.edges, location)));
+  let values = corner + rise_to(test.edges, location);
+  word |= select(sample_bit, 0u, outside(values.x, values.y, values.z) < 0);
 #endfor
   return word;
 }
 #else
 struct EdgeTest {
   edges: Edges,
-  thresholds: array<vec3i, ${coverageWord.pointCount}>,
+  // From the word's first corner to its last point.
+  to_last: vec3i,
+  // To each point from the next: in its pixel, or else in the next pixel or the next row.
+#for step in coverageWord.steps
+  ${step.name}: vec3i,
+#endfor
 }
 
 fn edge_test(edges: Edges) -> EdgeTest {
-  return EdgeTest(edges, array(
-#for point in coverageWord.points
-    threshold(edges, vec2i(${point})),
+  return EdgeTest(
+    edges,
+    rise_to(edges, vec2i(${coverageWord.lastPoint})),
+#for step in coverageWord.steps
+    rise_to(edges, vec2i(${step.offset})),
 #endfor
-  ));
+  );
 }
 
+// Walks from the last point to the first. SwiftShader copies a vector for each use, so it has none.
 fn cover_word(test: EdgeTest, first: u32) -> u32 {
-  var row = at_pixel_corner(test.edges, pixel_position(first));
-  let pixel_step = test.edges.step_x * 16;
-  var corner: vec3i;
-  var word = 0u;
-#for row in coverageWord.rows
-  corner = row;
-#for pixel in row
-#for sample in pixel
-  word |= select(0u, ${sample.bit}u, covers(corner >= test.thresholds[${sample.index}]));
+  let last = at_pixel_corner(test.edges, pixel_position(first)) + test.to_last;
+  var a = last.x;
+  var b = last.y;
+  var c = last.z;
+#for step in coverageWord.steps
+  let ${step.name}_a = test.${step.name}.x;
+  let ${step.name}_b = test.${step.name}.y;
+  let ${step.name}_c = test.${step.name}.z;
 #endfor
-  corner += pixel_step;
+  var low = 0.0;
+  var high = 0.0;
+#for point in coverageWord.points
+#if point.step
+  a += ${point.step}_a;
+  b += ${point.step}_b;
+  c += ${point.step}_c;
+#endif
+  ${point.half} = with_sign_of(${point.half}, outside(a, b, c));
 #endfor
-  row += test.edges.step_y * 16;
-#endfor
-  return word;
+  return (collected_signs(low) + collected_signs(high) * 0x10000u) ^ ${coverageWord.allPoints}u;
 }
 #endif
 

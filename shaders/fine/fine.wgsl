@@ -3,6 +3,9 @@
 #include common/bin-words
 #include common/loop-check
 #include fine/fragment-operations
+#if filtersHiddenPixels
+#include fine/hidden-pixels
+#endif
 
 const BLOCKS_ACROSS = u32(TILE_SIZE) / BLOCK_SIZE;
 
@@ -16,7 +19,13 @@ fn draw_primitive(slot: u32) {
   if !is_empty(candidates) {
     pending = rasterize(candidates);
   }
+#if filtersHiddenPixels
+  pending = without_hidden_pixels(pending);
+#endif
   if !is_empty(pending) {
+#if tablesUniforms
+    user_load_uniforms(load_draw(primitive.draw).fragment_uniforms);
+#endif
     load_varyings();
     begin_primitive_trimming();
     begin_primitive_rectangles();
@@ -34,7 +43,7 @@ fn draw_primitive(slot: u32) {
 }
 
 fn draw_bin(part: Part) {
-  var top = bins.words[top_word(batch, part, block.tile)];
+  var top = bins.words[top_word(part, block.tile)] & TOP_SUMMARIES;
   var summary = 0u;
   var summary_bits = 0u;
   var leaf = 0u;
@@ -43,12 +52,12 @@ fn draw_bin(part: Part) {
     if (leaf_bits | summary_bits) == 0u {
       summary = lowest_bit_index(top);
       top = without_lowest_bit(top);
-      summary_bits = bins.words[summary_word(batch, part, block.tile, summary)];
+      summary_bits = bins.words[summary_word(part, block.tile, summary)];
     }
     if leaf_bits == 0u {
       leaf = summary * 32u + lowest_bit_index(summary_bits);
       summary_bits = without_lowest_bit(summary_bits);
-      leaf_bits = bins.words[leaf_word(batch, part, block.tile, leaf)];
+      leaf_bits = bins.words[leaf_word(part, block.tile, leaf)];
     }
     draw_primitive(part.first_slot + leaf * 32u + lowest_bit_index(leaf_bits));
     continuing {
@@ -69,6 +78,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let in_tile = vec2u(id.x, id.x / BLOCKS_ACROSS) % BLOCKS_ACROSS * BLOCK_SIZE;
     let origin = tile_origin(batch.region_first_tile + tile, batch.framebuffer_tiles);
     block = Block(tile, origin.xy + vec2i(in_tile), u32(origin.z), parameters.zero);
+    hoist_attachment_lengths();
     begin_block_rate();
     begin_block_rectangles();
 

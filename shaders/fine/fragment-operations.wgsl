@@ -16,7 +16,7 @@
 #include operations/stencil-test
 
 fn fragment_operations() {
-#for lane in range(lanes)
+#for lane in copies(lanes)
   take_lane(lane);
   begin_trace_entry();
   discard_rectangles_test();       // 1
@@ -42,7 +42,7 @@ fn fragment_operations() {
 
   fragment_shading();              // 5
 
-#for lane in range(lanes)
+#for lane in copies(lanes)
   take_lane(lane);
   multisample_coverage();          // 6
 #if !testsBeforeShading

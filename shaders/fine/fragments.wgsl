@@ -105,7 +105,7 @@ fn form_fragments(pending: PixelSet) -> PixelSet {
   offered = select(pending, own, state.representative_fragment_test_enable != 0u);
 #endif
   var left = pending;
-#for lane in range(lanes)
+#for lane in copies(lanes)
   let origin = corner + (lane_offset(lane) << log_size);
   begin_fragment(origin, pixel_number(origin), rate, offered, has_pixel(offered, pixel_number(origin)));
   fragment.lane = lane;

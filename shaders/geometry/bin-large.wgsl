@@ -43,6 +43,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let primitive = load_primitive(address);
   let draw = load_draw(primitive.draw);
   let part = load_part(draw.part);
+  let marks = bin_bits(part, slot);
   let layer = layer_index(primitive.flags);
   let tiles = tile_bounds(vec4i(unpack_corner(primitive.bounds.x), unpack_corner(primitive.bounds.y)));
 
@@ -53,7 +54,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let span = row_span(address, primitive.flags & PRIMITIVE_VERTEX_COUNT, row, draw.sample_extent);
     let last_column = min(span.y, tiles.z);
     for (var column = max(span.x, tiles.x); column <= last_column; column++) {
-      mark_tile(batch, part, slot, region_tile(batch, vec2i(column, row), layer));
+      mark_tile(batch, part, marks, region_tile(batch, vec2i(column, row), layer));
     }
   }
 }

@@ -7,22 +7,32 @@ fn region_tile(batch: Batch, position: vec2i, layer: u32) -> u32 {
   return row * batch.framebuffer_tiles.x + u32(position.x) - batch.region_first_tile;
 }
 
-// Whoever first sets a bit in a word also marks the level above, and so the tile is listed once.
-fn mark_tile(batch: Batch, part: Part, slot: u32, tile: u32) {
+// Where a slot's bits lie in the words of tile 0.
+struct BinBits {
+  words: vec3u,
+  bits: vec3u,
+}
+
+fn bin_bits(part: Part, slot: u32) -> BinBits {
   let index = slot - part.first_slot;
-  var is_first = tile < batch.region_tile_count;
-  if is_first {
-    is_first = atomicOr(&bins.words[leaf_word(batch, part, tile, index >> 5u)], 1u << (index & 31u)) == 0u;
-  }
-  if is_first {
-    let summary = summary_word(batch, part, tile, index >> 10u);
-    is_first = atomicOr(&bins.words[summary], 1u << ((index >> 5u) & 31u)) == 0u;
-  }
-  if is_first {
-    is_first = atomicOr(&bins.words[top_word(batch, part, tile)], 1u << (index >> 10u)) == 0u;
-  }
-  if is_first {
-    append_to_list(part.tile_list_index, part.tile_list, tile);
+  let leaf = index >> 5u;
+  let summary = index >> 10u;
+  return BinBits(
+    vec3u(leaf_word(part, 0u, leaf), summary_word(part, 0u, summary), top_word(part, 0u)),
+    vec3u(1u) << (vec3u(index, leaf, summary) & vec3u(31u)),
+  );
+}
+
+// Only whoever first sets a bit in a summary word adds that word's bit to the top word, and only
+// whoever first adds to the top word lists the tile.
+fn mark_tile(batch: Batch, part: Part, marks: BinBits, tile: u32) {
+  if tile < batch.region_tile_count {
+    let words = marks.words + tile * part.tile_words;
+    atomicOr(&bins.words[words.x], marks.bits.x);
+    let top_bit = select(0u, marks.bits.z, atomicOr(&bins.words[words.y], marks.bits.y) == 0u);
+    if atomicAdd(&bins.words[words.z], TOP_PRIMITIVE + top_bit) == 0u {
+      append_to_list(part.tile_list_index, part.tile_list, tile);
+    }
   }
 }
 
@@ -37,9 +47,10 @@ fn bin_primitive(batch: Batch, part: Part, slot: u32, bounds: vec4i, layer: u32)
   if any(tiles.zw - tiles.xy > vec2i(1)) {
     append_to_list(LARGE_LIST, batch.large_list, slot);
   } else {
+    let marks = bin_bits(part, slot);
     var position = tiles.xy;
     loop {
-      mark_tile(batch, part, slot, region_tile(batch, position, layer));
+      mark_tile(batch, part, marks, region_tile(batch, position, layer));
       continuing {
         position = select(position + vec2i(1, 0), vec2i(tiles.x, position.y + 1), position.x >= tiles.z);
         break if position.y > tiles.w;

@@ -12,6 +12,9 @@ struct ThreadRange {
 struct DrawThread {
   draw_address: u32,
   draw: Draw,
+  // Counted from the draw's first thread.
+  thread: u32,
+  is_needed: bool,
   // Counted from the draw's first slot. Empty for a thread with nothing to do.
   first: u32,
   end: u32,
@@ -23,5 +26,6 @@ fn draw_thread(batch: Batch, id: u32) -> DrawThread {
   let draw = load_draw(address);
   let first = (thread - draw.first_thread) * batch.primitives_per_thread;
   let end = min(first + batch.primitives_per_thread, draw.slot_count);
-  return DrawThread(address, draw, first, select(0u, end, thread < threads.end_thread));
+  let is_needed = thread < threads.end_thread;
+  return DrawThread(address, draw, thread - draw.first_thread, is_needed, first, select(0u, end, is_needed));
 }

@@ -1,4 +1,5 @@
 // Writes the record of a primitive that has been set up, and bins it.
+#include common/floats
 #include geometry/bin
 #include geometry/slot
 
@@ -42,8 +43,8 @@ fn planes_from(along_x: vec4f, along_y: vec4f, value: vec4f) -> Planes {
 }
 
 fn depth_bias(depth: vec3f, depth_range: vec2f) -> f32 {
-  let slope = max(abs(depth.x), abs(depth.y)) * 256.0;
-  let largest = max(abs(depth_range.x), abs(depth_range.y));
+  let slope = greater(abs(depth.x), abs(depth.y)) * 256.0;
+  let largest = greater(abs(depth_range.x), abs(depth_range.y));
   let float_unit = bitcast<f32>(bitcast<u32>(largest) & 0x7f800000u) * 0x1p-23f;
   let unit = select(draw.depth_unit, float_unit, draw.depth_unit == 0.0);
   let bias = slope * draw.depth_bias_slope + unit * draw.depth_bias_constant;
@@ -56,23 +57,30 @@ fn pixel_bounds(low: vec2i, high: vec2i) -> vec4i {
   return vec4i((low - draw.sample_extent.y + 255) >> vec2u(8u), ((high - draw.sample_extent.x) >> vec2u(8u)) + 1);
 }
 
+// NaN gives the low end.
+fn clamped(depth: f32) -> f32 {
+  return lesser(viewport.depth_clamp.y, greater(viewport.depth_clamp.x, depth));
+}
+
+fn within_viewport(bounds: vec4i) -> vec4i {
+  return vec4i(max(bounds.xy, unpack_corner(viewport.bounds.x)), min(bounds.zw, unpack_corner(viewport.bounds.y)));
+}
+
 // The polygon's vertices are for the caller to store.
 fn emit(shape: Shape) {
-  let first = max(shape.bounds.xy, unpack_corner(viewport.bounds.x));
-  let end = min(shape.bounds.zw, unpack_corner(viewport.bounds.y));
-  if all(first < end) {
+  let bounds = within_viewport(shape.bounds);
+  if all(bounds.xy < bounds.zw) {
     let address = slot_address();
     let facing = select(0u, PRIMITIVE_FRONT_FACING, shape.face.is_front);
     store_primitive_flags(address, shape.flags | facing | destination);
-    store_primitive_bounds(address, vec2u(pack_corner(first), pack_corner(end)));
+    store_primitive_bounds(address, vec2u(pack_corner(bounds.xy), pack_corner(bounds.zw)));
     store_primitive_inverse_w(address, shape.planes.inverse_w);
     store_primitive_weight_1(address, shape.planes.weight_1);
     store_primitive_weight_2(address, shape.planes.weight_2);
 
     let bias = shape.face.depth_bias;
-    let limits = viewport.depth_clamp;
     store_primitive_depth(address, vec3f(shape.planes.depth.xy, shape.planes.depth.z + bias));
-    store_primitive_depth_range(address, clamp(shape.depth_range + bias, limits.xx, limits.yy));
-    bin_primitive(batch, part, slot, vec4i(first, end), layer_index(destination));
+    store_primitive_depth_range(address, vec2f(clamped(shape.depth_range.x + bias), clamped(shape.depth_range.y + bias)));
+    bin_primitive(batch, part, slot, bounds, layer_index(destination));
   }
 }

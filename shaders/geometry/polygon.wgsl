@@ -51,15 +51,18 @@ fn fit_planes(a: ProjectedVertex, b: ProjectedVertex, c: ProjectedVertex) -> Pla
   return planes_from(along_x, along_y, value);
 }
 
+fn faces_front(area: f32) -> bool {
+  return select((area < 0.0), (area > 0.0), draw_has(DRAW_FRONT_IS_CLOCKWISE));
+}
+
 fn polygon_shape(polygon: Polygon) -> Shape {
   let planes = fit_planes(polygon.a, polygon.b, polygon.c);
-  let is_front = select((polygon.area < 0.0), (polygon.area > 0.0), draw_has(DRAW_FRONT_IS_CLOCKWISE));
   return Shape(
     polygon.flags | select(0u, PRIMITIVE_CLOCKWISE, polygon.area >= 0.0),
     pixel_bounds(polygon.low, polygon.high),
     planes,
     polygon.depth_range,
-    Face(is_front, depth_bias(planes.depth, polygon.depth_range)),
+    Face(faces_front(polygon.area), depth_bias(planes.depth, polygon.depth_range)),
   );
 }
 

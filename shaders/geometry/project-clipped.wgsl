@@ -11,7 +11,7 @@ fn snap_wide(coordinate: Wide, w: Wide, center: i32, half_extent: i32) -> i32 {
   let halves = divide_64(numerator, coordinate.exponent - w.exponent, u32(w.mantissa));
   let side = select(-1, i32(!halves.is_exact), (halves.whole & 1u) != 0u);
   let negative = (coordinate.mantissa < 0) != (half_extent < 0);
-  return round_snapped(center, vec3(negative), vec3i(i32(halves.whole >> 1u)), vec3i(side)).x;
+  return round_snapped(center, negative, i32(halves.whole >> 1u), side);
 }
 
 fn project_vertex(index: u32, shift: i32) -> ProjectedVertex {

@@ -3,73 +3,18 @@
 #include geometry/draw-thread
 #include geometry/line
 #include geometry/point
-#include geometry/polygon
 #include geometry/snap
+#include geometry/triangle
+#include geometry/view-codes
 
-// One component of the three clip positions in each member.
-struct ClipTriangle {
-  x: vec3f,
-  y: vec3f,
-  z: vec3f,
-  w: vec3f,
-  is_finite: bool,
-}
-
-fn load_clip_triangle() -> ClipTriangle {
-  let a = load_position(vertices.x);
-  let b = load_position(vertices.y);
-  let c = load_position(vertices.z);
-  let exponent = vec4u(0x7f800000u);
-  return ClipTriangle(
-    bitcast<vec3f>(vec3u(a.x, b.x, c.x)),
-    bitcast<vec3f>(vec3u(a.y, b.y, c.y)),
-    bitcast<vec3f>(vec3u(a.z, b.z, c.z)),
-    bitcast<vec3f>(vec3u(a.w, b.w, c.w)),
-    all(max(max(a & exponent, b & exponent), c & exponent) < exponent),
-  );
-}
-
-fn is_outside_view(t: ClipTriangle) -> bool {
-#if drawsLines
+fn codes_of(position: vec4u) -> u32 {
   // A line's width can reach in from outside.
-  let reach = viewport.guard_band;
-#else
-  let reach = vec2f(1.0);
-#endif
-  let outside_x = all(t.x > t.w * reach.x) | all(-t.x > t.w * reach.x);
-  let outside_y = all(t.y > t.w * reach.y) | all(-t.y > t.w * reach.y);
-  let outside_z = all(t.z < vec3f(0.0)) | all(t.z > t.w);
-  return outside_x | outside_y | (outside_z & draw_has(DRAW_CLIPS_DEPTH));
+  let reach = select(vec2f(1.0), viewport.guard_band, ${drawsLines});
+  return view_codes(position, reach, viewport.guard_band, draw.flags);
 }
 
-// The clipper has an exponent of its own, so it also takes any extreme w.
-fn needs_clipping(t: ClipTriangle) -> bool {
-  let extreme = (t.w < vec3f(0x1p-60f)) | (t.w > vec3f(0x1p60f));
-  let guard = viewport.guard_band;
-  let crosses_xy = (abs(t.x) > t.w * guard.x) | (abs(t.y) > t.w * guard.y);
-  // A driver may compare a subnormal as zero, so the sign of z is read from its bits.
-  let crosses_z = (bitcast<vec3u>(t.z) > vec3u(0x80000000u)) | (t.z > t.w);
-  return any(extreme | crosses_xy) | (any(crosses_z) & draw_has(DRAW_CLIPS_DEPTH));
-}
-
-fn project_triangle(t: ClipTriangle) -> Polygon {
-  let x = snap(t.x, t.w, viewport.center.x, viewport.half_extent.x);
-  let y = snap(t.y, t.w, viewport.center.y, viewport.half_extent.y);
-  let z = t.z / t.w;
-  let inverse_w = 1.0 / t.w;
-  let a = ProjectedVertex(vec2i(x.x, y.x), vec4f(viewport_depth(z.x), inverse_w.x, 0.0, 0.0));
-  let b = ProjectedVertex(vec2i(x.y, y.y), vec4f(viewport_depth(z.y), inverse_w.y, inverse_w.y, 0.0));
-  let c = ProjectedVertex(vec2i(x.z, y.z), vec4f(viewport_depth(z.z), inverse_w.z, 0.0, inverse_w.z));
-  return Polygon(
-    3u,
-    doubled_area(b.position - a.position, c.position - a.position),
-    min(min(a.position, b.position), c.position),
-    max(max(a.position, b.position), c.position),
-    vec2f(min(min(a.values.x, b.values.x), c.values.x), max(max(a.values.x, b.values.x), c.values.x)),
-    a,
-    b,
-    c,
-  );
+fn snap_triangle(a: vec4f, b: vec4f, c: vec4f) -> Polygon {
+  return project_triangle(array(a, b, c), array(snap_position(a, viewport), snap_position(b, viewport), snap_position(c, viewport)));
 }
 
 fn set_up_unclipped(triangle: Polygon) {
@@ -85,29 +30,29 @@ fn set_up_unclipped(triangle: Polygon) {
   }
 #else
   if is_filled(triangle, shape.face) {
-    store_polygon_vertex(slot_address(), 0u, triangle.a.position);
-    store_polygon_vertex(slot_address(), 1u, triangle.b.position);
-    store_polygon_vertex(slot_address(), 2u, triangle.c.position);
-    emit(shape);
+    emit_triangle(triangle, shape);
   }
 #endif
 }
 
 fn set_up_slot(taken: u32) {
   var in_view = take_slot(taken);
-  let triangle = load_clip_triangle();
-  in_view &= triangle.is_finite & !is_outside_view(triangle) & !is_culled_by_distances(vertices, draw.distance_count);
+  let a = load_position(vertices.x);
+  let b = load_position(vertices.y);
+  let c = load_position(vertices.z);
+  let codes = vec3u(codes_of(a), codes_of(b), codes_of(c));
+  in_view &= may_be_in_view(codes) & !is_culled_by_distances(vertices, draw.distance_count);
 #if drawsPoints
   in_view &= is_point_in_view();
 #elif drawsLines
   store_primitive_stipple_offset(slot_address(), 0u);
 #endif
-  let is_clipped = needs_clipping(triangle);
+  let is_clipped = needs_clipping(codes);
   if in_view & is_clipped {
     append_to_list(CLIP_LIST, batch.clip_list, slot);
   }
   if in_view & !is_clipped {
-    set_up_unclipped(project_triangle(triangle));
+    set_up_unclipped(snap_triangle(bitcast<vec4f>(a), bitcast<vec4f>(b), bitcast<vec4f>(c)));
   }
 }
 

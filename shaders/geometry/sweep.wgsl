@@ -22,11 +22,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let tile = geometry[part.tile_list + item];
-  for (var top = take_word(top_word(batch, part, tile)); top != 0u; top = without_lowest_bit(top)) {
-    let summary = lowest_bit_index(top);
-    var leaves = take_word(summary_word(batch, part, tile, summary));
-    for (; leaves != 0u; leaves = without_lowest_bit(leaves)) {
-      bins.words[leaf_word(batch, part, tile, summary * 32u + lowest_bit_index(leaves))] = 0u;
-    }
-  }
+  let top = take_word(top_word(part, tile)) & TOP_SUMMARIES;
+#for summary in bits(top, summaries)
+#for leaf in bits(take_word(summary_word(part, tile, summary)), leaves)
+  bins.words[leaf_word(part, tile, summary * 32u + leaf)] = 0u;
+#endfor
+#endfor
 }

@@ -3,10 +3,18 @@
 #include common/channels
 #include common/loop-check
 #include geometry/vertex-request
+#if mesh
+#include geometry/mesh-vertex
+#endif
 
 struct VertexRun {
   list_index: u32,
   list: u32,
+  // The mesh path has no list, but a Draw record of the call, and the vertices of all its instances.
+  draw: u32,
+  first_instance: u32,
+  vertices: u32,
+  vertex_count: u32,
   zero: u32,
 }
 
@@ -51,13 +59,32 @@ fn store_vertex(vertex: u32, output: ShaderOutput) {
 #endfor
 }
 
+#if mesh
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if id.x < run.vertex_count {
+    let draw = load_draw(run.draw);
+    let vertex = run.vertices + id.x * draw.vertex_words;
+    let instance = id.x / draw.mesh_vertices;
+    let request = VertexRequest(vertex, id.x - instance * draw.mesh_vertices, run.first_instance + instance, draw);
+    let output = user_main(fetch_vertex(request));
+    store_vertex(vertex, output);
+    // Snapping must start from the stored position, however the compiler would like to fuse it.
+    store_projection(draw, vertex, bitcast<vec4u>(output.position) ^ vec4u(run.zero));
+  }
+}
+#else
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if id.x < list_length(run.list_index) {
     let request = load_vertex_request(run.list + id.x);
+#if tablesUniforms
+    user_load_uniforms(request.draw.vertex_uniforms);
+#endif
     store_vertex(request.vertex, user_main(fetch_vertex(request)));
 #if shaderLoops
     report_cut_short_loops(run.zero);
 #endif
   }
 }
+#endif

@@ -28,6 +28,20 @@ fn sample_depth(sample: u32, is_shaded: bool) -> f32 {
 #endif
 }
 
+#if primesDepth
+// Depth priming leaves a depth that the primitive itself will pass, and nothing far behind it.
+fn just_behind(encoded: u32) -> u32 {
+  let step = select(-1, 1, compare(state.depth_compare_op, true, false, false));
+#if depthFormat.isFloat
+  // A step of one unit could be flushed to zero.
+  let depth = decode_depth(encoded);
+  return encode_depth(depth + f32(step) * (abs(depth) * 0x1p-22f + 0x1p-100f));
+#else
+  return encoded + bitcast<u32>(step);
+#endif
+}
+#endif
+
 // The test before shading that an early rejection adds is not `is_final`, and writes nothing.
 fn samples_passing_depth(is_final: bool) -> u32 {
   var passed = fragment.coverage;
@@ -35,7 +49,11 @@ fn samples_passing_depth(is_final: bool) -> u32 {
   let operation = state.depth_compare_op;
 #for sample in bits(fragment.coverage, coverageBits)
   let words = load_depth_stencil(stored_sample(sample, SAMPLES));
+#if primesDepth
+  let encoded = just_behind(encode_depth(sample_depth(sample, is_final)));
+#else
   let encoded = encode_depth(sample_depth(sample, is_final));
+#endif
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));
   let passes = compare(operation, (depth < stored), depth == stored, (depth > stored)) | (operation == COMPARE_ALWAYS);

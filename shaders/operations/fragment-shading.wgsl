@@ -7,14 +7,14 @@
 fn run_invocation(invocation: u32) {
   var inputs: array<ShaderInput, 4>;
   var has_real_lane = false;
-#for lane in range(lanes)
+#for lane in copies(lanes)
   take_lane(lane);
   inputs[lane] = shader_input(invocation);
   has_real_lane |= !inputs[lane].helper_invocation;
 #endfor
   if has_real_lane {
     var results = user_main_quad(inputs);
-#for lane in range(lanes)
+#for lane in copies(lanes)
     take_lane(lane);
     keep_output(invocation, results[lane]);
     put_lane_back(lane);
@@ -42,7 +42,7 @@ fn fragment_shading() {
 #endfor
 #endif
 #if discards || trace
-#for lane in range(lanes)
+#for lane in copies(lanes)
   take_lane(lane);
 #if discards
   fragment.coverage &= fragment.shaded;

@@ -30,6 +30,8 @@ export interface Tuning {
    * SwiftShader.
    */
   loopBudget?: number;
+  /** False turns off the optional optimisations, to rule them out or to measure them. Default true. */
+  fastPaths?: boolean;
 }
 
 /** The options of {@link createRasterizer}. */

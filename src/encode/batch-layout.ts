@@ -4,7 +4,7 @@ import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import { rateMapTileWords, type RateSource } from '../pass/rate-source.js';
 import { tileGrid } from '../resources/tiled-storage.js';
-import { FIXED_LISTS, NO_QUERY, primitiveWords } from '../templates/kernel-code.js';
+import { FIXED_LISTS, MESH_LANES, NO_QUERY, primitiveWords } from '../templates/kernel-code.js';
 import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
 import {
   cornersOf,
@@ -16,10 +16,12 @@ import {
 } from './batches.js';
 import { drawStateMembers, encodeVertexRanges, pieceMembers } from './draw-record.js';
 import { indexWindow } from './index-windows.js';
+import type { PlannedCall } from './planned-call.js';
 import { addStateTables, type StateTables } from './state-tables.js';
 import { Stretches, type Stretch } from './stretches.js';
 import { Tables } from './tables.js';
 import type { Settings } from './tuning.js';
+import { UniformGathers } from './uniform-gathers.js';
 
 /** A run, with the work list that its dispatch consumes. */
 export interface ListedRun extends Readonly<Run> {
@@ -37,6 +39,14 @@ export interface PlacedPart extends ListedRun {
   readonly tables: StateTables;
 }
 
+export interface PlacedMesh {
+  readonly call: PlannedCall;
+  /** The address of one of its Draw records. */
+  readonly draw: number;
+  readonly vertices: number;
+  readonly vertexCount: number;
+}
+
 export interface LayoutContext {
   readonly framebuffer: Framebuffer;
   readonly settings: Settings;
@@ -44,11 +54,15 @@ export interface LayoutContext {
   readonly start: number;
   /** Where the scans along a strip leave their totals for the next batch. */
   readonly carry: number;
+  /** The batch before this one. */
+  readonly previous: Batch | undefined;
 }
 
 export class BatchLayout {
   readonly tables: Tables;
   readonly vertexRuns: readonly PlacedVertexRun[];
+  readonly meshesToShade: readonly PlacedMesh[];
+  readonly uniforms: UniformGathers;
   readonly parts: readonly PlacedPart[];
   readonly stretches: readonly Stretch[];
   /** The work list that sizes the stretch of each indirect draw. */
@@ -77,23 +91,37 @@ export class BatchLayout {
       list: allocate(items),
     });
 
+    const meshes = new Map<PlannedCall, number>();
+    for (const { call } of batch.pieces)
+      if (call.mesh && !meshes.has(call)) meshes.set(call, allocate(call.mesh.words));
     const primitives = allocate(batch.slotCount * primitiveWords());
     const lists = { clipList: allocate(batch.slotCount), largeList: allocate(batch.slotCount) };
     const vertexRuns = batch.vertexRuns.map((run) =>
       listed(run, cornersOf(run.call) * run.slotCount),
     );
     const parts = batch.parts.map((part) => listed(part, regionTiles));
-    const vertices = batch.pieces.map(({ call, slotCount }) =>
-      allocate(slotCount * cornersOf(call) * RECORDS_PER_CORNER * vertexWordsOf(call)),
-    );
+    this.uniforms = new UniformGathers(allocate);
+    const places = batch.pieces.map((piece): RecordValues => {
+      const { call, first, slotCount } = piece;
+      const { vertex, fragment } = this.uniforms.add(call);
+      const earlierInstances = Math.floor(first / call.slotsPerInstance);
+      const vertices = call.mesh
+        ? (meshes.get(call) as number) +
+          earlierInstances * call.mesh.instanceVertices * call.mesh.vertexWords
+        : allocate(slotCount * cornersOf(call) * RECORDS_PER_CORNER * vertexWordsOf(call));
+      return { vertices, vertexUniforms: vertex, fragmentUniforms: fragment };
+    });
     for (const { rateSource: source } of batch.parts.map(({ call }) => call)) {
       if (source && !this.rateMaps.has(source))
         this.rateMaps.set(source, allocate(regionTiles * rateMapTileWords(source)));
     }
     this.tables = new Tables(end);
 
-    const { address, rowCount } = this.#addParts(parts);
-    this.vertexKeys = { start: rowCount * regionTiles, count: MAX_CORNERS * batch.slotCount };
+    const { address, binWords } = this.#addParts(parts);
+    this.vertexKeys = {
+      start: binWords,
+      count: vertexRuns.length > 0 ? MAX_CORNERS * batch.slotCount : 0,
+    };
     this.parts = parts.map((part, index) => ({
       ...part,
       address: address + index * recordLayout('Part').words,
@@ -101,20 +129,23 @@ export class BatchLayout {
     }));
     this.vertexRuns = vertexRuns.map((run) => ({ ...run, fetchTables: this.#addFetchTables(run) }));
     const stretches = new Stretches(context.framebuffer);
-    this.#draws = this.#addDraws(vertices, stretches);
+    this.#draws = this.#addDraws(places, stretches);
+    this.meshesToShade = this.#meshesToShade(meshes);
     this.stretches = stretches.list;
     for (const stretch of this.stretches)
       if (stretch.call.indirect) this.threadLists.set(stretch, listCount++);
     this.listCount = listCount;
 
-    const { primitivesPerThread, threadsPerLargePrimitive } = context.settings;
+    const { primitivesPerThread, meshTrianglesPerThread, threadsPerLargePrimitive } =
+      context.settings;
     this.header = {
       ...lists,
       framebufferTiles: tileGrid(context.framebuffer.extent),
-      binRowWords: regionTiles,
+      largestRegionTiles: regionTiles,
       draws: this.#draws,
       drawCount: batch.pieces.length,
       primitivesPerThread,
+      meshTrianglesPerThread,
       threadsPerLargePrimitive,
       primitives,
       listThreads: this.#addListThreads(),
@@ -145,23 +176,48 @@ export class BatchLayout {
     return known;
   }
 
-  #addParts(parts: readonly ListedRun[]): { address: number; rowCount: number } {
-    let rowCount = 0;
+  #addParts(parts: readonly ListedRun[]): { address: number; binWords: number } {
+    let binWords = 0;
     const records = parts.map(({ call, firstSlot, slotCount, listIndex, list }) => {
-      const topRow = rowCount;
-      const leafRow = topRow + 1 + Math.ceil(slotCount / 1024);
-      rowCount = leafRow + Math.ceil(slotCount / 32);
+      const firstBinWord = binWords;
+      const firstLeaf = 1 + Math.ceil(slotCount / 1024);
+      const tileWords = firstLeaf + Math.ceil(slotCount / 32);
+      binWords += tileWords * this.#batch.capacity.regionTiles;
       return encodeRecord('Part', {
         firstTouchedTile: 0,
         firstSlot,
-        topRow,
-        leafRow,
+        firstBinWord,
+        tileWords,
+        firstLeaf,
         tileListIndex: listIndex,
         tileList: list,
         query: call.query ?? NO_QUERY,
       });
     });
-    return { address: this.tables.add(records), rowCount };
+    return { address: this.tables.add(records), binWords };
+  }
+
+  /** The first piece's vertices lie first, so they are still there if the last batch began with it. */
+  #meshesToShade(meshes: ReadonlyMap<PlannedCall, number>): PlacedMesh[] {
+    const { pieces } = this.#batch;
+    const kept = this.#context.previous?.pieces[0]?.call;
+    return pieces.flatMap(({ call }, index) => {
+      if (!call.mesh || call === kept || call === pieces[index - 1]?.call) return [];
+      const { vertexCount } = call.mesh;
+      return {
+        call,
+        draw: this.drawAddress(index),
+        vertices: meshes.get(call) as number,
+        vertexCount,
+      };
+    });
+  }
+
+  #threadsOf({ call, slotCount }: Run): number {
+    const { primitivesPerThread, meshTrianglesPerThread } = this.#context.settings;
+    return call.mesh
+      ? MESH_LANES * Math.ceil(slotCount / (MESH_LANES * meshTrianglesPerThread))
+      : Math.ceil(slotCount / primitivesPerThread);
   }
 
   #addFetchTables({ call }: ListedRun): number[] {
@@ -181,24 +237,23 @@ export class BatchLayout {
     ]);
   }
 
-  #addDraws(vertices: readonly number[], stretches: Stretches): number {
+  #addDraws(places: readonly RecordValues[], stretches: Stretches): number {
     const { pieces, capacity } = this.#batch;
-    const { primitivesPerThread } = this.#context.settings;
     const records = pieces.map((piece, index) => {
-      const { call, firstSlot, slotCount } = piece;
+      const { call, firstSlot } = piece;
       const { members, tables } = this.#stateOf(call);
-      const run = this.vertexRuns[piece.vertexRun] as ListedRun;
+      const run = piece.vertexRun === null ? null : this.vertexRuns[piece.vertexRun];
       const window =
         call.indices && indexWindow(call, call.indices, piece.first, capacity.bindingBytes);
       return encodeRecord('Draw', {
         ...members,
         ...pieceMembers(piece),
-        firstThread: stretches.add(call, Math.ceil(slotCount / primitivesPerThread), window?.range),
+        firstThread: stretches.add(call, this.#threadsOf(piece), window?.range),
         firstElement: window?.firstElement ?? call.firstElement,
-        vertices: vertices[index] as number,
+        ...places[index],
         vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
-        vertexListIndex: run.listIndex,
-        vertexList: run.list,
+        vertexListIndex: run?.listIndex ?? 0,
+        vertexList: run?.list ?? 0,
         vertexRanges: this.tables.add(encodeVertexRanges(call)),
         part: (this.parts[piece.part] as PlacedPart).address,
         viewports: tables.viewports,

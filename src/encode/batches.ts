@@ -1,11 +1,12 @@
 // Cuts a pass's draws into batches that fit the scratch, whatever their primitives turn out to cover.
 import { MAX_BATCH_PRIMITIVES, MAX_DISPATCH_THREADS, MAX_WORK_LISTS } from '../limits.js';
-import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
+import { stagesVertices } from '../pass/draw-call.js';
 import { rateMapTileWords } from '../pass/rate-source.js';
 import { FIXED_LISTS, primitiveWords } from '../templates/kernel-code.js';
 import { recordLayout } from '../templates/records.js';
 import { slotsInWindow } from './index-windows.js';
 import { sharesFineDispatch, sharesVertexDispatch } from './merging.js';
+import type { PlannedCall } from './planned-call.js';
 import { stateTableWords } from './state-tables.js';
 
 export const MAX_CORNERS = 3;
@@ -14,7 +15,7 @@ export const RECORDS_PER_CORNER = 2;
 
 /** Consecutive primitives that one dispatch takes, with the first call that they come from. */
 export interface Run {
-  readonly call: DrawCall;
+  readonly call: PlannedCall;
   readonly firstSlot: number;
   slotCount: number;
 }
@@ -23,7 +24,8 @@ export interface Run {
 export interface Piece extends Readonly<Run> {
   /** Counts the call's slots over all its instances. */
   readonly first: number;
-  readonly vertexRun: number;
+  /** The mesh path has none. */
+  readonly vertexRun: number | null;
   readonly part: number;
 }
 
@@ -34,11 +36,11 @@ export interface BatchCapacity {
   readonly bindingBytes: number;
 }
 
-export function vertexWordsOf(call: DrawCall): number {
-  return call.pipeline.vertexWords(stagesVertices(call));
+export function vertexWordsOf(call: PlannedCall): number {
+  return call.mesh?.vertexWords ?? call.pipeline.vertexWords(stagesVertices(call));
 }
 
-export function cornersOf({ pipeline }: DrawCall): number {
+export function cornersOf({ pipeline }: PlannedCall): number {
   return pipeline.state.primitive.topology.corners;
 }
 
@@ -55,17 +57,18 @@ export class Batch {
   constructor(readonly capacity: BatchCapacity) {}
 
   /** Takes as many of the call's primitives from `first` on as fit, and returns their number. */
-  add(call: DrawCall, first: number): number {
+  add(call: PlannedCall, first: number): number {
     const { capacity, vertexRuns, parts } = this;
     const lastRun = vertexRuns.at(-1);
     const lastPart = parts.at(-1);
     const partLimit = call.fine.primitivesPerPart;
     const run = lastRun && sharesVertexDispatch(lastRun.call, call) ? lastRun : undefined;
+    const startsRun = !run && !call.mesh;
     const part =
       lastPart && lastPart.slotCount < partLimit && sharesFineDispatch(lastPart.call, call)
         ? lastPart
         : undefined;
-    const lists = Number(!run) + Number(!part) + Number(call.indirect !== null);
+    const lists = Number(startsRun) + Number(!part) + Number(call.indirect !== null);
     if (this.#listCount + lists > MAX_WORK_LISTS) return 0;
     // The sweep has a thread for each tile of each part.
     if (!part && (parts.length + 1) * capacity.regionTiles > MAX_DISPATCH_THREADS) return 0;
@@ -73,11 +76,11 @@ export class Batch {
     const rateWords =
       lastPart?.call.rateSource === call.rateSource ? 0 : rateMapTileWords(call.rateSource);
     const fixedGeometry =
-      this.#tableWords(call, !run) + (part ? 0 : (1 + rateWords) * capacity.regionTiles);
+      this.#tableWords(call, startsRun) + (part ? 0 : (1 + rateWords) * capacity.regionTiles);
     // A part has a top row, and rounds its summary and leaf rows up.
     const fixedBins = part ? 0 : 3 * capacity.regionTiles;
-    const geometryEach =
-      primitiveWords() + cornersOf(call) * (RECORDS_PER_CORNER * vertexWordsOf(call) + 1) + 2;
+    const cornerWords = call.mesh ? 0 : RECORDS_PER_CORNER * vertexWordsOf(call) + 1;
+    const geometryEach = primitiveWords() + cornersOf(call) * cornerWords + 2;
     const binsEach = MAX_CORNERS + capacity.regionTiles * (1 / 32 + 1 / 1024);
     const count = Math.min(
       call.slotsPerInstance * call.instanceCount - first,
@@ -91,10 +94,10 @@ export class Batch {
 
     const firstSlot = this.slotCount;
     if (run) run.slotCount += count;
-    else vertexRuns.push({ call, firstSlot, slotCount: count });
+    if (startsRun) vertexRuns.push({ call, firstSlot, slotCount: count });
     if (part) part.slotCount += count;
     else parts.push({ call, firstSlot, slotCount: count });
-    const places = { vertexRun: vertexRuns.length - 1, part: parts.length - 1 };
+    const places = { vertexRun: call.mesh ? null : vertexRuns.length - 1, part: parts.length - 1 };
     this.pieces.push({ call, first, firstSlot, slotCount: count, ...places });
     this.slotCount += count;
     this.#listCount += lists;
@@ -103,22 +106,27 @@ export class Batch {
     return count;
   }
 
-  #tableWords(call: DrawCall, startsRun: boolean): number {
+  #tableWords(call: PlannedCall, startsRun: boolean): number {
     const previous = this.pieces.at(-1)?.call;
     const records = recordLayout('Draw').words + recordLayout('Part').words + 3;
     const ranges = call.vertexSources.length * recordLayout('VertexRange').words;
     const fetchTables = startsRun ? vertexWordsOf(call) : 0;
-    return (
-      records + ranges + fetchTables + (previous?.state === call.state ? 0 : stateTableWords(call))
-    );
+    const state = previous?.state === call.state ? 0 : stateTableWords(call);
+    const uniforms = (call.tables.vertex?.words ?? 0) + (call.tables.fragment?.words ?? 0);
+    const mesh = previous === call ? 0 : (call.mesh?.words ?? 0);
+    return records + ranges + fetchTables + state + uniforms + mesh;
   }
 }
 
-export function planBatches(draws: readonly DrawCall[], capacity: BatchCapacity): Batch[] {
+export function planBatches(draws: readonly PlannedCall[], capacity: BatchCapacity): Batch[] {
   let batch = new Batch(capacity);
   const batches = [batch];
   for (const call of draws) {
-    for (let first = 0; first < call.slotsPerInstance * call.instanceCount;) {
+    const slots = call.slotsPerInstance * call.instanceCount;
+    // A mesh that is first in each of its batches keeps its shaded vertices from one to the next.
+    if (call.mesh && batch.slotCount + slots > MAX_BATCH_PRIMITIVES)
+      batches.push((batch = new Batch(capacity)));
+    for (let first = 0; first < slots;) {
       const count = batch.add(call, first);
       first += count;
       if (count > 0) continue;

@@ -75,6 +75,7 @@ export function pieceMembers({ call, first, firstSlot, slotCount }: Piece): Reco
     baseVertex: call.baseVertex,
     indexBytes: call.indices?.indexBytes ?? 0,
     vertexWords: vertexWordsOf(call),
+    meshVertices: call.mesh?.instanceVertices ?? 0,
   };
 }
 

@@ -8,6 +8,7 @@ import { encodeRecord, type RecordValues } from '../templates/records.js';
 import type { AttachmentBindings } from './attachment-bindings.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout, PlacedPart } from './batch-layout.js';
+import { fineSteps, type FineStep } from './depth-priming.js';
 import { geometryDispatches } from './geometry-dispatches.js';
 import { rateMapDispatch } from './rate-map-dispatch.js';
 
@@ -21,7 +22,7 @@ export class BatchEncoder {
   readonly #layout: BatchLayout;
   readonly #tables: number;
   readonly #beforeFine: readonly Dispatch[];
-  readonly #fineParameters: readonly number[];
+  readonly #fineSteps: readonly FineStep<PlacedPart & { parameters: number }>[];
 
   /** `trace` has the members of FineDispatch for the pixel trace. */
   constructor(dispatcher: BatchDispatcher, layout: BatchLayout, trace: RecordValues) {
@@ -32,7 +33,10 @@ export class BatchEncoder {
       rateMapDispatch(dispatcher, source, at),
     );
     this.#beforeFine = [...geometryDispatches(dispatcher, layout), ...rateMaps];
-    this.#fineParameters = layout.parts.map((part) => this.#addFineParameters(part, trace));
+    this.#fineSteps = fineSteps(
+      dispatcher.context.framebuffer,
+      layout.parts.map((part) => ({ ...part, parameters: this.#addFineParameters(part, trace) })),
+    );
   }
 
   encode(span: TileSpan, attachments: AttachmentBindings): void {
@@ -46,16 +50,15 @@ export class BatchEncoder {
     recording.upload(this.#tables, wordRange(geometry, tables.start, tables.end - tables.start));
 
     for (const dispatch of this.#beforeFine) recording.dispatch(dispatch);
-    parts.forEach(({ call, listIndex }, index) => {
-      const storage = attachments.bind(call.fine.attachments);
-      const fine = dispatcher.of(
-        call.fine.kernel,
-        dispatcher.sizeOfList(listIndex),
-        storage,
-        this.#fineParameters[index],
-      );
-      recording.dispatch({ ...fine, user: call.bindings.fragment });
-    });
+    for (const { part, primesDepth } of this.#fineSteps) {
+      const { call, listIndex, parameters } = part;
+      const { kernel, attachments: plan } = primesDepth
+        ? call.pipeline.fineProgram({ ...call.fine.features, primesDepth })
+        : call.fine;
+      const size = dispatcher.sizeOfList(listIndex);
+      const fine = dispatcher.of(kernel, size, attachments.bind(plan), parameters);
+      recording.dispatch(primesDepth ? fine : { ...fine, user: call.bindings.fragment });
+    }
     if (framebuffer.querySet && parts.some(({ call }) => call.query !== null)) {
       recording.dispatch(dispatcher.of('addSampleCounts', 1, [framebuffer.querySet.counts]));
     }

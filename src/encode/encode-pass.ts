@@ -12,6 +12,7 @@ import { planBatches } from './batches.js';
 import { recordDiscards, recordLoads } from './clears.js';
 import { BatchEncoder } from './encode-batch.js';
 import type { BatchBuffers, PassContext } from './pass-context.js';
+import { planCalls } from './planned-call.js';
 import { planRegions } from './regions.js';
 import { recordAttachmentResolves, recordTextureResolves } from './resolves.js';
 import type { Scratch } from './scratch.js';
@@ -34,11 +35,13 @@ function carryAddress(): number {
 function planDraws(
   { owner, scratch, settings }: Engine,
   context: PassContext,
-  { draws, framebuffer }: RecordedPass,
+  pass: RecordedPass,
   start: number,
 ): { layouts: BatchLayout[]; buffers: BatchBuffers } {
-  const batches = planBatches(draws, {
-    geometryWords: scratch.geometry.maxWords - start,
+  const { framebuffer } = pass;
+  const geometryWords = scratch.geometry.maxWords - start;
+  const batches = planBatches(planCalls(pass, settings.fastPaths, geometryWords), {
+    geometryWords,
     binWords: scratch.bins.maxWords - BINS_HEADER_WORDS,
     regionTiles: context.regions.tiles,
     bindingBytes: maxBindingBytes(owner.device),
@@ -47,7 +50,14 @@ function planDraws(
     batches.reduce((largest, batch) => Math.max(largest, batch[words]), 0);
   return {
     layouts: batches.map(
-      (batch) => new BatchLayout(batch, { framebuffer, settings, start, carry: carryAddress() }),
+      (batch, index) =>
+        new BatchLayout(batch, {
+          framebuffer,
+          settings,
+          start,
+          carry: carryAddress(),
+          previous: batches[index - 1],
+        }),
     ),
     buffers: {
       geometry: scratch.geometry.withAtLeast(4 * (start + most('geometryWords'))),

@@ -4,11 +4,17 @@ import type { Dispatch } from '../gpu/recording.js';
 import { clipKernel, scanRestartsKernel } from '../kernels/geometry-kernels.js';
 import { range } from '../math.js';
 import { hasPrimitiveRestart, type DrawCall } from '../pass/draw-call.js';
-import { CLIP_LIST, LARGE_LIST, workgroupsFor } from '../templates/kernel-code.js';
+import {
+  CLIP_LIST,
+  LARGE_LIST,
+  ORDERED_TILES,
+  ORDERING_THREADS,
+  workgroupsFor,
+} from '../templates/kernel-code.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout } from './batch-layout.js';
 import type { Stretch } from './stretches.js';
-import { vertexDispatches } from './vertex-dispatches.js';
+import { meshVertexDispatch, vertexDispatches } from './vertex-dispatches.js';
 
 function completeIndirect(
   dispatcher: BatchDispatcher,
@@ -50,7 +56,7 @@ function stretchDispatches(
   stretch: Stretch,
 ): Record<'indirect' | 'assemble' | 'setup' | 'stipple', Dispatch[]> {
   const { kernels, scratch } = dispatcher.context;
-  const { call, firstThread, endThread, indices = scratch.noIndices } = stretch;
+  const { call, assemble, firstThread, endThread, indices = scratch.noIndices } = stretch;
   const threadList = layout.threadLists.get(stretch);
   const size =
     threadList === undefined
@@ -67,10 +73,22 @@ function stretchDispatches(
   );
   return {
     indirect: completeIndirect(dispatcher, layout, stretch),
-    assemble: [...restartScans, dispatcher.of(stretch.assemble, size, [indices], threads)],
-    setup: [dispatcher.of(stretch.setup, size, [], threads)],
+    assemble: assemble ? [...restartScans, dispatcher.of(assemble, size, [indices], threads)] : [],
+    setup: [dispatcher.of(stretch.setup, size, assemble ? [] : [indices], threads)],
     stipple: scansOf(stipplesAlongStrip).map((scan) => dispatcher.of('scanStipple', 1, [], scan)),
   };
+}
+
+/** With fewer, a part's tiles differ too little to repay a dispatch. */
+const MIN_ORDERED_PRIMITIVES = 1024;
+
+function orderTiles(dispatcher: BatchDispatcher, { parts }: BatchLayout): Dispatch[] {
+  const size = Math.ceil(dispatcher.context.regions.tiles / (ORDERED_TILES * ORDERING_THREADS));
+  return parts
+    .filter(({ call, slotCount }) => call.fine.ordersTiles && slotCount >= MIN_ORDERED_PRIMITIVES)
+    .map(({ address }) =>
+      dispatcher.of('orderTiles', size, [], dispatcher.parameters('TileOrder', { part: address })),
+    );
 }
 
 export function geometryDispatches(dispatcher: BatchDispatcher, layout: BatchLayout): Dispatch[] {
@@ -86,11 +104,14 @@ export function geometryDispatches(dispatcher: BatchDispatcher, layout: BatchLay
   return [
     ...steps.flatMap(({ indirect }) => indirect),
     ...sized(steps.flatMap(({ assemble }) => assemble)),
+    ...layout.uniforms.dispatches(dispatcher),
+    ...layout.meshesToShade.map((mesh) => meshVertexDispatch(dispatcher, mesh)),
     ...sized(layout.vertexRuns.flatMap((run) => vertexDispatches(dispatcher, run))),
     ...steps.flatMap(({ setup }) => setup),
     ...sized([dispatcher.of(clip, dispatcher.sizeOfList(CLIP_LIST))]),
     ...steps.flatMap(({ stipple }) => stipple),
     ...sized([dispatcher.of('binLarge', dispatcher.sizeOfList(LARGE_LIST))]),
+    ...orderTiles(dispatcher, layout),
     dispatcher.sizeDispatches(),
   ];
 }

@@ -4,6 +4,7 @@ import type { BufferRange } from '../gpu/buffers.js';
 import type { UserBindings } from '../gpu/recording.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import { DYNAMIC_STATE_NAMES } from '../state/draw-state.js';
+import type { PlannedCall } from './planned-call.js';
 
 /** These reach the kernels through each draw's record, and not through a dispatch's parameters. */
 const PER_DRAW_STATES: readonly DynamicStateName[] = [
@@ -20,7 +21,7 @@ const PER_DRAW_STATES: readonly DynamicStateName[] = [
 
 const PER_DISPATCH_STATES = DYNAMIC_STATE_NAMES.filter((name) => !PER_DRAW_STATES.includes(name));
 
-function sameLists<Item>(
+export function sameLists<Item>(
   a: readonly Item[],
   b: readonly Item[],
   same: (a: Item, b: Item) => boolean = Object.is,
@@ -42,13 +43,18 @@ function sameValue(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
-export function sharesVertexDispatch(a: DrawCall, b: DrawCall): boolean {
+export function sameVertexBuffers(a: DrawCall, b: DrawCall): boolean {
+  return sameLists(a.vertexSources, b.vertexSources, (x, y) =>
+    sameLists(x.windows, y.windows, sameRange),
+  );
+}
+
+export function sharesVertexDispatch(a: PlannedCall, b: PlannedCall): boolean {
   return (
     a.pipeline === b.pipeline &&
+    a.vertexKernel === b.vertexKernel &&
     sameBindings(a.bindings.vertex, b.bindings.vertex) &&
-    sameLists(a.vertexSources, b.vertexSources, (x, y) =>
-      sameLists(x.windows, y.windows, sameRange),
-    )
+    sameVertexBuffers(a, b)
   );
 }
 

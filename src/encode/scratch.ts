@@ -62,8 +62,8 @@ export class Scratch {
 
   constructor(device: GPUDevice, scratchBytes: number) {
     const bytes = scratchBytes - FIXED_BYTES;
-    this.bins = new ScratchBuffer(device, 'bins', bytes / 2);
-    this.geometry = new ScratchBuffer(device, 'geometry', bytes / 4);
+    this.bins = new ScratchBuffer(device, 'bins', (3 * bytes) / 8);
+    this.geometry = new ScratchBuffer(device, 'geometry', (3 * bytes) / 8);
     this.working = new ScratchBuffer(device, 'working buffer', bytes / 4);
     const create = (label: string, size: number, usage?: number): BufferRange =>
       wholeBuffer(createStorageBuffer(device, `fragops ${label}`, size, usage));

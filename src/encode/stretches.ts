@@ -1,13 +1,17 @@
 // Assembly and set-up take consecutive draws in one dispatch, as long as the same kernels suit them.
 import type { BufferRange } from '../gpu/buffers.js';
 import type { Kernel } from '../gpu/kernel.js';
+import { meshSetupKernel } from '../kernels/geometry-kernels.js';
 import { hasPrimitiveRestart, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
+import type { GeometryKernels } from '../pipeline/render-pipeline.js';
 import { sameRange } from './merging.js';
+import type { PlannedCall } from './planned-call.js';
 
 export interface Stretch {
   readonly call: DrawCall;
-  readonly assemble: Kernel;
+  /** The mesh path has none, and its set-up reads the indices. */
+  readonly assemble: Kernel | null;
   readonly setup: Kernel;
   readonly isGeneral: boolean;
   indices: BufferRange | undefined;
@@ -18,19 +22,24 @@ export interface Stretch {
   drawCount: number;
 }
 
+export function geometryKernelsOf(
+  { viewMask, orientation }: Framebuffer,
+  call: DrawCall,
+): GeometryKernels {
+  const passNeedsGeneral = viewMask > 1 || orientation.quarterTurns % 2 === 1;
+  return call.pipeline.geometryKernels(hasPrimitiveRestart(call), passNeedsGeneral);
+}
+
 export class Stretches {
   readonly list: Stretch[] = [];
 
   constructor(readonly framebuffer: Framebuffer) {}
 
   /** Adds the threads of the batch's next draw, and returns the first of them. */
-  add(call: DrawCall, threads: number, indices: BufferRange | undefined): number {
-    const { viewMask, orientation } = this.framebuffer;
-    const restarts = hasPrimitiveRestart(call);
-    const kernels = call.pipeline.geometryKernels(
-      restarts,
-      viewMask > 1 || orientation.quarterTurns % 2 === 1,
-    );
+  add(call: PlannedCall, threads: number, indices: BufferRange | undefined): number {
+    const kernels = call.mesh
+      ? { assemble: null, setup: meshSetupKernel(call.pipeline.owner.kernels), isGeneral: false }
+      : geometryKernelsOf(this.framebuffer, call);
     const last = this.list.at(-1);
     const firstThread = last?.endThread ?? 0;
     const endThread = firstThread + threads;

@@ -1,11 +1,14 @@
 import type { Tuning } from '../api/rasterizer.js';
+import { adapterName, isSwiftShader } from '../gpu/adapter.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { range } from '../math.js';
-import { checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
+import { checkBoolean, checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
 
 export interface Settings extends Required<Tuning> {
   /** In assembly and set-up. Starting a thread is costly on a CPU. */
   readonly primitivesPerThread: number;
+  /** At most 32. */
+  readonly meshTrianglesPerThread: number;
   readonly threadsPerLargePrimitive: number;
 }
 
@@ -16,24 +19,38 @@ const HARDWARE: Required<Tuning> = {
   blockSize: 2,
   regionTiles: MAX_REGION_TILES,
   loopBudget: SAFE_LOOP_BUDGET,
+  fastPaths: true,
 };
 const CPU: Required<Tuning> = { ...HARDWARE, blockSize: 8 };
 /** It has no loop limit, and a dispatch costs as much as hundreds of triangles. */
 const SWIFTSHADER: Required<Tuning> = { ...CPU, loopBudget: 2 ** 22 };
 
 /** Small blocks ask for many threads, and so the other stages get many too. */
-const MANY_THREADS = { primitivesPerThread: 1, threadsPerLargePrimitive: 64 };
-const FEW_THREADS = { primitivesPerThread: 8, threadsPerLargePrimitive: 4 };
+const MANY_THREADS = {
+  primitivesPerThread: 1,
+  meshTrianglesPerThread: 1,
+  threadsPerLargePrimitive: 64,
+};
+const FEW_THREADS = {
+  primitivesPerThread: 8,
+  meshTrianglesPerThread: 32,
+  threadsPerLargePrimitive: 4,
+};
 
 function defaultsFor(device: GPUDevice): Required<Tuning> {
+  if (isSwiftShader(device)) return SWIFTSHADER;
   const info = device.adapterInfo as GPUAdapterInfo | undefined;
-  const name = [info?.architecture, info?.device, info?.description].join(' ');
-  if (/swiftshader/i.test(name)) return SWIFTSHADER;
-  return info?.isFallbackAdapter || /llvmpipe|software|warp/i.test(name) ? CPU : HARDWARE;
+  const isCpu = info?.isFallbackAdapter || /llvmpipe|software|warp/i.test(adapterName(device));
+  return isCpu ? CPU : HARDWARE;
 }
 
 export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
-  const given = checkMembers('tuning', tuning, ['blockSize', 'regionTiles', 'loopBudget']);
+  const given = checkMembers('tuning', tuning, [
+    'blockSize',
+    'regionTiles',
+    'loopBudget',
+    'fastPaths',
+  ]);
   const defaults = defaultsFor(device);
   const regionSizes = range(Math.log2(MAX_REGION_TILES) + 1).map((power) => 2 ** power);
   const blockSize = checkOneOf(
@@ -50,5 +67,6 @@ export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
       regionSizes,
     ),
     loopBudget: checkInteger('tuning.loopBudget', given.loopBudget ?? defaults.loopBudget, 1),
+    fastPaths: checkBoolean('tuning.fastPaths', given.fastPaths ?? defaults.fastPaths),
   };
 }

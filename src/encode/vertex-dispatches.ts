@@ -3,11 +3,21 @@ import { WORKGROUP_SIZE } from '../limits.js';
 import { stagesVertices } from '../pass/draw-call.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
-import type { PlacedVertexRun } from './batch-layout.js';
+import type { PlacedMesh, PlacedVertexRun } from './batch-layout.js';
 import { cornersOf } from './batches.js';
 
 /** Below this, idle threads cost less than an indirect dispatch does. */
 const MAX_DIRECT_THREADS = 4 * WORKGROUP_SIZE;
+
+const UNUSED = {
+  listIndex: 0,
+  list: 0,
+  draw: 0,
+  firstInstance: 0,
+  vertices: 0,
+  vertexCount: 0,
+  zero: 0,
+};
 
 function fetchDispatches(
   dispatcher: BatchDispatcher,
@@ -41,10 +51,19 @@ export function vertexDispatches(dispatcher: BatchDispatcher, run: PlacedVertexR
     corners <= MAX_DIRECT_THREADS ? workgroupsFor(corners) : dispatcher.sizeOfList(listIndex);
   const staged = stagesVertices(call);
   const buffers = staged ? [] : call.vertexSources.flatMap(({ windows }) => windows);
-  const parameters = dispatcher.parameters('VertexRun', { listIndex, list, zero: 0 });
-  const shade = dispatcher.of(call.pipeline.vertexKernel(staged), size, buffers, parameters);
+  const parameters = dispatcher.parameters('VertexRun', { ...UNUSED, listIndex, list });
+  const shade = dispatcher.of(call.vertexKernel, size, buffers, parameters);
   return [
     ...(staged ? fetchDispatches(dispatcher, run, size) : []),
     { ...shade, user: call.bindings.vertex },
   ];
+}
+
+export function meshVertexDispatch(dispatcher: BatchDispatcher, placed: PlacedMesh): Dispatch {
+  const { call, vertexCount, draw, vertices } = placed;
+  const run = { ...UNUSED, draw, firstInstance: call.firstInstance, vertices, vertexCount };
+  const buffers = call.vertexSources.flatMap(({ windows }) => windows);
+  const parameters = dispatcher.parameters('VertexRun', run);
+  const shade = dispatcher.of(call.vertexKernel, workgroupsFor(vertexCount), buffers, parameters);
+  return { ...shade, user: call.bindings.vertex };
 }

@@ -16,6 +16,29 @@ function wordPixels(pipeline: PipelineState, features: FineFeatures, blockSize: 
   return features.movingSamples ? 1 : Math.min(32 / pointsOf(pipeline, features), blockSize ** 2);
 }
 
+/** The way through a coverage word's points, from the last to the first. */
+function walkValues(points: number, pixelCount: number, columns: number): TemplateValues {
+  const locations = range(pixelCount).flatMap((pixel) =>
+    standardSampleLocations(points).map(([x, y]) => ({
+      x: 16 * (pixel % columns) + x,
+      y: 16 * Math.floor(pixel / columns) + y,
+    })),
+  );
+  const stepNames = new Map<string, string>();
+  const walk = locations.map(({ x, y }, bit) => {
+    const next = locations[bit + 1];
+    const offset = next && `${x - next.x}, ${y - next.y}`;
+    if (offset && !stepNames.has(offset)) stepNames.set(offset, `step_${stepNames.size}`);
+    return { step: offset && stepNames.get(offset), half: bit < 16 ? 'low' : 'high' };
+  });
+  return {
+    points: walk.reverse(),
+    steps: [...stepNames].map(([offset, name]) => ({ name, offset })),
+    lastPoint: Object.values(locations.at(-1) ?? {}).join(', '),
+    allPoints: lowBits(locations.length),
+  };
+}
+
 /** For shaders/fine/coverage-words.wgsl and pixel-set.wgsl. */
 export function blockValues(
   pipeline: PipelineState,
@@ -25,8 +48,6 @@ export function blockValues(
   const points = pointsOf(pipeline, features);
   const pixelCount = wordPixels(pipeline, features, blockSize);
   const columns = Math.min(pixelCount, blockSize);
-  const pointsAt = (pixel: number): TemplateValues[] =>
-    range(points).map((index) => ({ index, bit: 2 ** (pixel * points + index) }));
   const wordRows = Math.min(32 / blockSize, blockSize);
   return {
     blockSize,
@@ -34,12 +55,8 @@ export function blockValues(
     storesCoverage: points > 1 || features.movingSamples,
     coverageWord: {
       pixelCount,
-      pointCount: points,
-      points: standardSampleLocations(points).map((point) => point.join(', ')),
+      ...walkValues(points, pixelCount, columns),
       isHalfOfBlock: pixelCount < blockSize ** 2,
-      rows: range(pixelCount / columns).map((row) =>
-        range(columns).map((column) => pointsAt(row * columns + column)),
-      ),
       pixels: range(pixelCount).map((pixel) => ({
         bit: 2 ** pixel,
         samples: lowBits(points) * 2 ** (pixel * points),
@@ -69,7 +86,8 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
   const shading = invocations > 1 ? invocations * (3 + shader) : shader;
   // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
-  const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
+  const filter = features.filtersHiddenPixels ? 1 + overBits(pipeline.samples) : 0;
+  const perLane = 1 + filter + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
   // The search for the first fragment in row order meets a quarter of a tile, on average.
   const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
   if (!quads) return search + perLane;

@@ -11,7 +11,7 @@ type Switches<Name extends string> = { readonly [Key in Name]: boolean };
 
 /** What a pass adds to a pipeline's kernel. Each variant is compiled when a pass first needs it. */
 export type FineVariant = Switches<
-  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates'
+  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates' | 'primesDepth'
 >;
 
 type TestFeatures = Switches<
@@ -66,7 +66,11 @@ export type FineFeatures = FineVariant &
   TestFeatures &
   ShaderFeatures &
   SampleFeatures &
-  CoverageFeatures;
+  CoverageFeatures &
+  Switches<'filtersHiddenPixels'>;
+
+/** In estimated operations. From here on, a second depth test costs little beside the shader. */
+const MIN_COSTLY_SHADER = 400;
 
 function testFeatures(pipeline: PipelineState): TestFeatures {
   const { depthStencil, fragment, samples } = pipeline;
@@ -171,13 +175,33 @@ function coverageFeatures(
   };
 }
 
-export function fineFeatures(pipeline: PipelineState, variant: FineVariant): FineFeatures {
+/** See shaders/fine/hidden-pixels.wgsl. */
+function gainsFromFilter(
+  { fragment }: PipelineState,
+  features: Omit<FineFeatures, 'filtersHiddenPixels'>,
+): boolean {
+  const { effects } = fragment?.shader ?? {};
+  const { replacesDepth, overrideCoverage, shadingRates, trace } = features;
+  return (
+    effects !== undefined &&
+    effects.cost >= MIN_COSTLY_SHADER &&
+    features.depthTest &&
+    !(effects.writesStorage || trace || replacesDepth || overrideCoverage || shadingRates)
+  );
+}
+
+export function fineFeatures(
+  pipeline: PipelineState,
+  variant: FineVariant,
+  fastPaths: boolean,
+): FineFeatures {
   const shader = shaderFeatures(pipeline);
-  return {
+  const features = {
     ...variant,
     ...testFeatures(pipeline),
     ...shader,
     ...sampleFeatures(pipeline),
     ...coverageFeatures(pipeline, variant, shader),
   };
+  return { ...features, filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features) };
 }

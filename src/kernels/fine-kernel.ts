@@ -1,5 +1,6 @@
 import type { Tuning } from '../api/rasterizer.js';
 import type { KernelSource } from '../gpu/kernel.js';
+import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { FRAGMENT_OPERATIONS } from '../state/enums.js';
 import type { PipelineState } from '../state/pipeline-state.js';
@@ -20,7 +21,7 @@ import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
 import { possibleRates, rateValues } from './rate-values.js';
-import { userKernelSource, type BindingBudget } from './user-kernel.js';
+import { userKernelSource, type BindingBudget, type TabledResources } from './user-kernel.js';
 
 const MAX_FRAGMENT_PIXELS = 16;
 
@@ -30,6 +31,8 @@ export interface FineShape {
   readonly attachments: AttachmentPlan;
   readonly blockSize: number;
   readonly primitivesPerPart: number;
+  /** See shaders/geometry/order-tiles.wgsl. */
+  readonly ordersTiles: boolean;
 }
 
 export function fineShape(
@@ -38,9 +41,12 @@ export function fineShape(
   budget: BindingBudget,
   tuning: Required<Tuning>,
 ): FineShape {
-  const features = fineFeatures(pipeline, variant);
+  const features = fineFeatures(pipeline, variant, tuning.fastPaths);
   const attachments = planAttachments(pipeline, features, budget.freeStorage);
-  return { features, attachments, ...threadWork(pipeline, features, tuning) };
+  const work = threadWork(pipeline, features, tuning);
+  // Smaller blocks put the threads that run in step into one tile.
+  const ordersTiles = tuning.fastPaths && tuning.blockSize === TILE_SIZE;
+  return { features, attachments, ordersTiles, ...work };
 }
 
 /** The widths of a fragment's masks. */
@@ -75,9 +81,11 @@ export function fineKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
   { features, attachments, blockSize }: FineShape,
+  tabled: TabledResources,
 ): KernelSource {
-  return userKernelSource('fragment', pipeline.fragment?.shader, {
+  return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
     file: 'fine/fine',
+    label: features.primesDepth ? 'depth priming' : 'fragment stage',
     values: {
       ...features,
       ...operationOrder(pipeline, features.trace),

@@ -4,9 +4,10 @@ import type { ColorFormat } from '../formats/color-formats.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache, KernelSource } from '../gpu/kernel.js';
 import { PALETTE_SIZE } from '../limits.js';
+import { range } from '../math.js';
 import type { PipelineState, PrimitiveSettings } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
+import { GATHERED_UNIFORMS, kernelCode, sampleWordList } from '../templates/kernel-code.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
 import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 
@@ -77,6 +78,26 @@ export function setupKernel(
     drawsPoints: shape === 'point',
   };
   return variantOf(cache, 'setup', values, { storage: SCRATCH_STORAGE });
+}
+
+export function meshSetupKernel(cache: KernelCache): Kernel {
+  const values = { atomicBins: true, general: false };
+  return variantOf(cache, 'mesh-setup', values, { storage: WITH_INPUT });
+}
+
+/** For uniforms of this many 16-byte vectors. */
+export function gatherUniformsKernel(cache: KernelCache, vectors: number): Kernel {
+  const sources = range(GATHERED_UNIFORMS);
+  const visibility = SHADER_STAGE.compute;
+  return variantOf(
+    cache,
+    'gather-uniforms',
+    { sources, vectors, components: 4 },
+    {
+      storage: SCRATCH_STORAGE,
+      userEntries: sources.map((binding) => ({ binding, visibility, buffer: {} })),
+    },
+  );
 }
 
 export function clipKernel(cache: KernelCache, general: boolean): Kernel {

@@ -17,6 +17,9 @@ export interface BindingBudget {
   readonly freeStorage: number;
 }
 
+/** The places, among a shader's resources, of the uniforms that it takes from a table of draws. */
+export type TabledResources = readonly number[];
+
 /** Binding 0 has the parameters, and 1 and 2 the scratch. */
 export const FIRST_FREE_BINDING = 3;
 
@@ -43,15 +46,18 @@ function members(
 export function userKernelSource(
   stage: Stage,
   shader: TranslatedStage | undefined,
-  kernel: Omit<KernelSource, 'code' | 'label'> & { file: string; values: TemplateValues },
+  tabled: TabledResources,
+  kernel: Omit<KernelSource, 'code'> & { file: string; values: TemplateValues },
 ): KernelSource {
   const { file, values, ...source } = kernel;
   const { inputs, outputs } = BUILTIN_TYPES[stage];
   const own = kernelCode(file, {
     ...values,
+    tablesUniforms: tabled.length > 0,
     shaderInputs: members(inputs, shader?.inputs),
     shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs),
   });
-  const code = [shader?.directives, own, shader?.code].filter(Boolean).join('\n');
-  return { ...source, label: `${stage} stage`, code };
+  const users = tabled.length > 0 ? shader?.withTabledUniforms(tabled) : shader?.code;
+  const code = [shader?.directives, own, users].filter(Boolean).join('\n');
+  return { ...source, code };
 }

@@ -8,7 +8,12 @@ import type {
 import { wgslType } from '../state/shader-stage.js';
 import type { LocationVariable } from '../wgsl/index.js';
 import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
-import { FIRST_FREE_BINDING, userKernelSource, type BindingBudget } from './user-kernel.js';
+import {
+  FIRST_FREE_BINDING,
+  userKernelSource,
+  type BindingBudget,
+  type TabledResources,
+} from './user-kernel.js';
 import { vertexRecord } from './vertex-record.js';
 
 /** A vertex buffer that the shader reads. */
@@ -53,11 +58,18 @@ function attributeValue(attribute: VertexAttribute, input: LocationVariable): st
   return `${wgslType(input)}(${values.join(', ')})`;
 }
 
-/** A `staged` kernel binds no vertex buffer: fetch dispatches have filled its records. */
+export interface VertexVariant {
+  /** It binds no vertex buffer: fetch dispatches have filled its records. */
+  readonly staged: boolean;
+  /** See shaders/geometry/mesh-vertex.wgsl. */
+  readonly mesh: boolean;
+  readonly tabled: TabledResources;
+}
+
 export function vertexKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
-  staged: boolean,
+  { staged, mesh, tabled }: VertexVariant,
 ): KernelSource {
   const { shader } = pipeline.vertex;
   const buffers = fetchedBuffers(pipeline).map(({ layout, words, stagedAt }, index) => ({
@@ -71,10 +83,13 @@ export function vertexKernelSource(
         .map((attribute) => ({ ...attribute, value: attributeValue(attribute, input) })),
     ),
   }));
-  return userKernelSource('vertex', shader, {
+  return userKernelSource('vertex', shader, tabled, {
     file: 'geometry/vertex',
+    label: 'vertex stage',
     values: {
       staged,
+      mesh,
+      general: false,
       buffers,
       outputWords: vertexRecord(pipeline).members.map((member, offset) => ({ member, offset })),
       shaderLoops: shader.effects.loopIterations > 0,

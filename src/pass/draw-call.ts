@@ -1,6 +1,6 @@
 import type { BufferRange } from '../gpu/buffers.js';
-import type { UserBindings } from '../gpu/recording.js';
 import type { FineProgram, KernelPipeline } from '../pipeline/render-pipeline.js';
+import type { StageResources } from '../pipeline/stage-bindings.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { Stage } from '../wgsl/index.js';
 import type { RateSource } from './rate-source.js';
@@ -38,7 +38,7 @@ export interface DrawCall extends DrawArguments {
   readonly pipeline: KernelPipeline;
   readonly fine: FineProgram;
   readonly state: DrawState;
-  readonly bindings: Readonly<Record<Stage, UserBindings | undefined>>;
+  readonly bindings: Readonly<Record<Stage, StageResources | undefined>>;
   /** One for each of the pipeline's fetched buffers. */
   readonly vertexSources: readonly VertexSource[];
   readonly rateSource: RateSource | null;

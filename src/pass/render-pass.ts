@@ -223,6 +223,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
       transformed: orientation.quarterTurns > 0,
       densityMap: densityMap !== null,
       perPixelRates: rateMapTileWords(rateSource) > 1,
+      primesDepth: false,
     });
     const vertexSources = this.#inputs.vertexSources(pipeline);
     const call = {

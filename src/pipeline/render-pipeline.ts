@@ -14,7 +14,9 @@ import {
   fetchedBuffers,
   vertexKernelSource,
   type FetchedBuffer,
+  type VertexVariant,
 } from '../kernels/vertex-kernel.js';
+import type { BindingBudget, TabledResources } from '../kernels/user-kernel.js';
 import { vertexRecord, type VertexRecord } from '../kernels/vertex-record.js';
 import { sum } from '../math.js';
 import { GroupLayout } from '../resources/layouts.js';
@@ -33,6 +35,7 @@ const PLAIN: FineVariant = {
   transformed: false,
   densityMap: false,
   perPixelRates: false,
+  primesDepth: false,
 };
 
 export interface FineProgram extends FineShape {
@@ -84,9 +87,10 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     return Math.max(this.vertexRecord.members.length, stagedWords);
   }
 
-  vertexKernel(staged: boolean): Kernel {
-    return this.#variant(`vertex ${staged}`, () =>
-      this.owner.kernels.kernel(vertexKernelSource(this.state, this.bindings.vertex, staged)),
+  vertexKernel(variant: VertexVariant): Kernel {
+    const { staged, mesh, tabled } = variant;
+    return this.#variant(`vertex ${staged} ${mesh} ${tabled.join()}`, () =>
+      this.owner.kernels.kernel(vertexKernelSource(this.state, this.bindings.vertex, variant)),
     );
   }
 
@@ -101,19 +105,17 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     });
   }
 
-  fineProgram(variant: FineVariant): FineProgram {
-    const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
-    return this.#variant(
-      `fine ${[countsSamples, trace, transformed, densityMap, perPixelRates].join()}`,
-      () => {
-        const budget = this.bindings.fragment;
-        const shape = fineShape(this.state, variant, budget, this.#tuning);
-        return {
-          ...shape,
-          kernel: this.owner.kernels.kernel(fineKernelSource(this.state, budget, shape)),
-        };
-      },
-    );
+  fineProgram(variant: FineVariant, tabled: TabledResources = []): FineProgram {
+    const { countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth } = variant;
+    const switches = { countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth };
+    return this.#variant(`fine ${Object.values(switches).join()} ${tabled.join()}`, () => {
+      const { state, budget, tuning } = primesDepth
+        ? this.#withoutShading(switches)
+        : { state: this.state, budget: this.bindings.fragment, tuning: this.#tuning };
+      const shape = fineShape(state, switches, budget, tuning);
+      const source = fineKernelSource(state, budget, shape, tabled);
+      return { ...shape, kernel: this.owner.kernels.kernel(source) };
+    });
   }
 
   compile(): this {
@@ -140,12 +142,31 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     if (module && message) throw module.errorAt(`${stage}.module`, message);
   }
 
+  /** A priming kernel takes the same list of tiles as the shading one, and so the same blocks. */
+  #withoutShading(variant: FineVariant): {
+    state: PipelineState;
+    budget: BindingBudget;
+    tuning: Required<Tuning>;
+  } {
+    const { blockSize } = this.fineProgram({ ...variant, primesDepth: false });
+    return {
+      state: { ...this.state, fragment: null, minSampleShading: 0 },
+      budget: { userEntries: [], freeStorage: 1 },
+      tuning: { ...this.#tuning, blockSize },
+    };
+  }
+
   #usualKernels(): Kernel[] {
     const { kernels } = this.owner;
     const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
-    const own = [this.vertexKernel(this.alwaysStagesVertices), this.fineProgram(PLAIN).kernel];
+    const vertex = this.vertexKernel({
+      staged: this.alwaysStagesVertices,
+      mesh: false,
+      tabled: [],
+    });
     return [
-      ...own,
+      vertex,
+      this.fineProgram(PLAIN).kernel,
       assemble,
       setup,
       clipKernel(kernels, isGeneral),

@@ -17,6 +17,12 @@ export interface BoundGroup {
   readonly dynamicOffsets: readonly number[];
 }
 
+/** What one stage of a draw has bound. */
+export interface StageResources extends UserBindings {
+  /** In the shader's order. A buffer is a BufferRange that starts after its dynamic offset. */
+  readonly resources: readonly GPUBindingResource[];
+}
+
 interface Slot {
   readonly use: ResourceUse;
   readonly entry: LayoutEntry;
@@ -70,7 +76,7 @@ export class StageBindings implements BindingBudget {
   }
 
   /** Every group that the stage uses is there, and has the pipeline's layout. */
-  bind(bound: readonly (BoundGroup | undefined)[]): UserBindings | undefined {
+  bind(bound: readonly (BoundGroup | undefined)[]): StageResources | undefined {
     const layout = this.#layout;
     if (!layout) return undefined;
     const groups = this.#groups.map((index) => (bound[index] as BoundGroup).group);
@@ -94,7 +100,8 @@ export class StageBindings implements BindingBudget {
       return { group, textures };
     });
     const dynamicOffsets = dynamic.filter((slot) => !slot.bakesOffset).map(offsetOf);
-    return { ...merged, dynamicOffsets };
+    const resources = this.#slots.map((slot) => resourceOf(slot, bound, offsetOf(slot)));
+    return { ...merged, dynamicOffsets, resources };
   }
 
   #storageCount(): number {
@@ -143,5 +150,5 @@ function resourceOf(
       `Bind group ${use.group} has ${range.size} bytes at binding ${use.binding}, but the shader's ${show(use.name)} takes ${neededBytes}`,
     );
   }
-  return { ...range, offset: range.offset + offset };
+  return offset === 0 ? range : { ...range, offset: range.offset + offset };
 }

@@ -6,6 +6,7 @@
  *     #for item in list               a copy for each item, up to #endfor
  *     #for lane in range(count)       a WGSL loop, or none when the count is 1
  *     #for i in range(end, count)     the same, up to a WGSL value that is at most the count
+ *     #for lane in copies(count)      the same as `range`, unrolled
  *     #for sample in bits(mask, n)    visits the set bits of an n-bit WGSL mask, as `sample` and `sample_bit`
  *
  * `${a.b}` inserts a value. Users' code never passes through here.
@@ -59,8 +60,14 @@ function holds(values: TemplateValues, condition: string): boolean {
   return condition.split(' || ').some((all) => all.split(' && ').every(term));
 }
 
+function overCopies(name: string, count: number, body: string): string {
+  return Array.from({ length: count }, (_, index) => `{ let ${name} = ${index}u;\n${body}\n}`).join(
+    '\n',
+  );
+}
+
 function overRange(name: string, end: string, count: number, body: string): string {
-  if (count === 1) return `{ let ${name} = 0u;\n${body}\n}`;
+  if (count === 1) return overCopies(name, 1, body);
   return `{ var ${name} = 0u; loop { {\n${body}\n} continuing { ${name}++; break if ${name} >= ${end || `${count}u`}; } } }`;
 }
 
@@ -111,9 +118,10 @@ export class Templates {
       return otherwise ? this.#block(otherwise, values, included) : '';
     }
     const [, name = '', kind, expression = '', path = ''] =
-      /^(\w+) in (?:(range|bits)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
+      /^(\w+) in (?:(range|copies|bits)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
     const value = lookUp(values, path);
     if (kind === 'range') return overRange(name, expression, value as number, expandBody());
+    if (kind === 'copies') return overCopies(name, value as number, expandBody());
     if (kind === 'bits') return overBits(name, expression, value as number, expandBody());
     return (value as unknown[]).map((item) => expandBody({ ...values, [name]: item })).join('\n');
   }

@@ -21,8 +21,9 @@ const FIXED_KERNELS = {
   indirect: { file: 'geometry/indirect', storage: READS_ONE },
   scanStipple: { file: 'geometry/scan-stipple', storage: SCRATCH_STORAGE },
   binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
+  orderTiles: { file: 'geometry/order-tiles', storage: SCRATCH_STORAGE },
   sizeDispatches: { file: 'geometry/size-dispatches', storage: WRITES_ONE },
-  sweep: { file: 'geometry/sweep', storage: WRITES_ONE },
+  sweep: { file: 'geometry/sweep', storage: WRITES_ONE, values: { summaries: 16, leaves: 32 } },
   addSampleCounts: { file: 'transfer/add-sample-counts', storage: WRITES_ONE },
   fill: { file: 'transfer/fill', storage: ['storage'], values: { fromBuffer: false } },
   merge: { file: 'transfer/fill', storage: TRANSFER, values: { fromBuffer: true } },
@@ -39,6 +40,6 @@ export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
 }
 
 export function kernelsOfEveryPass(cache: KernelCache): Kernel[] {
-  const names = ['fill', 'binLarge', 'sizeDispatches', 'sweep'] as const;
+  const names = ['fill', 'binLarge', 'orderTiles', 'sizeDispatches', 'sweep'] as const;
   return names.map((name) => fixedKernel(cache, name));
 }

@@ -14,6 +14,14 @@ export const CLIP_LIST = 0;
 export const LARGE_LIST = 1;
 /** The lists of vertex runs and of parts follow these. */
 export const FIXED_LISTS = 2;
+/** Of tile ordering: the tiles of a thread, and the threads of a workgroup. */
+export const ORDERED_TILES = 128;
+export const ORDERING_THREADS = 8;
+/** Of the mesh path: what a vertex's record gains, and the threads that take turns along a mesh. */
+export const PROJECTION_WORDS = 3;
+export const MESH_LANES = 4;
+/** The uniform buffers that one gather binds: all that WebGPU guarantees, less its parameters. */
+export const GATHERED_UNIFORMS = 11;
 export const NO_QUERY = 0xffffffff;
 export const DRAW_FLAGS = {
   cullsFront: 1,
@@ -76,6 +84,11 @@ function sharedValues(): TemplateValues {
       maxPolygonVertices: MAX_POLYGON_VERTICES,
       primitiveWords: primitiveWords(),
       maxPrimitiveWidth: MAX_PRIMITIVE_WIDTH,
+      orderedTiles: ORDERED_TILES,
+      orderingThreads: ORDERING_THREADS,
+      projectionWords: PROJECTION_WORDS,
+      meshLanes: MESH_LANES,
+      wordBits: 32,
       clipList: CLIP_LIST,
       largeList: LARGE_LIST,
       noQuery: NO_QUERY,

@@ -15,6 +15,8 @@ const DECLARED_IN = {
   IndirectDispatch: ['geometry/indirect'],
   RateMapDispatch: ['geometry/rate-map'],
   VertexRun: ['geometry/vertex'],
+  TileOrder: ['geometry/order-tiles'],
+  UniformGather: ['geometry/gather-uniforms'],
   Fetch: ['geometry/fetch'],
   DrawState: ['fine/draw-state'],
   FineDispatch: ['fine/draw-state'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { planBatches, type Batch, type BatchCapacity } from '../../../src/encode/batches.js';
+import type { PlannedCall } from '../../../src/encode/planned-call.js';
 import { MAX_BATCH_PRIMITIVES, MAX_WORK_LISTS } from '../../../src/limits.js';
-import type { DrawCall } from '../../../src/pass/draw-call.js';
 import { DEFAULT_STATE } from '../../../src/state/draw-state.js';
 
 const ROOMY: BatchCapacity = {
@@ -19,16 +19,19 @@ const TRIANGLES = {
 const pipelineOf = (primitivesPerPart: number) =>
   ({
     pipeline: { state: TRIANGLES, vertexWords: () => 8 },
+    vertexKernel: {},
     fine: { primitivesPerPart, features: {} },
-  }) as unknown as Pick<DrawCall, 'pipeline' | 'fine'>;
+  }) as unknown as Pick<PlannedCall, 'pipeline' | 'vertexKernel' | 'fine'>;
 const PIPELINE = pipelineOf(100);
 
-const drawOf = (triangles: number, members: Partial<DrawCall> = {}): DrawCall => ({
+const drawOf = (triangles: number, members: Partial<PlannedCall> = {}): PlannedCall => ({
   ...PIPELINE,
   index: 0,
   view: 0,
   state: DEFAULT_STATE,
   bindings: { vertex: undefined, fragment: undefined },
+  mesh: null,
+  tables: { vertex: undefined, fragment: undefined },
   vertexSources: [],
   indices: null,
   indirect: null,
@@ -66,11 +69,11 @@ test('parts fill up to their limit, across draws and instances', () => {
 });
 
 describe('a second draw shares the dispatches that it can', () => {
-  const group = { group: {} as GPUBindGroup, dynamicOffsets: [] };
+  const group = { group: {} as GPUBindGroup, dynamicOffsets: [], resources: [] };
   const withState = (members: object) => ({ state: { ...DEFAULT_STATE, ...members } });
   const [shared, split] = [[3], [1, 2]];
 
-  test.each<[string, Partial<DrawCall>, runs: number[], parts: number[]]>([
+  test.each<[string, Partial<PlannedCall>, runs: number[], parts: number[]]>([
     ['an equal state', withState({ depthBounds: [0, 1] }), shared, shared],
     [
       'another scissor',

@@ -1,0 +1,62 @@
+// The mesh path, for indexed triangles that use their vertex buffers well. It shades every vertex of
+// the buffers once, which no shader that it takes can tell from shading the indexed ones.
+import { MAX_DISPATCH_THREADS } from '../limits.js';
+import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
+import type { Framebuffer } from '../pass/framebuffer.js';
+import { PROJECTION_WORDS } from '../templates/kernel-code.js';
+import { geometryKernelsOf } from './stretches.js';
+
+/** A smaller draw gains more from sharing its dispatches with others. */
+export const MIN_MESH_TRIANGLES = 512;
+const MIN_INDICES_PER_VERTEX = 2;
+
+export interface Mesh {
+  /** Of one instance, with the one that stands for all beyond the buffers. */
+  readonly instanceVertices: number;
+  readonly vertexCount: number;
+  readonly vertexWords: number;
+  /** Of all vertices, rounded up to a multiple of four. */
+  readonly words: number;
+}
+
+function suitsPipeline(framebuffer: Framebuffer, call: DrawCall): boolean {
+  const { primitive, vertex } = call.pipeline.state;
+  return (
+    primitive.topology.joins === 'list' &&
+    !geometryKernelsOf(framebuffer, call).isGeneral &&
+    // A trace names each primitive's instance, which this path does not store.
+    !framebuffer.trace &&
+    !stagesVertices(call) &&
+    // The vertices beyond the buffers must all be alike, and an unused one must not loop for long.
+    !vertex.shader.inputs.builtins.has('vertex_index') &&
+    vertex.shader.effects.loopIterations === 0
+  );
+}
+
+function elementsOf({ pipeline, vertexSources }: DrawCall): number {
+  const counts = pipeline.fetchedBuffers.map(({ layout }, index) =>
+    layout.perInstance || layout.stride === 0 ? 0 : (vertexSources[index]?.elementCount ?? 0),
+  );
+  return Math.max(0, ...counts);
+}
+
+/** The vertices may take half of `geometryWords`. */
+export function meshOf(
+  framebuffer: Framebuffer,
+  call: DrawCall,
+  geometryWords: number,
+): Mesh | null {
+  const { indices, indirect, slotsPerInstance, instanceCount } = call;
+  if (!indices || indirect || slotsPerInstance * instanceCount < MIN_MESH_TRIANGLES) return null;
+  if (!suitsPipeline(framebuffer, call)) return null;
+  const elements = elementsOf(call);
+  const instanceVertices = elements + 1;
+  const vertexCount = instanceVertices * instanceCount;
+  const vertexWords = call.pipeline.vertexWords(false) + PROJECTION_WORDS;
+  const words = 4 * Math.ceil((vertexCount * vertexWords) / 4);
+  const suits =
+    MIN_INDICES_PER_VERTEX * elements <= call.elementCount &&
+    vertexCount <= MAX_DISPATCH_THREADS &&
+    words <= geometryWords / 2;
+  return suits ? { instanceVertices, vertexCount, vertexWords, words } : null;
+}

@@ -1,0 +1,78 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { createRasterizer, type Rasterizer } from 'fragops';
+import { gpuTest, settings } from '../../../harness/gpu-test.js';
+import { seedFor } from '../../../support/check-scenes.js';
+import { sharedRasterizer } from '../../../support/run/fragops.js';
+import { plainRasterizer, withKernels } from './both-ways.js';
+import { drawObjects, objectDraws, type ObjectDraw } from './objects.js';
+
+const count = (min: number, max: number) => fc.integer({ min, max });
+const small = objectDraws(count(1, 60), count(1, 3));
+const mesh = objectDraws(count(512, 1500), count(1, 3));
+const instanced = objectDraws(count(300, 400), count(100, 126));
+
+interface Case {
+  name: string;
+  kernel: string;
+  draws: fc.Arbitrary<ObjectDraw[]>;
+  raster?: (device: GPUDevice) => Rasterizer;
+}
+
+const cramped = (device: GPUDevice) =>
+  createRasterizer(device, { scratchBytes: 2 ** 20, tuning: { regionTiles: 64 } });
+
+const CASES: Case[] = [
+  {
+    name: 'the mesh path, between small draws',
+    kernel: 'mesh-setup',
+    draws: fc.tuple(small, mesh, mesh, small, mesh),
+  },
+  {
+    name: 'the mesh path, over batches and regions',
+    kernel: 'mesh-setup',
+    draws: fc.tuple(small, mesh, mesh, small, mesh),
+    raster: cramped,
+  },
+  {
+    name: 'the mesh path, over instances in several batches',
+    kernel: 'mesh-setup',
+    draws: fc.tuple(small, instanced),
+  },
+  {
+    name: 'uniform tables',
+    kernel: 'gather-uniforms',
+    draws: fc.array(small, { minLength: 30, maxLength: 40 }),
+  },
+  {
+    name: 'uniform tables, over batches and regions',
+    kernel: 'gather-uniforms',
+    draws: fc.array(small, { minLength: 80, maxLength: 90 }),
+    raster: cramped,
+  },
+  {
+    name: 'tile ordering',
+    kernel: 'orderTiles',
+    draws: fc.tuple(mesh, mesh, mesh, mesh),
+    raster: (device) => createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 2 ** 18 } }),
+  },
+];
+
+for (const { name, kernel, draws, raster = sharedRasterizer } of CASES) {
+  gpuTest(`no byte changes under ${name}`, async ({ device }) => {
+    const options = { seed: seedFor(name), numRuns: Math.ceil(2 * settings.runs), unbiased: true };
+    const fastRaster = raster(device);
+    for (const [vertexCount, list] of fc.sample(fc.tuple(count(100, 400), draws), options)) {
+      const draw = (on: Rasterizer) => drawObjects(on, vertexCount, list);
+      const fast = await withKernels(fastRaster, draw);
+      const plain = await withKernels(plainRasterizer(device), draw);
+      expect(fast.kernels).to.include(kernel);
+      expect(plain.kernels).not.to.include(kernel);
+      expect(new Set(plain.result[0]).size, 'different words drawn').to.be.above(1000);
+      fast.result.forEach((samples, aspect) => {
+        const differing = samples.findIndex((it, at) => !Object.is(it, plain.result[aspect]![at]));
+        expect(differing, `the first value that differs in aspect ${aspect}`).to.equal(-1);
+      });
+    }
+  });
+}
