@@ -12,7 +12,7 @@ const withoutPipelines = memoize(
   (device: GPUDevice) =>
     new Proxy(device, {
       get(target, name) {
-        if (name === 'createComputePipeline') return () => ({});
+        if (name === 'createComputePipeline') return () => ({ getBindGroupLayout() {} });
         const member: unknown = Reflect.get(target, name);
         return typeof member === 'function' ? member.bind(target) : member;
       },
