@@ -11,7 +11,8 @@ interface EncoderVerdict {
 }
 
 const SOUND: Verdict = Promise.resolve(null);
-const NO_BYTES = new ArrayBuffer(0);
+/** Deno aborts on an empty source, so the write takes none of these. */
+const UNWRITTEN = new Uint8Array(4);
 
 /** Only of buffers that are not yet known to be valid. */
 const allocations = new WeakMap<GPUBuffer, Verdict>();
@@ -29,7 +30,9 @@ function firstFailure(first: Verdict, second: Verdict): Verdict {
  * around the allocation would take the GPUOutOfMemoryError from the user.
  */
 export function watchAllocation(device: GPUDevice, buffer: GPUBuffer): GPUBuffer {
-  const { error } = catchingErrors(device, () => device.queue.writeBuffer(buffer, 0, NO_BYTES));
+  const { error } = catchingErrors(device, () =>
+    device.queue.writeBuffer(buffer, 0, UNWRITTEN, 0, 0),
+  );
   const verdict = error.then((cause) => {
     if (!cause) {
       allocations.delete(buffer);
