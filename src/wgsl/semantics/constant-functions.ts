@@ -1,15 +1,13 @@
+import { convert, convertAbstract, zeroValue } from './constant-conversions.js';
 import { binaryOperation, componentwise } from './constant-operators.js';
 import {
+  allKnown,
   commonType,
+  componentsOf,
   composite,
-  convert,
   isFloat,
-  isScalar,
-  mapScalars,
   roundToEven,
   scalar,
-  scalarsOf,
-  zeroValue,
   type Constant,
   type Scalar,
 } from './constant.js';
@@ -95,7 +93,7 @@ function scalarFunction(name: string, operands: Scalar[]): Scalar | undefined {
 
 function dot(left: Constant, right: Constant): Constant | undefined {
   const products = binaryOperation('*', left, right);
-  return (products ? scalarsOf(products) : []).reduce<Constant | undefined>(
+  return (componentsOf(products) ?? []).reduce<Constant | undefined>(
     (sum, product) => sum && binaryOperation('+', sum, product),
     products && scalar('abstract-int', 0n),
   );
@@ -105,15 +103,16 @@ function dot(left: Constant, right: Constant): Constant | undefined {
 export function callBuiltin(name: string, operands: readonly Constant[]): Constant | undefined {
   const [first, second] = operands;
   const vectorSize = Number(VECTOR_TYPE.exec(name)?.[1]);
-  if (vectorSize) return unify(vector(vectorSize, first ? operands : [scalar('abstract-int', 0n)]));
+  if (vectorSize) return vector(vectorSize, first ? unify(operands) : [scalar('abstract-int', 0n)]);
   if (!first) return undefined;
   switch (name) {
     case 'array':
-      return unify(composite(operands));
+      return composite(unify(operands));
     case 'all':
-      return scalar('bool', !scalarsOf(first).some(({ value }) => !value));
-    case 'any':
-      return scalar('bool', !scalarsOf(first).every(({ value }) => !value));
+    case 'any': {
+      const bits = componentsOf(first)?.map(({ value }) => Boolean(value));
+      return bits && scalar('bool', name === 'all' ? !bits.includes(false) : bits.includes(true));
+    }
     case 'dot':
       return second && dot(first, second);
     case 'length': {
@@ -133,16 +132,16 @@ export function construct(type: MemoryType, operands: readonly Constant[]): Cons
   const [first] = operands;
   if (!first) return zeroValue(type);
   if (type.kind === 'struct') {
+    if (operands.length !== type.members.size) return undefined;
     const members = [...type.members.values()].map((member, index) => {
       const operand = operands[index];
       return operand && convert(operand, member.type);
     });
-    return composite(members, [...type.members.keys()]);
+    return composite(members, type.members);
   }
-  let value: Constant | undefined;
-  if (type.kind === 'array') value = composite(operands);
-  if (type.kind === 'numeric')
-    value = type.components > 1 ? vector(type.components, operands) : first;
+  if (type.kind === 'array') return composite(operands.map((it) => convert(it, type.element)));
+  if (type.kind !== 'numeric') return undefined;
+  const value = type.components > 1 ? vector(type.components, operands) : first;
   return value && convert(value, type);
 }
 
@@ -160,15 +159,12 @@ export function bitcast(type: MemoryType, operand: Constant): Constant | undefin
 }
 
 function vector(size: number, operands: readonly Constant[]): Constant | undefined {
-  const whole = composite(operands);
-  const scalars = whole ? scalarsOf(whole) : [];
+  const parts = operands.map(componentsOf);
+  const scalars = allKnown(parts) ? parts.flat() : [];
   return composite(Array.from({ length: size }, (_, i) => scalars[scalars.length > 1 ? i : 0]));
 }
 
-function unify(constant: Constant | undefined): Constant | undefined {
-  if (!constant || isScalar(constant)) return constant;
-  const type = commonType(scalarsOf(constant));
-  return mapScalars(constant, (it) =>
-    it.type.startsWith('abstract') ? scalar(type, it.value) : it,
-  );
+function unify(operands: readonly Constant[]): Constant[] {
+  const type = commonType(operands);
+  return operands.map((it) => convertAbstract(it, type));
 }

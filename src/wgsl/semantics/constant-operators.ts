@@ -1,6 +1,7 @@
 import {
   allKnown,
   commonType,
+  componentsOf,
   composite,
   isFloat,
   isScalar,
@@ -14,6 +15,7 @@ export function componentwise(
   operands: readonly Constant[],
   apply: (scalars: Scalar[]) => Scalar | undefined,
 ): Constant | undefined {
+  if (!operands.every(componentsOf)) return undefined;
   const component = (index: number): Scalar | undefined => {
     const scalars = operands.map((it) => (isScalar(it) ? it : it.elements[index]));
     return allKnown(scalars) && scalars.every(isScalar) ? apply(scalars) : undefined;
@@ -63,7 +65,7 @@ const INTEGER_OPERATIONS: Operations<bigint, bigint> = {
   '||': (a, b) => a | b,
   '^': (a, b) => a ^ b,
   '<<': (a, b) => a << (b & 63n),
-  '>>': (a, b) => a >> (b & 63n),
+  '>>': (a, b) => a >> (b === (b & 63n) ? b : 63n),
 };
 
 export function binaryOperation(
@@ -88,7 +90,7 @@ export function binaryOperation(
 
 export function memberOf(base: Constant, member: string): Constant | undefined {
   if (isScalar(base)) return undefined;
-  if (base.memberNames) return base.elements[base.memberNames.indexOf(member)];
+  if (base.members) return base.elements[base.members.get(member)?.index ?? -1];
   const picked = [...member].map((letter) => base.elements['xyzwrgba'.indexOf(letter) % 4]);
   return picked.length === 1 ? picked[0] : composite(picked);
 }

@@ -1,6 +1,6 @@
 import { MAX_TYPE_DEPTH } from '../limits.js';
 import { SCALAR_OF_SUFFIX } from './resolve-type.js';
-import type { MemoryType, ScalarName } from './types.js';
+import type { ScalarName, StructType } from './types.js';
 
 export type ConstantType = ScalarName | 'abstract-int' | 'abstract-float';
 
@@ -14,20 +14,20 @@ export interface Composite {
   readonly type: 'composite';
   readonly elements: readonly Constant[];
   /** Of a structure. */
-  readonly memberNames?: readonly string[];
-  /** Of all the values inside it, at any depth. */
-  readonly partCount: number;
+  readonly members?: StructType['members'];
+  /** The common type of the scalars inside it, at any depth. */
+  readonly scalarType: ConstantType;
   readonly depth: number;
 }
 
 /**
  * A value known before the shader runs. Wherever one is optional, undefined means "not known": the
  * device's compiler is the judge of ill-typed code, so nothing here rejects any.
+ *
+ * Values share their parts, and a large one may be named many times. So only a vector may be walked
+ * at each use.
  */
 export type Constant = Scalar | Composite;
-
-/** Nested constructors can double a value at each step. Larger ones count as not known. */
-const MAX_PART_COUNT = 4096;
 
 export function isFloat(type: ConstantType): boolean {
   return type === 'f32' || type === 'f16' || type === 'abstract-float';
@@ -35,6 +35,13 @@ export function isFloat(type: ConstantType): boolean {
 
 export function isScalar(constant: Constant | undefined): constant is Scalar {
   return constant !== undefined && constant.type !== 'composite';
+}
+
+/** Undefined for anything larger than a vector. */
+export function componentsOf(constant: Constant | undefined): readonly Scalar[] | undefined {
+  if (!constant || isScalar(constant)) return constant && [constant];
+  const { elements } = constant;
+  return elements.length <= 4 && elements.every(isScalar) ? elements : undefined;
 }
 
 export function allKnown<Item>(items: readonly (Item | undefined)[]): items is Item[] {
@@ -69,66 +76,24 @@ function roundToHalf(value: number): number {
 
 export function composite(
   elements: readonly (Constant | undefined)[],
-  memberNames?: readonly string[],
+  members?: StructType['members'],
 ): Composite | undefined {
-  if (!allKnown(elements)) return undefined;
-  const inner = elements.filter((it) => it.type === 'composite');
-  const partCount = inner.reduce((sum, it) => sum + it.partCount, elements.length);
-  const depth = inner.reduce((most, it) => Math.max(most, it.depth), 0) + 1;
-  if (partCount === 0 || partCount > MAX_PART_COUNT || depth > MAX_TYPE_DEPTH) return undefined;
-  return { type: 'composite', elements, memberNames, partCount, depth };
+  if (elements.length === 0 || !allKnown(elements)) return undefined;
+  const depth = elements.reduce((most, it) => Math.max(most, isScalar(it) ? 0 : it.depth), 0) + 1;
+  if (depth > MAX_TYPE_DEPTH) return undefined;
+  return { type: 'composite', elements, members, scalarType: commonType(elements), depth };
 }
 
-export function scalarsOf(constant: Constant): Scalar[] {
-  return isScalar(constant) ? [constant] : constant.elements.flatMap(scalarsOf);
+export function scalarTypeOf(constant: Constant): ConstantType {
+  return isScalar(constant) ? constant.type : constant.scalarType;
 }
 
-export function mapScalars(constant: Constant, change: (scalar: Scalar) => Scalar): Constant {
-  if (isScalar(constant)) return change(constant);
-  return { ...constant, elements: constant.elements.map((it) => mapScalars(it, change)) };
-}
-
-/** The type to which WGSL's automatic conversions bring these together. */
-export function commonType(scalars: readonly Scalar[]): ConstantType {
+/** The type to which WGSL's automatic conversions bring the scalars of these together. */
+export function commonType(constants: readonly Constant[]): ConstantType {
   const rank = (type: ConstantType): number => ['abstract-float', 'abstract-int'].indexOf(type);
-  return scalars.reduce<ConstantType>(
-    (best, { type }) => (rank(type) < rank(best) ? type : best),
-    'abstract-int',
-  );
-}
-
-export function concretize(constant: Constant): Constant {
-  return mapScalars(constant, (it) => {
-    if (it.type === 'abstract-int') return scalar('i32', it.value);
-    return it.type === 'abstract-float' ? scalar('f32', it.value) : it;
-  });
-}
-
-/** Changes the scalars' type and keeps the shape. A structure is concrete from the start. */
-export function convert(constant: Constant, type: MemoryType): Constant {
-  if (type.kind === 'struct') return constant;
-  if (!('scalar' in type)) return convert(constant, type.element);
-  return mapScalars(constant, ({ value }) => scalar(type.scalar, value));
-}
-
-export function zeroValue(type: MemoryType): Constant | undefined {
-  if (type.size > MAX_PART_COUNT * 4) return undefined;
-  const repeat = (element: Constant | undefined, length = 0): Constant | undefined =>
-    composite(Array.from({ length }, () => element));
-  switch (type.kind) {
-    case 'atomic':
-      return undefined;
-    case 'numeric': {
-      const zero = scalar(type.scalar, 0);
-      return type.components === 1 ? zero : repeat(zero, type.components);
-    }
-    case 'struct': {
-      const zeros = [...type.members.values()].map((member) => zeroValue(member.type));
-      return composite(zeros, [...type.members.keys()]);
-    }
-    default:
-      return repeat(zeroValue(type.element), type.count);
-  }
+  return constants
+    .map(scalarTypeOf)
+    .reduce((best, type) => (rank(type) < rank(best) ? type : best), 'abstract-int');
 }
 
 export function literalValue(text: string): Scalar {

@@ -2,16 +2,10 @@ import { fail, failAtLimit } from '../error.js';
 import { MAX_TYPE_DEPTH } from '../limits.js';
 import type { Call, Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
 import { withoutParentheses } from '../syntax/tree.js';
+import { concretize, convert } from './constant-conversions.js';
 import { bitcast, callBuiltin, construct } from './constant-functions.js';
 import { binaryOperation, memberOf, unaryOperation } from './constant-operators.js';
-import {
-  allKnown,
-  concretize,
-  convert,
-  isScalar,
-  literalValue,
-  type Constant,
-} from './constant.js';
+import { allKnown, isScalar, literalValue, type Constant } from './constant.js';
 import { inDependencyOrder } from './dependencies.js';
 import { isFixedBy } from './phases.js';
 import { isPredeclared } from './predeclared.js';

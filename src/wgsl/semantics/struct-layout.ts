@@ -15,7 +15,7 @@ export function structType(declaration: StructDeclaration, context: TypeContext)
     end = offset + layout.size;
     alignment = Math.max(alignment, layout.alignment);
     depth = Math.max(depth, type.depth + 1);
-    members.set(member.name, { declaration: member, type, offset });
+    members.set(member.name, { declaration: member, type, index: members.size, offset });
   }
   return { kind: 'struct', declaration, members, size: roundUp(alignment, end), alignment, depth };
 }

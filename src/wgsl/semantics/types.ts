@@ -39,6 +39,7 @@ export interface StructType extends Layout {
 export interface Member {
   readonly declaration: StructMember;
   readonly type: MemoryType;
+  readonly index: number;
   readonly offset: number;
 }
 
