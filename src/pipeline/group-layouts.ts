@@ -18,11 +18,11 @@ function describe({ stage, name, group, binding }: Use): string {
   return `The ${stage} shader's ${show(name)}, at @group(${group}) @binding(${binding}),`;
 }
 
-function usesOf(pipeline: PipelineState): Use[] {
+function usesOf({ device }: Owner, pipeline: PipelineState): Use[] {
   return (['vertex', 'fragment'] as const).flatMap((stage) =>
     (pipeline[stage]?.shader.resources ?? []).map((use) => {
       const entry = { ...use.layout, binding: use.binding, visibility: SHADER_STAGE[stage] };
-      return { ...use, stage, needed: checkLayoutEntry(use.name, entry) };
+      return { ...use, stage, needed: checkLayoutEntry(device, use.name, entry) };
     }),
   );
 }
@@ -68,16 +68,29 @@ function checkUse(use: Use, entry: LayoutEntry | undefined): void {
   }
 }
 
+function checkFiltering(pipeline: PipelineState, stage: Stage, { groups }: GroupLayouts): void {
+  const pair = pipeline[stage]?.shader.findSamplerPair(({ group, binding }) => {
+    const { texture, sampler } = groups[group]?.entry(binding) ?? {};
+    return texture ? texture.sampleType !== 'float' : sampler?.type === 'filtering';
+  });
+  if (!pair) return;
+  const [texture, sampler] = [show(pair.texture.name), show(pair.sampler.name)];
+  fail(
+    `The ${stage} shader samples ${texture} with ${sampler}, whose layout entry is 'filtering'. That needs a texture entry with the sampleType 'float'`,
+  );
+}
+
 export function groupLayoutsOf(
   owner: Owner,
   pipeline: PipelineState,
   layout: GroupLayouts | 'auto',
 ): readonly (GroupLayout | null)[] {
-  const uses = usesOf(pipeline);
+  const uses = usesOf(owner, pipeline);
   const { maxBindGroups } = owner.limits;
   const beyond = uses.find(({ group }) => group >= maxBindGroups);
   if (beyond) fail(`${describe(beyond)} is beyond limits.maxBindGroups, which is ${maxBindGroups}`);
   if (layout === 'auto') return defaultLayouts(owner, uses);
   for (const use of uses) checkUse(use, layout.groups[use.group]?.entry(use.binding));
+  for (const stage of ['vertex', 'fragment'] as const) checkFiltering(pipeline, stage, layout);
   return layout.groups;
 }

@@ -1,15 +1,11 @@
 // One entry of a bind group layout, with WebGPU's defaults filled in.
-import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { checkBoolean, checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
+import { checkStorageAccess, STORAGE_FORMATS } from './storage-formats.js';
 
 const KINDS = ['buffer', 'sampler', 'texture', 'storageTexture', 'externalTexture'] as const;
 const STORAGE_DIMENSIONS = ['1d', '2d', '2d-array', '3d'] as const;
 const DIMENSIONS = [...STORAGE_DIMENSIONS, 'cube', 'cube-array'] as const;
-/** Most need a feature, which the device checks. */
-const STORAGE_FORMATS = Object.values(COLOR_FORMATS).flatMap(({ name, srgb }) =>
-  srgb ? [] : [name],
-);
 const SAMPLE_TYPES = ['float', 'unfilterable-float', 'depth', 'sint', 'uint'] as const;
 
 export interface LayoutEntry {
@@ -72,15 +68,18 @@ const CHECK_KIND: { [Name in Kind]: (path: string, value: unknown) => LayoutEntr
   },
 };
 
-export function checkLayoutEntry(path: string, value: unknown): LayoutEntry {
+export function checkLayoutEntry(device: GPUDevice, path: string, value: unknown): LayoutEntry {
   const given = checkMembers(path, value, ['binding', 'visibility', ...KINDS]);
   const [kind, ...others] = KINDS.filter((name) => given[name] !== undefined);
   if (!kind || others.length > 0) fail(`${path} must have exactly one of ${KINDS.join(', ')}`);
-  return {
+  const entry: LayoutEntry = {
     binding: checkInteger(`${path}.binding`, given.binding),
     visibility: checkInteger(`${path}.visibility`, given.visibility, 0, 7),
     [kind]: CHECK_KIND[kind](`${path}.${kind}`, given[kind]),
   };
+  const { storageTexture } = entry;
+  if (storageTexture) checkStorageAccess(`${path}.${kind}`, storageTexture, device.features);
+  return entry;
 }
 
 /** What a shader's declaration must agree with. Filtering is not part of it. */

@@ -30,7 +30,9 @@ export class GroupLayout extends OwnedObject implements BindGroupLayout {
       'label',
       'entries',
     ]);
-    const entries = checkList('entries', given.entries, checkLayoutEntry);
+    const entries = checkList('entries', given.entries, (path, entry) =>
+      checkLayoutEntry(owner.device, path, entry),
+    );
     checkDistinctBindings(entries);
     return new GroupLayout(owner, checkLabel(given.label), entries);
   }

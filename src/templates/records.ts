@@ -3,7 +3,7 @@ import { WgslReflect } from 'wgsl_reflect';
 import { floatBits } from '../math.js';
 import { readShaderFile } from './shader-files.js';
 
-const DECLARED_IN = {
+export const DECLARED_IN = {
   Batch: ['common/records'],
   Draw: ['common/records'],
   VertexRange: ['common/records'],

@@ -10,6 +10,9 @@ export const MAX_EXPRESSION_DEPTH = 512;
 /** Of arrays and structures inside each other. WGSL asks for 15. */
 export const MAX_TYPE_DEPTH = 255;
 
+/** Of one function. It is WGSL's own limit. */
+export const MAX_PARAMETERS = 255;
+
 /**
  * A function that takes derivatives and writes through a storage pointer parameter is copied to
  * each of its calls. Nested calls could double the code at every level.

@@ -32,6 +32,11 @@ export interface ResourceUse {
   readonly canBeTabled: boolean;
 }
 
+export interface SamplerPair {
+  readonly texture: ResourceUse;
+  readonly sampler: ResourceUse;
+}
+
 /** What an entry point may do, through any depth of calls. */
 export interface StageEffects {
   /** `discard` or `terminateInvocation()`. */
@@ -58,6 +63,8 @@ export interface TranslatedStage {
   readonly outputs: StageVariables;
   /** In the order of group and binding. Resource i is declared at `@group(1) @binding(i)`. */
   readonly resources: readonly ResourceUse[];
+  /** A texture and a sampler, both among those wanted, that the entry point uses together. */
+  findSamplerPair(isWanted: (resource: ResourceUse) => boolean): SamplerPair | undefined;
   readonly effects: StageEffects;
   /** `enable`, `requires` and `diagnostic` lines, for the top of the kernel. */
   readonly directives: string;

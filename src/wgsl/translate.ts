@@ -10,6 +10,7 @@ import { runsInLockstep } from './quad/lockstep-functions.js';
 import { Lockstep } from './quad/lockstep.js';
 import { reflectEffects } from './reflect/effects.js';
 import { reflectResources } from './reflect/resources.js';
+import { findSamplerPair } from './reflect/sampler-pairs.js';
 import { reflectSide } from './reflect/stage-variables.js';
 import { analyzeProgram } from './semantics/program.js';
 import type { ScalarType, Stage, TranslatedStage } from './stage-interface.js';
@@ -67,6 +68,8 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       inputs: inputs.variables,
       outputs: outputs.variables,
       resources: [...resources.values()],
+      findSamplerPair: (isWanted) =>
+        locateFaults(module.code, () => findSamplerPair(program, resources, isWanted)),
       effects,
       directives: module.unit.directives.map(writeDirective).filter(Boolean).join('\n'),
       code: join(bindings),

@@ -1,7 +1,7 @@
 import { isPerLane, type Emission, type ExpressionWriter } from '../emit/expression-writer.js';
 import { inLane, QUAD_LANES } from '../emit/names.js';
 import { fail, failAtLimit } from '../error.js';
-import { MAX_INLINED_CALLS, MAX_SHADER_LENGTH } from '../limits.js';
+import { MAX_INLINED_CALLS, MAX_PARAMETERS, MAX_SHADER_LENGTH } from '../limits.js';
 import { May } from '../semantics/behaviors.js';
 import type { Call, FunctionDeclaration, Parameter } from '../syntax/ast.js';
 import { withoutParentheses } from '../syntax/tree.js';
@@ -10,9 +10,6 @@ import { mustInline, runsInLockstep } from './lockstep-functions.js';
 import { ALL_LANES, QuadCode } from './quad-code.js';
 import type { LockstepCaller } from './quad-sequencer.js';
 import { Uniformity } from './uniformity.js';
-
-/** WGSL's own limit. */
-const MAX_PARAMETERS = 255;
 
 /** A body that is yet to be written into a line of its caller's. */
 interface Inlining {

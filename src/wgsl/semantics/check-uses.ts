@@ -1,4 +1,5 @@
 import { fail } from '../error.js';
+import { MAX_PARAMETERS } from '../limits.js';
 import { stageOf } from '../module.js';
 import type { Stage } from '../stage-interface.js';
 import type { Call, Identifier, Node } from '../syntax/ast.js';
@@ -18,6 +19,9 @@ export function checkUses(nodes: readonly Node[], stage: Stage): void {
   for (const node of nodes) {
     if (node.kind === 'identifier') checkIdentifier(node);
     if (node.kind === 'call') checkCall(node, stage, entryPoints);
+    if (node.kind === 'function' && node.parameters.length > MAX_PARAMETERS) {
+      fail(node.name, `a function can have at most ${MAX_PARAMETERS} parameters`);
+    }
     if (node.kind === 'discard' && stage !== 'fragment') {
       fail(node, "'discard' is allowed only in the fragment stage");
     }
