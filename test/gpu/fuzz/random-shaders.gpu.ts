@@ -1,6 +1,6 @@
 import { seedBatches } from '../../fuzz/random.js';
 import { randomShader } from '../../fuzz/wgsl/random-shader.js';
-import { matchesNative } from './expectations.js';
+import { matchesNative } from '../wgsl/expectations.js';
 
 const storagePointers =
   navigator.gpu.wgslLanguageFeatures?.has('unrestricted_pointer_parameters') ?? false;
