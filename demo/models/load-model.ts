@@ -13,8 +13,8 @@ export async function readModel(file: File, findFile: FindFile): Promise<Model> 
   const warn = (sentence: string): void => void warnings.add(sentence);
   try {
     const bytes = await readBytes(file, 'It');
-    const geometry = await chooseReader(name, bytes)({ bytes, findFile, warn });
-    return { name, ...buildSurface(geometry, warn), warnings: [...warnings] };
+    const mesh = await chooseReader(name, bytes)({ bytes, findFile, warn });
+    return { name, ...buildSurface(mesh, warn), warnings: [...warnings] };
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`Cannot load "${name}". ${reason}`, { cause });

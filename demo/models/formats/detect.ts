@@ -1,12 +1,12 @@
 import { decodeText } from '../decode-text.js';
-import type { Geometry } from '../geometry.js';
+import type { RawMesh } from '../raw-mesh.js';
 import type { Source } from '../model.js';
 import { readGltf } from './gltf.js';
 import { readObj } from './obj.js';
 import { readPly } from './ply.js';
 import { readStl } from './stl.js';
 
-type Reader = (source: Source) => Geometry | Promise<Geometry>;
+type Reader = (source: Source) => RawMesh | Promise<RawMesh>;
 
 const readersByExtension = new Map<string, Reader>([
   ['gltf', readGltf],
@@ -29,7 +29,7 @@ const impostors: [RegExp, string][] = [
   [/^(PK\p{Cc}{2}|\p{Cc}[‹\x8b]\p{Cc})/u, 'a compressed archive. Unpack it first'],
 ];
 
-export const extensions = [...readersByExtension.keys()].map((extension) => `.${extension}`);
+const extensions = [...readersByExtension.keys()].map((extension) => `.${extension}`);
 
 export function readerByName(name: string): Reader | undefined {
   return readersByExtension.get(/\.(\w+)\s*$/.exec(name)?.[1]?.toLowerCase() ?? '');
@@ -43,6 +43,7 @@ export function chooseReader(name: string, bytes: Uint8Array): Reader {
   if (impostor) throw new Error(`It is not a model but ${impostor[1]}.`);
   const reader =
     readersBySignature.find(([signature]) => signature.test(start))?.[1] ?? readerByName(name);
-  if (!reader) throw new Error(`Its format is not supported. Use one of ${extensions.join(', ')}.`);
-  return reader;
+  if (reader) return reader;
+  if (/\.(bin|mtl)$/i.test(name)) throw new Error('It is a companion file. Give its model too.');
+  throw new Error(`Its format is not supported. Use one of ${extensions.join(', ')}.`);
 }

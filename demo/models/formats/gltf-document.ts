@@ -94,6 +94,20 @@ function checkHierarchy({ nodes = [], scenes = [] }: GltfJson): void {
   }
 }
 
+/** The loader would join a number that is text to another, and read from the wrong place. */
+function checkSizes(json: GltfJson): void {
+  for (const list of ['buffers', 'bufferViews', 'accessors'] as const) {
+    json[list]?.forEach((item: Record<string, unknown>, index) => {
+      for (const member of ['byteOffset', 'byteLength', 'byteStride', 'count']) {
+        const value = item[member] ?? 0;
+        if (Number.isInteger(value) && Number(value) >= 0) continue;
+        const place = `${list}[${index}].${member}`;
+        throw new Error(`It is damaged: ${place} is ${JSON.stringify(value)}, not a whole number.`);
+      }
+    });
+  }
+}
+
 export function rootNodes(nodes: NonNullable<GltfJson['nodes']>): number[] {
   const children = new Set(nodes.flatMap((node) => node.children ?? []));
   return [...nodes.keys()].filter((node) => !children.has(node));
@@ -109,6 +123,7 @@ export function readDocument(bytes: Uint8Array<ArrayBuffer>): GltfDocument {
   checkVersion(json.asset?.version);
   const unknown = json.extensionsRequired?.find((name) => !harmlessExtension.test(name));
   if (unknown) throw new Error(`It requires the extension ${unknown}, which is not supported.`);
+  checkSizes(json);
   for (const { count } of json.accessors ?? []) checkCount(count / 3, 'triangles or points');
   checkHierarchy(json);
   return { json, body };

@@ -11,7 +11,7 @@ import {
   type Object3D,
 } from 'three';
 import { noColor, packLinear, type PackedColor } from '../color.js';
-import { Geometry } from '../geometry.js';
+import { RawMesh } from '../raw-mesh.js';
 import { checkCount, formatCount } from '../limits.js';
 
 type Drawable = Mesh | Line | Points;
@@ -42,11 +42,11 @@ function colorReader({ geometry, material }: Drawable): (vertex: number) => Pack
 const cornerCount = ({ index, attributes }: BufferGeometry): number =>
   index?.count ?? attributes.position?.count ?? 0;
 
-function addObject(geometry: Geometry, object: Drawable, placement: Matrix4): void {
+function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
   const { index, attributes } = object.geometry;
   const { position } = attributes;
   if (!position) return;
-  const first = geometry.vertexCount;
+  const first = mesh.vertexCount;
   const colorOf = colorReader(object);
   const point = new Vector3();
   for (let vertex = 0; vertex < position.count; vertex++) {
@@ -54,7 +54,7 @@ function addObject(geometry: Geometry, object: Drawable, placement: Matrix4): vo
     if (object instanceof Mesh) object.getVertexPosition(vertex, point);
     else point.fromBufferAttribute(position, vertex);
     point.applyMatrix4(placement);
-    geometry.addVertex(point.x, point.y, point.z, colorOf(vertex));
+    mesh.addVertex(point.x, point.y, point.z, colorOf(vertex));
   }
   if (!(object instanceof Mesh)) return;
 
@@ -67,12 +67,12 @@ function addObject(geometry: Geometry, object: Drawable, placement: Matrix4): vo
   const isMirrored = placement.determinant() < 0;
   for (let corner = 0; corner + 3 <= cornerCount(object.geometry); corner += 3) {
     const triangle = [vertexAt(corner), vertexAt(corner + 1), vertexAt(corner + 2)];
-    geometry.addPolygon(isMirrored ? triangle.reverse() : triangle);
+    mesh.addPolygon(isMirrored ? triangle.reverse() : triangle);
   }
 }
 
 /** Every instance of every mesh, in world space. The loader has made lists of strips and fans. */
-export function flattenScene(scene: Object3D): Geometry {
+export function flattenScene(scene: Object3D): RawMesh {
   const objects: Drawable[] = [];
   let corners = 0;
   scene.traverse((object) => {
@@ -84,9 +84,9 @@ export function flattenScene(scene: Object3D): Geometry {
   });
   checkCount(corners / 3, 'triangles or points');
 
-  const geometry = new Geometry();
+  const mesh = new RawMesh();
   for (const object of objects) {
-    for (const placement of placements(object)) addObject(geometry, object, placement);
+    for (const placement of placements(object)) addObject(mesh, object, placement);
   }
-  return geometry;
+  return mesh;
 }

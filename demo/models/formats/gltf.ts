@@ -3,7 +3,7 @@ import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { findCompanion, missingCompanion } from '../companions.js';
-import type { Geometry } from '../geometry.js';
+import type { RawMesh } from '../raw-mesh.js';
 import type { Source } from '../model.js';
 import { bufferPlugin, isDataUri } from './gltf-buffers.js';
 import { readDocument, rootNodes, type GltfDocument, type GltfJson } from './gltf-document.js';
@@ -64,12 +64,12 @@ async function loadScene(document: GltfDocument, source: Source): Promise<Object
   }
 }
 
-export async function readGltf(source: Source): Promise<Geometry> {
+export async function readGltf(source: Source): Promise<RawMesh> {
   try {
     const document = readDocument(source.bytes);
-    const geometry = flattenScene(await loadScene(document, source));
+    const mesh = flattenScene(await loadScene(document, source));
     await warnOfTextures(document.json, source);
-    return geometry;
+    return mesh;
   } catch (error) {
     throw explain(error);
   }

@@ -32,7 +32,9 @@ export async function readMaterialColors(
   const colors = new Map<string, PackedColor>();
   for (const argument of libraries) {
     for (const file of await findLibraries(argument, source)) {
-      const lines = [...linesOf(decodeText(await readBytes(file, `"${file.name}"`)))];
+      const subject = `Its companion file "${file.name}"`;
+      if (file.size === 0) source.warn(`${subject} is empty, so its materials have no colour.`);
+      const lines = [...linesOf(decodeText(await readBytes(file, subject)))];
       // The loader knows only a space after the keyword.
       const text = lines.map((line) => `${line.words[0]} ${argumentOf(line)}`).join('\n');
       const { materialsInfo } = new MTLLoader().parse(text, '');

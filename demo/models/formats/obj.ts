@@ -2,7 +2,7 @@
 // be centred, and turns a wrong index into NaN without a word. So this file reads the statements.
 import { noColor, packSrgb, type PackedColor } from '../color.js';
 import { decodeText } from '../decode-text.js';
-import { Geometry } from '../geometry.js';
+import { RawMesh } from '../raw-mesh.js';
 import { formatCount } from '../limits.js';
 import { lineError, linesOf, quote, readNumber, unfinishedWarning, type Line } from '../lines.js';
 import type { Source } from '../model.js';
@@ -39,8 +39,8 @@ function warnOfUnusedVertices(faces: Face[], vertexCount: number, source: Source
   source.warn(`No face uses ${formatCount(unused)} of its vertices, so it may be truncated.`);
 }
 
-export async function readObj(source: Source): Promise<Geometry> {
-  const geometry = new Geometry();
+export async function readObj(source: Source): Promise<RawMesh> {
+  const mesh = new RawMesh();
   const faces: Face[] = [];
   const libraries = new Set<string>();
   let material = '';
@@ -51,9 +51,9 @@ export async function readObj(source: Source): Promise<Geometry> {
     const keyword = line.words[0]?.toLowerCase();
     if (keyword === 'v') {
       const color = vertexColor(line);
-      geometry.addVertex(readNumber(line, 1), readNumber(line, 2), readNumber(line, 3), color);
+      mesh.addVertex(readNumber(line, 1), readNumber(line, 2), readNumber(line, 3), color);
     } else if (keyword === 'f') {
-      const vertices = faceVertices(line, geometry.vertexCount);
+      const vertices = faceVertices(line, mesh.vertexCount);
       for (const vertex of vertices)
         if (vertex > (highest?.vertex ?? -1)) highest = { vertex, line };
       faces.push({ vertices, material });
@@ -64,8 +64,8 @@ export async function readObj(source: Source): Promise<Geometry> {
     if (line.isUnfinished) source.warn(unfinishedWarning);
   }
 
-  const vertexCount = formatCount(geometry.vertexCount);
-  if (highest && highest.vertex >= geometry.vertexCount) {
+  const vertexCount = formatCount(mesh.vertexCount);
+  if (highest && highest.vertex >= mesh.vertexCount) {
     const fault = `refers to vertex ${highest.vertex + 1}, but there are only ${vertexCount}`;
     throw lineError({ ...highest.line, isUnfinished: false }, fault);
   }
@@ -74,8 +74,8 @@ export async function readObj(source: Source): Promise<Geometry> {
       `It has ${vertexCount} vertices and no faces: it is truncated, or no OBJ mesh.`,
     );
   }
-  if (!hasPointsOrLines) warnOfUnusedVertices(faces, geometry.vertexCount, source);
+  if (!hasPointsOrLines) warnOfUnusedVertices(faces, mesh.vertexCount, source);
   const colors = await readMaterialColors(libraries, source);
-  for (const face of faces) geometry.addPolygon(face.vertices, colors.get(face.material));
-  return geometry;
+  for (const face of faces) mesh.addPolygon(face.vertices, colors.get(face.material));
+  return mesh;
 }

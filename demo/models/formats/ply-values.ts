@@ -6,28 +6,42 @@ import { readHeader, type Element, type ScalarType } from './ply-header.js';
 /** Gives the body's next number, or undefined at its end. */
 export type NextValue = (type: ScalarType) => number | undefined;
 
-const maxHeaderBytes = 1 << 20;
+export interface PlyBody {
+  nextValue: NextValue;
+  /** Whether more than white space or padding is still unread. */
+  hasMore(): boolean;
+}
 
-function textValues(lines: Iterator<Line, void>, source: Source): NextValue {
+const maxHeaderBytes = 1 << 20;
+const padding = new TextEncoder().encode('\0\t\n\r\x1a ');
+
+function textBody(lines: Iterator<Line, void>, source: Source): PlyBody {
   let line: Line | undefined;
   let index = 0;
-  return () => {
-    if (!line || index === line.words.length) {
-      const next = lines.next();
-      if (next.done) return undefined;
-      [line, index] = [next.value, 0];
-      if (line.isUnfinished) source.warn(unfinishedWarning);
-    }
-    return readNumber(line, index++);
+  const lineWithValue = (): Line | undefined => {
+    if (line && index < line.words.length) return line;
+    [line, index] = [lines.next().value ?? undefined, 0];
+    if (line?.isUnfinished) source.warn(unfinishedWarning);
+    return line;
+  };
+  return {
+    nextValue() {
+      const current = lineWithValue();
+      return current && readNumber(current, index++);
+    },
+    hasMore: () => lineWithValue() !== undefined,
   };
 }
 
-function binaryValues(bytes: Uint8Array, start: number, littleEndian: boolean): NextValue {
+function binaryBody(bytes: Uint8Array, start: number, littleEndian: boolean): PlyBody {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let offset = start;
-  return (type) => {
-    offset += type.bytes;
-    return offset > bytes.length ? undefined : view[type.getter](offset - type.bytes, littleEndian);
+  return {
+    nextValue({ bytes: size, getter }) {
+      offset += size;
+      return offset > bytes.length ? undefined : view[getter](offset - size, littleEndian);
+    },
+    hasMore: () => bytes.subarray(offset).some((byte) => !padding.includes(byte)),
   };
 }
 
@@ -38,15 +52,15 @@ function bodyOffset(start: Uint8Array): number {
   return end ? end.index + end[0].length : Infinity;
 }
 
-export function openPly(source: Source): { elements: Element[]; nextValue: NextValue } {
+export function openPly(source: Source): { elements: Element[]; body: PlyBody } {
   const { bytes } = source;
   const start = bytes.subarray(0, maxHeaderBytes);
   const { format, elements } = readHeader(linesOf(decodeText(start)));
   if (format !== 'ascii') {
     const littleEndian = format === 'binary_little_endian';
-    return { elements, nextValue: binaryValues(bytes, bodyOffset(start), littleEndian) };
+    return { elements, body: binaryBody(bytes, bodyOffset(start), littleEndian) };
   }
   const lines = linesOf(decodeText(bytes));
   readHeader(lines);
-  return { elements, nextValue: textValues(lines, source) };
+  return { elements, body: textBody(lines, source) };
 }

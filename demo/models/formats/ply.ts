@@ -1,7 +1,7 @@
 // three's PLYLoader drops faces of more than four corners, and accepts text that is cut short, both
 // without a word. So this file reads the elements.
 import { noColor, packSrgb, type PackedColor } from '../color.js';
-import { Geometry } from '../geometry.js';
+import { RawMesh } from '../raw-mesh.js';
 import { formatCount, truncated } from '../limits.js';
 import { quote } from '../lines.js';
 import type { Source } from '../model.js';
@@ -61,17 +61,17 @@ function stripTriangles(strip: number[]): number[][] {
   });
 }
 
-export function readPly(source: Source): Geometry {
-  const { elements, nextValue } = openPly(source);
-  const geometry = new Geometry();
+export function readPly(source: Source): RawMesh {
+  const { elements, body } = openPly(source);
+  const mesh = new RawMesh();
   const faces: { vertices: number[]; color: PackedColor }[] = [];
   for (const element of elements.filter(({ count }) => count > 0)) {
-    const rows = rowsOf(element, nextValue);
+    const rows = rowsOf(element, body.nextValue);
     const colorOf = colorReader(element);
     if (element.name === 'vertex') {
       const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => requiredColumn(element, axis));
       for (const row of rows) {
-        geometry.addVertex(Number(row[x]), Number(row[y]), Number(row[z]), colorOf(row));
+        mesh.addVertex(Number(row[x]), Number(row[y]), Number(row[z]), colorOf(row));
       }
     } else if (element.name === 'face' || element.name === 'tristrips') {
       const column = requiredColumn(element, 'vertex_indices', 'vertex_index');
@@ -85,15 +85,16 @@ export function readPly(source: Source): Geometry {
       while (!rows.next().done);
     }
   }
+  if (body.hasMore()) source.warn('It holds more than its header declares, so it may be misread.');
 
   // Only now, because the faces may come before the vertices.
   faces.forEach(({ vertices, color }, face) => {
-    const wrong = vertices.find((vertex) => geometry.vertexColors[vertex] === undefined);
+    const wrong = vertices.find((vertex) => mesh.vertexColors[vertex] === undefined);
     if (wrong !== undefined) {
-      const count = formatCount(geometry.vertexCount);
+      const count = formatCount(mesh.vertexCount);
       throw new Error(`Face ${face} refers to vertex ${wrong}, but there are only ${count}.`);
     }
-    geometry.addPolygon(vertices, color);
+    mesh.addPolygon(vertices, color);
   });
-  return geometry;
+  return mesh;
 }

@@ -1,7 +1,7 @@
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { noColor, packLinear } from '../color.js';
 import { decodeText } from '../decode-text.js';
-import { Geometry } from '../geometry.js';
+import { RawMesh } from '../raw-mesh.js';
 import { checkCount, formatCount, truncated } from '../limits.js';
 import { lineError, linesOf, readNumber } from '../lines.js';
 import type { Source } from '../model.js';
@@ -22,7 +22,7 @@ function isText(bytes: Uint8Array): boolean {
   return /^\s*(solid|facet|#)/i.test(start) && !/[^\P{Cc}\s\x80-\x9f]/u.test(start);
 }
 
-function readBinary(bytes: Uint8Array): Geometry {
+function readBinary(bytes: Uint8Array): RawMesh {
   if (bytes.length < headerBytes) throw truncated('it ends within the STL header');
   const count = declaredTriangles(bytes);
   const present = Math.floor((bytes.length - headerBytes) / triangleBytes);
@@ -38,18 +38,18 @@ function readBinary(bytes: Uint8Array): Geometry {
   new DataView(buffer).setUint32(titleBytes, used, true);
   const { position, color } = new STLLoader().parse(buffer).attributes;
 
-  const geometry = new Geometry();
+  const mesh = new RawMesh();
   for (let at = 0; position && at < position.count; at++) {
     const packed = color ? packLinear(color.getX(at), color.getY(at), color.getZ(at)) : noColor;
-    geometry.addVertex(position.getX(at), position.getY(at), position.getZ(at), packed);
-    if (at % 3 === 2) geometry.addPolygon([at - 2, at - 1, at]);
+    mesh.addVertex(position.getX(at), position.getY(at), position.getZ(at), packed);
+    if (at % 3 === 2) mesh.addPolygon([at - 2, at - 1, at]);
   }
-  return geometry;
+  return mesh;
 }
 
 /** STLLoader skips in silence what it cannot match, such as upper case or a facet cut short. */
-function readText(text: string): Geometry {
-  const geometry = new Geometry();
+function readText(text: string): RawMesh {
+  const mesh = new RawMesh();
   let facet: number[] = [];
   let isClosed = false;
   for (const line of linesOf(text)) {
@@ -61,19 +61,19 @@ function readText(text: string): Geometry {
     words.forEach((word, at) => {
       if (word === 'vertex') {
         const coordinate = (axis: number): number => readNumber(line, at + 1 + axis);
-        facet.push(geometry.addVertex(coordinate(0), coordinate(1), coordinate(2)));
+        facet.push(mesh.addVertex(coordinate(0), coordinate(1), coordinate(2)));
         isClosed = false;
       } else if (word === 'endfacet' || (word === 'facet' && words[at - 1] === 'end')) {
         if (facet.length < 3) throw lineError(line, 'ends a facet of fewer than three vertices');
-        geometry.addPolygon(facet);
+        mesh.addPolygon(facet);
         facet = [];
       }
     });
   }
   if (!isClosed) throw truncated('it ends before "endsolid"');
-  return geometry;
+  return mesh;
 }
 
-export function readStl({ bytes }: Source): Geometry {
+export function readStl({ bytes }: Source): RawMesh {
   return isText(bytes) ? readText(decodeText(bytes)) : readBinary(bytes);
 }

@@ -1,12 +1,12 @@
 import { OctahedronGeometry, Vector3 } from 'three';
-import { Geometry, isFinitePoint } from '../geometry.js';
+import { RawMesh, isFinitePoint } from '../raw-mesh.js';
 import { formatCount } from '../limits.js';
 import { fitUnitSphere } from './fit.js';
 
 const maxBeads = 50_000;
 
 /** Makes a point cloud visible to a triangle pipeline, with a small octahedron at each point. */
-export function beadsAtVertices(cloud: Geometry, warn: (sentence: string) => void): Geometry {
+export function beadsAtVertices(cloud: RawMesh, warn: (sentence: string) => void): RawMesh {
   const point = new Vector3();
   const all = [...cloud.vertexColors.keys()].filter((vertex) =>
     isFinitePoint(cloud.position(vertex, point)),
@@ -21,7 +21,7 @@ export function beadsAtVertices(cloud: Geometry, warn: (sentence: string) => voi
   const radius = Math.min(0.04, 1.5 / Math.sqrt(shown.length));
   const offsets = new OctahedronGeometry(radius).getAttribute('position');
   const centre = new Vector3();
-  const beads = new Geometry();
+  const beads = new RawMesh();
   for (const vertex of shown) {
     centre.fromArray(centres, 3 * vertex);
     for (let corner = 0; corner < offsets.count; corner++) {

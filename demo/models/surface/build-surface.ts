@@ -2,7 +2,7 @@
 // has normals or not, and whichever way its faces wind.
 import { Triangle, Vector3 } from 'three';
 import { unpackColors, type PackedColor } from '../color.js';
-import { isFinitePoint, type Geometry } from '../geometry.js';
+import { isFinitePoint, type RawMesh } from '../raw-mesh.js';
 import { checkCount, formatCount } from '../limits.js';
 import type { Model } from '../model.js';
 import { beadsAtVertices } from './beads.js';
@@ -30,9 +30,9 @@ function cornersWhere(mesh: Triangles, test: (points: Triangle) => boolean): num
 }
 
 /** Leaves out what cannot be seen, since it must not count in the framing either. */
-function drawableCorners(geometry: Geometry, warn: Warn): number[] {
+function drawableCorners(raw: RawMesh, warn: Warn): number[] {
   let notFinite = 0;
-  const kept = cornersWhere(geometry, (points) => {
+  const kept = cornersWhere(raw, (points) => {
     if (isFinitePoint(points.a) && isFinitePoint(points.b) && isFinitePoint(points.c)) {
       return points.getArea() !== 0;
     }
@@ -50,10 +50,10 @@ function drawableCorners(geometry: Geometry, warn: Warn): number[] {
 }
 
 /** Fits and welds the triangles, and gives the colour of each corner. */
-function fitTriangles(geometry: Geometry, warn: Warn): [Triangles, PackedColor[]] {
-  const drawable = drawableCorners(geometry, warn);
-  const vertices = drawable.map((corner) => at(geometry.corners, corner));
-  const positions = fitUnitSphere(geometry, vertices);
+function fitTriangles(raw: RawMesh, warn: Warn): [Triangles, PackedColor[]] {
+  const drawable = drawableCorners(raw, warn);
+  const vertices = drawable.map((corner) => at(raw.corners, corner));
+  const positions = fitUnitSphere(raw, vertices);
   // Rounding to f32 takes the area of some more.
   let area = 0;
   const kept = cornersWhere({ positions, corners: vertices }, (points) => {
@@ -68,11 +68,11 @@ function fitTriangles(geometry: Geometry, warn: Warn): [Triangles, PackedColor[]
   }
   const firsts = weld(positions);
   const corners = kept.map((corner) => at(firsts, at(vertices, corner)));
-  return [{ positions, corners }, kept.map((corner) => geometry.cornerColor(at(drawable, corner)))];
+  return [{ positions, corners }, kept.map((corner) => raw.cornerColor(at(drawable, corner)))];
 }
 
-export function buildSurface(geometry: Geometry, warn: Warn): Surface {
-  const solid = geometry.corners.length > 0 ? geometry : beadsAtVertices(geometry, warn);
+export function buildSurface(raw: RawMesh, warn: Warn): Surface {
+  const solid = raw.corners.length > 0 ? raw : beadsAtVertices(raw, warn);
   const [mesh, cornerColors] = fitTriangles(solid, warn);
   const mates = findMates(mesh);
   const signs = orient(mesh, mates);

@@ -1,19 +1,19 @@
 import { Box3, Vector3 } from 'three';
-import type { Geometry } from '../geometry.js';
+import type { RawMesh } from '../raw-mesh.js';
 
 /** Centres `vertices` and scales them into the unit sphere. Only then are they rounded to f32. */
-export function fitUnitSphere(geometry: Geometry, vertices: number[]): Float32Array<ArrayBuffer> {
+export function fitUnitSphere(mesh: RawMesh, vertices: number[]): Float32Array<ArrayBuffer> {
   const point = new Vector3();
   const box = new Box3();
-  for (const vertex of vertices) box.expandByPoint(geometry.position(vertex, point));
+  for (const vertex of vertices) box.expandByPoint(mesh.position(vertex, point));
   const centre = box.getCenter(new Vector3());
   let radius = 0;
   for (const vertex of vertices) {
-    radius = Math.max(radius, geometry.position(vertex, point).distanceTo(centre));
+    radius = Math.max(radius, mesh.position(vertex, point).distanceTo(centre));
   }
-  const positions = new Float32Array(geometry.positions.length);
+  const positions = new Float32Array(mesh.positions.length);
   for (const vertex of vertices) {
-    geometry.position(vertex, point).sub(centre);
+    mesh.position(vertex, point).sub(centre);
     // Adding 0 turns -0 into 0, so that equal positions have equal bits.
     point
       .divideScalar(radius || 1)

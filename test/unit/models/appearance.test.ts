@@ -25,6 +25,11 @@ test('without its MTL it is drawn, and the file is named', async () => {
   expect(model.warnings).toEqual([expect.stringContaining('"my colours.mtl" is missing')]);
 });
 
+test('an empty MTL is named', async () => {
+  const { warnings } = await load({ 'a.obj': colored, 'my colours.mtl': '' });
+  expect(warnings).toEqual([expect.stringContaining('"my colours.mtl" is empty')]);
+});
+
 test('PLY colours are sRGB', async () => {
   const text = textPly()
     .replace('float z', 'float z\nproperty uchar red\nproperty uchar green\nproperty uchar blue')

@@ -34,6 +34,8 @@ test.each<[string, Contents, string]>([
   ['a.glb', '', 'It is empty.'],
   ['a.obj', '\ufeff \r\n', 'It is empty.'],
   ['a.fbx', 'Kaydara', 'Use one of .gltf, .glb, .obj, .ply, .stl'],
+  ['a.bin', bracket.gltfBuffer, 'a companion file'],
+  ['a.glb', glb({ accessors: [{ ...accessors[0], byteOffset: '0' }] }), 'byteOffset is "0"'],
   ['a.glb', 'version https://git-lfs.github.com/spec/v1', 'Git LFS pointer'],
   ['a.obj', '<!DOCTYPE html>', 'web page'],
   ['a.ply.gz', Uint8Array.of(0x1f, 0x8b, 8, 0, 1), 'compressed archive'],
@@ -74,6 +76,15 @@ test.each<[string, Contents, string]>([
   const message = await load({ [name]: contents }).then(() => '', String);
   expect(message).toContain(`Cannot load "${name}". `);
   expect(message).toContain(cause);
+});
+
+test.each([
+  bracket.textPly().replace('face 8', 'face 7'),
+  bracket.binaryPly('big', (header) => header.replace('face 8', 'face 7')),
+])('a PLY that holds more than its header declares gets a warning (%#)', async (contents) => {
+  expect((await load({ 'a.ply': contents })).warnings).toEqual([
+    expect.stringContaining('more than its header declares'),
+  ]);
 });
 
 test('vertices of no face do not count in the framing', async () => {

@@ -4,7 +4,7 @@ import { checkCount } from './limits.js';
 import { triangulate } from './triangulate.js';
 
 /** What a reader collects: the file's own coordinates, in double precision. */
-export class Geometry {
+export class RawMesh {
   readonly positions: number[] = [];
   readonly vertexColors: PackedColor[] = [];
   /** Three vertices for each triangle. */
