@@ -18,7 +18,4 @@ export default defineConfig({
   envPrefix: 'FRAGOPS_TEST_',
   // Every dependency of a page is an ES module already. Pre-bundling one would reload the page.
   optimizeDeps: { noDiscovery: true },
-  // These two are for the demo. The library's build is in tools/build.ts.
-  base: './',
-  build: { outDir: inProject('out/demo'), emptyOutDir: true, target: 'es2022' },
 });

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { mergeConfig } from 'vite';
 import projectConfig from '../vite.config.js';
 
@@ -6,6 +7,12 @@ const include = ['bunny', 'prismjs'];
 
 export default mergeConfig(projectConfig, {
   optimizeDeps: { include },
-  // three.js is one large chunk, which only the pages that use it load.
-  build: { chunkSizeWarningLimit: 1500 },
+  base: './',
+  build: {
+    outDir: fileURLToPath(new URL('../out/demo', import.meta.url)),
+    emptyOutDir: true,
+    target: 'es2022',
+    // three.js is one large chunk, which only the pages that use it load.
+    chunkSizeWarningLimit: 1500,
+  },
 });

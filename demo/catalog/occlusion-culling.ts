@@ -16,5 +16,5 @@ export const occlusionCulling: Entry = {
   title: 'Occlusion culling',
   lede: "Each knot's box is tested against the walls, and a knot whose box is hidden (red) is never drawn. The representative test gets the same answers from one fragment in each 8×8 block: show the tested boxes to see which.",
   controls,
-  picture: { view: { yaw: -24, pitch: 17, zoom: 0.75 } },
+  picture: { view: { yaw: -24, pitch: 17, zoom: 0.68 } },
 };

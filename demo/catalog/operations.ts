@@ -31,5 +31,5 @@ export const operations: Entry = {
   title: 'The 14 operations',
   lede: "Switch each of Vulkan's fragment operations, at 8 coverage and 2 colour samples. Click a pixel to see every fragment that reached it, and which operation took which sample.",
   controls,
-  picture: { pointer: 'click', drawsModel: true, view: { x: 0.58, y: 0.36 } },
+  picture: { pointer: 'click', drawsModel: true, view: { x: 0.56, y: 0.4 } },
 };

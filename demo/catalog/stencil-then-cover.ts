@@ -17,5 +17,5 @@ export const stencilThenCover: Entry = {
   title: 'Stencil, then cover',
   lede: 'A vector path, filled with no tessellation. The stencil counts windings at 16 samples, and the one colour sample is scaled by how many pass. Turn modulation off to see the edges harden.',
   controls,
-  picture: { pointer: 'click', view: { yaw: 0, pitch: 0, x: 0.5, y: 0.215 } },
+  picture: { pointer: 'click', view: { yaw: 0, pitch: 0, x: 0.5, y: 0.385 } },
 };

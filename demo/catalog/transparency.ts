@@ -12,7 +12,7 @@ const controls = {
   blend: choice('Blend, in WGSL', ['over', 'absorb', 'difference'], 'over', {
     hint: 'colorAttachmentRead',
   }),
-  opacity: range('Opacity', [0.1, 1, 0.05], 0.5),
+  opacity: range('Opacity', [0.1, 1, 0.05], 0.7),
 };
 
 export type Settings = ValuesOf<typeof controls>;

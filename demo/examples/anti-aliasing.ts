@@ -2,6 +2,7 @@
 //
 // Modulation scales each fragment by its share of a colour sample. A depth draw first settles what
 // each coverage sample sees, so the shares add up to 1, and an additive blend gives their mean.
+// The stencil admits one fragment to a sample, since a model may have faces that coincide.
 import type { RenderPipelineDescriptor } from 'fragops';
 import type { Settings } from '../catalog/anti-aliasing.js';
 import { magnifier } from '../panels/magnifier.js';
@@ -9,9 +10,19 @@ import { memoryCard } from '../panels/memory.js';
 import type { Draw, Stage } from '../player/stage.js';
 import { knot, spokes } from '../scene/geometry.js';
 import { createNativePane } from '../scene/native-pane.js';
-import { clearColor, clearDepth, format, nearestWins } from '../scene/presets.js';
+import { clearColor, clearDepth, clearStencil, format, nearestWins } from '../scene/presets.js';
 import code from '../scene/scene.wgsl?raw';
 import { buffers, drawShape } from '../scene/shape.js';
+
+const depthStencil = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
+const firstOnly = { compare: 'equal', passOp: 'increment-clamp' } as const;
+const nearestOnce: GPUDepthStencilState = {
+  ...depthStencil,
+  depthWriteEnabled: false,
+  depthCompare: 'equal',
+  stencilFront: firstOnly,
+  stencilBack: firstOnly,
+};
 
 export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Settings>> {
   const { device, raster } = stage;
@@ -24,7 +35,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     layout: stage.layout,
     vertex: { module, entryPoint: 'shapeVertex', buffers },
     fragment: { module, targets: [{ format, ...target }] },
-    depthStencil: nearestWins,
+    depthStencil,
     multisample: { count: samples, colorSampleCount: colorSamples },
     dynamicState: ['cullMode', 'coverageReductionMode', 'coverageModulationMode'],
   });
@@ -35,10 +46,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
   };
   const depthThenSum: RenderPipelineDescriptor[] = [
     drawing({ writeMask: 0 }),
-    {
-      ...drawing({ blend: sumOfShares }),
-      depthStencil: { ...nearestWins, depthWriteEnabled: false, depthCompare: 'equal' },
-    },
+    { ...drawing({ blend: sumOfShares }), depthStencil: nearestOnce },
   ];
   const isWeighted = colorSamples < samples && reduction === 'merge' && modulation !== 'none';
   const pipelines = await Promise.all(
@@ -48,7 +56,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
   const { RENDER_ATTACHMENT, COPY_SRC, COPY_DST } = GPUTextureUsage;
   const targetsFor = stage.perSize((size) => ({
     color: raster.createAttachment({ size, format, sampleCount: colorSamples }),
-    depth: raster.createAttachment({ size, format: 'depth32float', sampleCount: samples }),
+    depth: raster.createAttachment({ size, format: depthStencil.format, sampleCount: samples }),
     texture: device.createTexture({ size, format, usage: RENDER_ATTACHMENT | COPY_SRC | COPY_DST }),
   }));
 
@@ -59,7 +67,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
 
     const pass = raster.beginRenderPass(encoder, {
       colorAttachments: [{ view: color, resolveTarget: texture, ...clearColor }],
-      depthStencilAttachment: { view: depth, ...clearDepth },
+      depthStencilAttachment: { view: depth, ...clearDepth, ...clearStencil },
     });
     pass.setBindGroup(0, stage.sceneGroup);
     pass.setCoverageReductionMode(reduction);
@@ -77,7 +85,8 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     device.queue.submit([encoder.finish()]);
 
     return async () => {
-      const [colors, depths] = await Promise.all([color.read(), depth.read()]);
+      const colors = await color.read();
+      const depths = await depth.read({ aspect: 'depth-only' });
       const pictures = {
         'Native 4×': await native.readSamples(frame),
         [`fragops ${samples}×, ${colorSamples} colour`]: {

@@ -12,12 +12,12 @@ import sceneCode from '../scene/scene.wgsl?raw';
 import { buffers, drawShape } from '../scene/shape.js';
 
 const sampleCount = 4;
+const placements = places.map(({ x, z }) => `vec4f(${x}, -0.24, ${z}, ${objectRadius})`);
 
 const code = /* wgsl */ `
   @group(1) @binding(0) var<storage, read_write> invocations: atomic<u32>;
   // An offset and a scale for each object, and last for the walls.
-  const placements = array(
-    ${places.map(({ x, z }) => `vec4f(${x}, -0.24, ${z}, ${objectRadius})`).join()}, vec4f(0, 0, 0, 1));
+  const placements = array(${placements.join()}, vec4f(0, 0, 0, 1));
 
   @vertex fn placedVertex(vertex: Vertex, @builtin(instance_index) index: u32) -> Surface {
     let placement = placements[index];

@@ -12,10 +12,12 @@ import { buffers, drawShape } from '../scene/shape.js';
 // A coverage mask has 32 bits, so a 4x4 fragment has room for two samples a pixel.
 const sampleCount = 2;
 
+const tints = rateTints.map(({ tint }) => `vec3f(${tint.join()})`);
+
 const code = /* wgsl */ `
   struct Counts { samples: atomic<u32>, invocations: array<atomic<u32>, 5> }
   @group(1) @binding(0) var<storage, read_write> counts: Counts;
-  const tints = array(${rateTints.map(({ tint }) => `vec3f(${tint.join()})`).join()});
+  const tints = array(${tints.join()});
 
   @fragment fn marble(
     surface: Surface,
@@ -26,11 +28,12 @@ const code = /* wgsl */ `
     atomicAdd(&counts.invocations[rate], 1);
     atomicAdd(&counts.samples, countOneBits(coverage));
 
-    var point = 4 * surface.world / max(0.4 * length(surface.world), 1);
+    var point = 4 * surface.world / max(0.6 * length(surface.world), 1);
     for (var fold = 1.0; fold < 4; fold += 1) { point += 0.6 / fold * sin(fold * point.yzx); }
-    let color = lit(surface) * (0.8 + 0.3 * sin(12 * (point.x + point.y)));
-    let tinted = mix(color, tints[rate] * (0.2 + dot(color, vec3f(0.5))), 0.55);
-    return vec4f(select(color, tinted, scene.options.x > 0 && rate > 0), 1);
+    let color = lit(surface) * (0.88 + 0.2 * sin(12 * (point.x + point.y)));
+    // The tint is light that is added, so the dark room shows it and the shape keeps its colours.
+    let tint = 0.2 * (1 - color) * tints[rate];
+    return vec4f(select(color, color + tint, scene.options.x > 0 && rate > 0), 1);
   }`;
 
 const palettes: Record<Settings['periphery'], ShadingRatePaletteEntry[]> = {
@@ -42,7 +45,7 @@ const palettes: Record<Settings['periphery'], ShadingRatePaletteEntry[]> = {
 
 export async function setUp(stage: Stage): Promise<Draw<Settings>> {
   const { device, raster } = stage;
-  const room = fromPolygons(box([0, 0, 0], [5, 5, 5], [0.1, 0.12, 0.17]));
+  const room = fromPolygons(box([0, 0, 0], [5, 5, 5], [0.012, 0.015, 0.025]));
   const shapes = [stage.upload(stage.model ?? knot()), stage.upload(room)];
   const module = raster.createShaderModule({ code: sceneCode + code });
   const pipeline = await raster.createRenderPipelineAsync({

@@ -15,7 +15,7 @@ async function startPlayer(store: Store): Promise<Player | undefined> {
   }
   const device = await adapter.requestDevice();
   const { vendor, architecture, isFallbackAdapter: isCpu } = adapter.info;
-  byId('adapter').textContent = `${vendor} ${architecture}${isCpu ? ' (CPU)' : ''}`;
+  byId('adapter').textContent = `${isCpu ? 'CPU: ' : ''}${vendor} ${architecture}`;
 
   const player = new Player(createRasterizer(device), store, isCpu);
   device.addEventListener('uncapturederror', ({ error }) => showProblem('failed', error.message));

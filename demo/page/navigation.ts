@@ -31,6 +31,12 @@ export function setUpNavigation(store: Store): void {
   const links = catalog.map((entry) => html('a', { href: linkTo(entry) }, entry.title));
   const list = byId('examples');
   list.append(...links.map((link) => html('li', {}, link)));
+  // On a narrow screen the list scrolls sideways.
+  const centreCurrent = (): void => {
+    const link = links[catalog.indexOf(store.state.entry)];
+    if (link) list.scrollLeft = link.offsetLeft - (list.clientWidth - link.offsetWidth) / 2;
+  };
+  new ResizeObserver(centreCurrent).observe(list);
 
   store.watchEntry((entry) => {
     document.title = `${entry.title} · fragops`;
@@ -39,10 +45,9 @@ export function setUpNavigation(store: Store): void {
     byId('title').textContent = entry.title;
     byId('lede').textContent = entry.lede;
     links.forEach((link, index) => {
-      const isCurrent = catalog[index] === entry;
-      link.setAttribute('aria-current', isCurrent ? 'page' : 'false');
-      if (isCurrent) list.scrollLeft = link.offsetLeft - (list.clientWidth - link.offsetWidth) / 2;
+      link.setAttribute('aria-current', catalog[index] === entry ? 'page' : 'false');
     });
+    centreCurrent();
   });
 
   keepAddress(store);

@@ -3,10 +3,10 @@ import { bars, card, facts, formatCount } from './figures.js';
 /** By log2 of the pixels in a fragment. Colours are from 0 to 1. */
 export const rateTints = [
   { rate: '1x1', tint: [1, 1, 1] },
-  { rate: '2x1', tint: [0.35, 0.9, 0.55] },
-  { rate: '2x2', tint: [0.3, 0.65, 1] },
-  { rate: '4x2', tint: [0.75, 0.45, 1] },
-  { rate: '4x4', tint: [1, 0.4, 0.4] },
+  { rate: '2x1', tint: [0.15, 0.95, 0.5] },
+  { rate: '2x2', tint: [0.15, 0.6, 1] },
+  { rate: '4x2', tint: [0.65, 0.3, 1] },
+  { rate: '4x4', tint: [1, 0.25, 0.4] },
 ];
 
 export function ratesCard(invocationsByRate: number[], shadedPixels: number): HTMLElement {

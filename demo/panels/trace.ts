@@ -77,10 +77,16 @@ function fragmentRow(fragment: TracedFragment, pass: TracedPass, radio: Node): H
   return html('tr', {}, ...cells.map((contents) => html('td', {}, ...contents)));
 }
 
-/** The last fragment to survive over the first draw, or else the first that tried. */
+/** Of the fragments after the first draw's, one whose mask an operation narrowed, if any was. */
 function mostTelling(fragments: TracedFragment[]): TracedFragment | undefined {
+  const isNarrowed = ({ coverage, operations }: TracedFragment): boolean =>
+    operations.some((it) => it.operation === 'sample-counting' && it.coverage !== coverage);
   const later = fragments.filter(({ draw }) => draw > 0);
-  return later.findLast(({ removedBy }) => !removedBy) ?? later[0] ?? fragments[0];
+  return (
+    later.findLast((it) => !it.removedBy && isNarrowed(it)) ??
+    later.find(({ removedBy }) => removedBy) ??
+    fragments.at(-1)
+  );
 }
 
 export function traceCard({ pixel }: Frame, trace: PixelTrace, pass: TracedPass): HTMLElement {

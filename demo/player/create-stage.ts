@@ -1,5 +1,5 @@
 import type { Rasterizer } from 'fragops';
-import type { Camera } from '../scene/camera.js';
+import { sceneUniforms, type Camera } from '../scene/camera.js';
 import { format } from '../scene/presets.js';
 import { uploadShape, type Geometry } from '../scene/shape.js';
 import type { Disposable, Frame, Size, Stage } from './stage.js';
@@ -81,9 +81,8 @@ export function createStage(raster: Rasterizer, model: Geometry | undefined): Op
     setOptions(...options) {
       device.queue.writeBuffer(sceneBuffer, optionsOffset, Float32Array.from(options, Number));
     },
-    setCamera({ clipFromWorld, viewFromWorld }) {
-      const matrices = new Float32Array([...clipFromWorld, ...viewFromWorld]);
-      device.queue.writeBuffer(sceneBuffer, 0, matrices);
+    setCamera(camera) {
+      device.queue.writeBuffer(sceneBuffer, 0, sceneUniforms(camera));
     },
     destroy() {
       for (const resource of owned.splice(0)) resource.destroy();

@@ -1,6 +1,8 @@
 import { mat4, utils, type Mat4 } from 'wgpu-matrix';
 import type { View } from '../catalog/view.js';
 
+export type Orbit = Pick<View, 'yaw' | 'pitch' | 'zoom'>;
+
 export interface Camera {
   worldFromView: Mat4;
   viewFromWorld: Mat4;
@@ -15,7 +17,7 @@ const distance = 4;
 const [near, far] = [1, 16];
 
 /** At a zoom of 1 the unit sphere fits. Zooming narrows the view, so the eye enters nothing. */
-export function orbitCamera({ yaw, pitch, zoom }: View, aspect: number): Camera {
+export function orbitCamera({ yaw, pitch, zoom }: Orbit, aspect: number): Camera {
   const fieldOfView = 2 * Math.atan(0.29 / zoom / Math.min(aspect, 1));
   const tilted = mat4.rotateX(mat4.translation([0, 0, -distance]), utils.degToRad(pitch));
   const viewFromWorld = mat4.rotateY(tilted, utils.degToRad(yaw));
@@ -27,4 +29,9 @@ export function orbitCamera({ yaw, pitch, zoom }: View, aspect: number): Camera 
     near,
     far,
   };
+}
+
+/** The `Scene` of scene.wgsl, with options of zero. */
+export function sceneUniforms({ clipFromWorld, viewFromWorld }: Camera): Float32Array<ArrayBuffer> {
+  return new Float32Array([...clipFromWorld, ...viewFromWorld, 0, 0, 0, 0]);
 }

@@ -2,8 +2,8 @@
 import { box, fromPolygons, times } from './geometry.js';
 import type { Geometry } from './shape.js';
 
-export const side = 5;
-export const spacing = 0.56;
+const side = 5;
+const spacing = 0.56;
 export const objectRadius = 0.21;
 
 /** Where each object stands, row by row. */

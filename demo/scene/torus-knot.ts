@@ -1,17 +1,18 @@
 import { vec3, type Vec3 } from 'wgpu-matrix';
 import type { Mesh } from './mesh.js';
 
-const majorRadius = 0.58;
-const minorRadius = 0.27;
+const wheelRadius = 0.57;
+const armRadius = 0.28;
 const tubeRadius = 0.15;
 
-/** A trefoil: twice around the torus's axis, and three times through its hole. */
+/** A trefoil: a wheel turns twice, while an arm on it turns back once and dips three times. */
 function pointOnCurve(turn: number): Vec3 {
-  const around = 2 * (2 * Math.PI * turn);
-  const through = 3 * (2 * Math.PI * turn);
-  const radius = majorRadius + minorRadius * Math.cos(through);
-  const height = minorRadius * Math.sin(through);
-  return vec3.create(radius * Math.sin(around), radius * Math.cos(around), height);
+  const angle = 2 * Math.PI * turn;
+  return vec3.create(
+    wheelRadius * Math.sin(2 * angle) - armRadius * Math.sin(angle),
+    wheelRadius * Math.cos(2 * angle) + armRadius * Math.cos(angle),
+    armRadius * Math.sin(3 * angle),
+  );
 }
 
 function ringVertices(turn: number, sides: number): number[] {
@@ -28,7 +29,7 @@ function ringVertices(turn: number, sides: number): number[] {
 }
 
 /** A closed tube that fits the unit sphere and does not touch itself. */
-export function torusKnot(rings = 192, sides = 20): Mesh {
+export function torusKnot(rings: number, sides: number): Mesh {
   const indexOf = (ring: number, side: number): number => (ring % rings) * sides + (side % sides);
   const vertices: number[] = [];
   const indices: number[] = [];

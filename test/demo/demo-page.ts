@@ -87,7 +87,7 @@ export class DemoPage {
 
   /** Checks that the page fits the width, and leaves a screenshot to look at. */
   async photograph(name: string, width: number) {
-    await this.page.setViewport({ width, height: 1200 });
+    await this.page.setViewport({ width, height: 1400 });
     await this.settle();
     const pageWidth = await this.page.evaluate(
       () => (scrollTo(0, 0), document.documentElement.scrollWidth),

@@ -1,24 +1,19 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { catalog } from '../../demo/catalog/index.js';
+import { gltf, gltfBuffer, obj, polygons, vertices } from '../models/bracket.js';
+import { clean, modelName, refused, sameAsClean, save, type Files } from '../models/saved-files.js';
+import { temporaryFolder } from '../smoke/run-command.js';
 import { useDemo, type DemoPage } from './demo-page.js';
-import { colorAt, differingShare } from './pictures.js';
+import { colorAt, differingShare, halves } from './pictures.js';
 
 const open = useDemo();
-const folder = mkdtempSync(join(tmpdir(), 'fragops-drop-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function file(name: string, text: string): string {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
+const folder = temporaryFolder();
 
 /** It faces away from the camera, and is far from the origin. */
 const square =
   'mtllib paint.mtl\nusemtl green\nv 90 0 0\nv 90 9 0\nv 99 9 0\nv 99 0 0\nf 1 2 3 4\n';
-const paint = () => file('paint.mtl', 'newmtl green\nKd 0 1 0\n');
+const paint = 'newmtl green\nKd 0 1 0\n';
 
 async function drop({ page }: DemoPage, files: string[]) {
   const session = await page.createCDPSession();
@@ -28,9 +23,17 @@ async function drop({ page }: DemoPage, files: string[]) {
   }
 }
 
+/** The half of the anti-aliasing example that fragops draws. */
+async function pictureOf(demo: DemoPage, files: Files) {
+  await drop(demo, save(folder, files));
+  await demo.waitForText('#model-status', modelName(files));
+  expect(await demo.text('#model-problem-cause')).toBe('');
+  return halves(await demo.picture())[1];
+}
+
 test('a dropped model and its companion are drawn by each example that takes one', async () => {
   const demo = await open('example=benchmark');
-  await drop(demo, [paint(), file('Café &amp; bar.OBJ', square)]);
+  await drop(demo, save(folder, { 'paint.mtl': paint, 'Café &amp; bar.OBJ': square }));
   await demo.waitForText('#model-status', 'Café &amp; bar.OBJ: 2 triangles');
   await demo.waitForText('h1', 'Anti-aliasing');
   expect(await demo.count('#model-problem[hidden]')).toBe(1);
@@ -44,18 +47,51 @@ test('a dropped model and its companion are drawn by each example that takes one
   }
 });
 
+test('each kind of file gives the picture of a clean one, and nothing is fetched for it', async () => {
+  const demo = await open('example=anti-aliasing&pixel=4&samples=1&yaw=30&pitch=20');
+  const origins = new Set<string>();
+  demo.page.on('request', (request) => origins.add(new URL(request.url()).origin));
+  const [, knot] = halves(await demo.picture());
+  const expected = await pictureOf(demo, clean);
+  expect(differingShare(knot, expected)).toBeGreaterThan(0.1);
+  for (const files of sameAsClean) {
+    // Draco and meshopt round the positions, which can move a pixel on an edge.
+    const share = differingShare(expected, await pictureOf(demo, files), 1);
+    expect.soft(share, modelName(files)).toBeLessThan(0.001);
+  }
+  expect([...origins]).toEqual([new URL(demo.page.url()).origin]);
+});
+
+test('a dropped folder gives its model and the companions under it', async () => {
+  const demo = await open('example=benchmark');
+  save(join(folder, 'scene'), { 'scene.gltf': gltf('data/a.bin'), 'data/a.bin': gltfBuffer });
+  await drop(demo, [join(folder, 'scene')]);
+  await demo.waitForText('#model-status', 'scene.gltf: 20 triangles');
+});
+
+test('faces that coincide count once in mixed samples', async () => {
+  const demo = await open('example=anti-aliasing&pixel=4');
+  const once = await pictureOf(demo, clean);
+  const twice = await pictureOf(demo, { 'twice.obj': obj(vertices, [...polygons, ...polygons]) });
+  expect(differingShare(once, twice, 1)).toBe(0);
+});
+
 test('a bad file gets a message and leaves the picture, and a good one can be taken away', async () => {
-  const demo = await open('example=lines-and-points&pixel=2');
+  const demo = await open('example=lines-and-points&pixel=4');
   const knot = await demo.picture();
-  const input = await demo.page.$('input[type=file]');
-  await input.uploadFile(file('empty.stl', ''));
-  await demo.page.waitForSelector('#model-problem', { visible: true });
-  expect(await demo.text('#model-problem')).toMatch(/"empty.stl".*is empty/);
+  for (const [files, cause] of refused) {
+    await drop(demo, save(folder, files));
+    await demo.waitForText('#model-problem.error:not([hidden])', modelName(files));
+    expect(await demo.text('#model-problem')).toContain(cause);
+  }
+  // The Draco decoder reports damage in the console too.
+  expect(demo.complaints.splice(0)).toEqual([expect.stringContaining('DRACOLoader')]);
   await demo.page.click('#dismiss');
   expect(differingShare(knot, await demo.picture())).toBe(0);
 
-  await input.uploadFile(file('alone.obj', square));
-  await demo.waitForText('#model-problem', 'paint.mtl');
+  const input = await demo.page.$('input[type=file]');
+  await input.uploadFile(...save(folder, { 'alone.obj': square }));
+  await demo.waitForText('#model-problem.warning:not([hidden])', 'paint.mtl');
   await demo.page.click('#dismiss');
   expect(differingShare(knot, await demo.picture())).toBeGreaterThan(0.1);
   await demo.page.click('#remove-model');

@@ -29,7 +29,7 @@ export function colorAt({ data, width, height }: PNG, across: number, down: numb
 
 export function halves(picture: PNG): PNG[] {
   const { height } = picture;
-  const width = picture.width / 2;
+  const width = Math.floor(picture.width / 2);
   return [0, width].map((left) => {
     const half = new PNG({ width, height });
     PNG.bitblt(picture, half, left, 0, width, height, 0, 0);

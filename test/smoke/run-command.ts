@@ -5,18 +5,14 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { projectRoot } from '../../tools/project-root.js';
 
-export function runNode(args: string[], { cwd = projectRoot, env = {} } = {}) {
-  return spawnSync(process.execPath, args, {
-    cwd,
+/** Runs a command as its npm script does. */
+export function runCommand(command: string, args: string[], env: Record<string, string> = {}) {
+  return spawnSync(process.execPath, ['tools/run.js', command, ...args], {
+    cwd: projectRoot,
     env: { ...process.env, ...env },
     encoding: 'utf8',
     timeout: 170_000,
   });
-}
-
-/** Runs a command as its npm script does. */
-export function runCommand(command: string, args: string[], env: Record<string, string> = {}) {
-  return runNode(['tools/run.js', command, ...args], { env });
 }
 
 /** A folder that lasts until the end of the test file. */

@@ -30,7 +30,10 @@ const packaged: BrowserCandidate[] = [
   },
 ];
 
-/** The browsers to try, in order. A browser named by FRAGOPS_BROWSER gets no fallback. */
+/**
+ * The browsers to try, in order. The packaged one is a third party's build, so it comes after every
+ * installed one. A browser named by FRAGOPS_BROWSER gets no fallback.
+ */
 export function browserCandidates(): BrowserCandidate[] {
   const setting = process.env.FRAGOPS_BROWSER;
   if (setting === 'npm') return packaged;

@@ -1,10 +1,11 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openGpuPage } from '../browser/gpu-page.js';
 import { writePng } from '../write-png.js';
 import { findModel, offerFiles } from './offer-files.js';
 import { readOptions, usage } from './options.js';
 import type { Rendering } from './page.js';
+import { userPath } from './user-path.js';
 
 const pageModule = fileURLToPath(new URL('page.ts', import.meta.url));
 
@@ -15,6 +16,7 @@ export async function main(args: string[]): Promise<void> {
     return;
   }
   const path = file === undefined ? undefined : findModel(file);
+  const outputPath = userPath(output);
   const gpuPage = await openGpuPage();
   try {
     if (path !== undefined) await offerFiles(gpuPage.page, dirname(path));
@@ -28,9 +30,9 @@ export async function main(args: string[]): Promise<void> {
     if (typeof rendering === 'string') throw new Error(rendering);
     const { picture, frameMs, triangles, warnings } = rendering;
     for (const warning of warnings) console.error(`Warning: ${warning}`);
-    writePng(output, picture);
+    writePng(outputPath, picture);
     const { samples, colorSamples, reduction, modulation } = sampling;
-    console.log(`Wrote       ${resolve(output)} (${size.width}x${size.height})
+    console.log(`Wrote       ${outputPath} (${size.width}x${size.height})
 Triangles   ${triangles.toLocaleString('en-US')}
 Samples     ${samples} coverage, ${colorSamples} colour (${reduction}, modulation ${modulation})
 Adapter     ${gpuPage.description}

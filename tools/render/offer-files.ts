@@ -1,7 +1,8 @@
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Page } from 'puppeteer-core';
 import { foldName } from '../../demo/models/companions.js';
+import { userPath } from './user-path.js';
 
 /** What `offerFiles` adds to the page's window. */
 export interface FileOffers {
@@ -11,9 +12,7 @@ export interface FileOffers {
 
 /** The absolute path of the model that the user named. Throws if it is no readable file. */
 export function findModel(file: string): string {
-  // npm runs a script in the project's root, wherever the user is.
-  const { INIT_CWD, npm_lifecycle_event } = process.env;
-  const path = resolve((npm_lifecycle_event === 'render' && INIT_CWD) || '.', file);
+  const path = userPath(file);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new Error(`Cannot load "${file}". There is no file ${path}.`);
   if (!stats.isFile()) throw new Error(`Cannot load "${file}". ${path} is not a file.`);

@@ -1,5 +1,7 @@
 // The half of the render command that runs in the browser.
 import { createRasterizer } from 'fragops';
+import { knot } from '../../demo/scene/geometry.js';
+import { modelGeometry } from '../../demo/scene/model-geometry.js';
 import { timeFrame } from '../../demo/scene/time-frame.js';
 import { errorMessage } from '../error-message.js';
 import type { Size } from '../flag-values.js';
@@ -11,9 +13,8 @@ import {
 } from '../page/offscreen.js';
 import { encodePicture, type EncodedPicture } from '../picture.js';
 import type { FileOffers } from './offer-files.js';
-import { createRenderer } from './renderer.js';
+import { createRenderer, type Subject } from './renderer.js';
 import type { Sampling } from './sampling.js';
-import { knotSubject, modelSubject, type Subject } from './subject.js';
 
 export interface Rendering {
   picture: EncodedPicture;
@@ -33,7 +34,14 @@ async function loadSubject(name: string): Promise<Subject> {
   const { readModel } = await import('../../demo/models/load-model.js');
   const file = await takeFile(name);
   if (!file) throw new Error(`Cannot open "${name}".`);
-  return modelSubject(await readModel(file, takeFile));
+  const model = await readModel(file, takeFile);
+  // From above and from one side, so that no plane of the axes is seen edge-on.
+  const orbit = { yaw: 29, pitch: 23, zoom: 1.07 };
+  return { geometry: modelGeometry(model), orbit, warnings: model.warnings };
+}
+
+function knotSubject(): Subject {
+  return { geometry: knot(192, 24), orbit: { yaw: -8, pitch: 10, zoom: 1 }, warnings: [] };
 }
 
 function draw(subject: Subject, size: Size, sampling: Sampling): Promise<Rendering> {
@@ -51,7 +59,7 @@ function draw(subject: Subject, size: Size, sampling: Sampling): Promise<Renderi
     return {
       picture: encodePicture(picture),
       frameMs,
-      triangles: subject.mesh.indices.length / 3,
+      triangles: subject.geometry.indices.length / 3,
       warnings,
     };
   });

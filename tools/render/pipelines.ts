@@ -6,16 +6,19 @@
 // Each of the N samples passes in exactly one fragment of draws 2 and 3. So the shares by which
 // modulation scales the fragments of a colour sample add up to 1, and their sum is its colour.
 import type { Rasterizer, RenderPipeline, RenderPipelineDescriptor } from 'fragops';
-import { meshLayout } from '../../demo/scene/mesh.js';
-import code from './mesh.wgsl?raw';
+import sceneCode from '../../demo/scene/scene.wgsl?raw';
+import { buffers } from '../../demo/scene/shape.js';
 import { weighsByCoverage, type Sampling } from './sampling.js';
 
 export const depthFormat = 'depth32float-stencil8';
 
-const colorLayout: GPUVertexBufferLayout = {
-  arrayStride: 12,
-  attributes: [{ shaderLocation: 2, offset: 0, format: 'float32x3' }],
-};
+const backgroundCode = /* wgsl */ `
+  @vertex fn backgroundVertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    return vec4f(screenCorner(index), 1, 1);
+  }
+  @fragment fn backgroundFragment() -> @location(0) vec4f {
+    return vec4f(0.063, 0.078, 0.11, 1);
+  }`;
 
 const firstFragmentOnly: GPUStencilFaceState = { compare: 'equal', passOp: 'increment-clamp' };
 
@@ -40,7 +43,7 @@ export async function createMeshPipelines(
   format: GPUTextureFormat,
   sampling: Sampling,
 ): Promise<MeshPipelines> {
-  const module = raster.createShaderModule({ label: 'mesh', code });
+  const module = raster.createShaderModule({ code: sceneCode + backgroundCode });
   const weighted = weighsByCoverage(sampling);
   const targets = [weighted ? { format, blend: sumOfShares(sampling) } : { format }];
   const shared = {
@@ -53,8 +56,8 @@ export async function createMeshPipelines(
 
   const meshColor: RenderPipelineDescriptor = {
     ...shared,
-    vertex: { module, entryPoint: 'meshVertex', buffers: [meshLayout, colorLayout] },
-    fragment: { module, entryPoint: 'meshFragment', targets },
+    vertex: { module, entryPoint: 'shapeVertex', buffers },
+    fragment: { module, entryPoint: 'litFragment', targets },
     depthStencil: {
       ...shared.depthStencil,
       stencilFront: firstFragmentOnly,

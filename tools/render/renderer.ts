@@ -1,23 +1,16 @@
 import type { Rasterizer, RenderPass, RenderPipeline } from 'fragops';
-import { mat4 } from 'wgpu-matrix';
-import { uploadBuffer, uploadMesh } from '../../demo/scene/mesh.js';
+import { orbitCamera, sceneUniforms, type Orbit } from '../../demo/scene/camera.js';
+import { uploadBuffer } from '../../demo/scene/mesh.js';
+import { clearColor, clearDepth, clearStencil } from '../../demo/scene/presets.js';
+import { drawShape, uploadShape, type Geometry } from '../../demo/scene/shape.js';
 import { createMeshPipelines, depthFormat } from './pipelines.js';
 import type { Sampling } from './sampling.js';
-import type { Subject } from './subject.js';
 
-/** The shader's `Transforms`, for a camera that fits the unit sphere to the picture. */
-function transforms(aspect: number, { pose }: Subject): Float32Array<ArrayBuffer> {
-  const distance = 4;
-  const halfHeight = 0.27 / Math.min(aspect, 1);
-  const projection = mat4.perspective(
-    2 * Math.atan(halfHeight),
-    aspect,
-    distance - 2,
-    distance + 2,
-  );
-  const tilted = mat4.rotateX(mat4.translation([0, pose.lift, -distance]), pose.tilt);
-  const viewFromModel = mat4.rotateY(tilted, pose.turn);
-  return new Float32Array([...mat4.multiply(projection, viewFromModel), ...viewFromModel]);
+/** What the picture shows, and from where. */
+export interface Subject {
+  geometry: Geometry;
+  orbit: Orbit;
+  warnings: string[];
 }
 
 /** Resolves to a function that records a frame. */
@@ -37,17 +30,9 @@ export async function createRenderer(
     format: depthFormat,
     sampleCount: sampling.samples,
   });
-  const mesh = uploadMesh(device, subject.mesh);
-  const colors = uploadBuffer(
-    device,
-    subject.colors,
-    GPUBufferUsage.VERTEX | GPUBufferUsage.STORAGE,
-  );
-  const uniforms = uploadBuffer(
-    device,
-    transforms(width / height, subject),
-    GPUBufferUsage.UNIFORM,
-  );
+  const shape = uploadShape(device, subject.geometry);
+  const camera = orbitCamera(subject.orbit, width / height);
+  const uniforms = uploadBuffer(device, sceneUniforms(camera), GPUBufferUsage.UNIFORM);
 
   const meshDraw = (pipeline: RenderPipeline): ((pass: RenderPass) => void) => {
     const group = raster.createBindGroup({
@@ -57,10 +42,7 @@ export async function createRenderer(
     return (pass) => {
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, group);
-      pass.setVertexBuffer(0, mesh.vertices);
-      pass.setVertexBuffer(1, colors);
-      pass.setIndexBuffer(mesh.indices, 'uint32');
-      pass.drawIndexed(mesh.indexCount);
+      drawShape(pass, shape);
     };
   };
   const drawDepth = pipelines.depth && meshDraw(pipelines.depth);
@@ -68,23 +50,8 @@ export async function createRenderer(
 
   return (encoder) => {
     const pass = raster.beginRenderPass(encoder, {
-      colorAttachments: [
-        {
-          view: color,
-          resolveTarget,
-          clearValue: [0, 0, 0, 1],
-          loadOp: 'clear',
-          storeOp: 'discard',
-        },
-      ],
-      depthStencilAttachment: {
-        view: depth,
-        depthClearValue: 1,
-        depthLoadOp: 'clear',
-        depthStoreOp: 'discard',
-        stencilLoadOp: 'clear',
-        stencilStoreOp: 'discard',
-      },
+      colorAttachments: [{ view: color, resolveTarget, clearValue: [0, 0, 0, 1], ...clearColor }],
+      depthStencilAttachment: { view: depth, ...clearDepth, ...clearStencil },
     });
     drawDepth?.(pass);
     pass.setPipeline(pipelines.background);

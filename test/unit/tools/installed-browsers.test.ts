@@ -1,7 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { browserCandidates } from '../../../tools/browser/candidates.js';
 import { installedBrowsers } from '../../../tools/browser/installed-browsers.js';
 
 function folderWith(...files: string[]): string {
@@ -28,4 +29,15 @@ test('on Windows it searches the program folders that are set', () => {
   const edge = 'Microsoft/Edge/Application/msedge.exe';
   const root = folderWith(edge);
   expect(installedBrowsers('win32', { 'PROGRAMFILES(X86)': root })).toEqual([join(root, edge)]);
+});
+
+test('the browser from npm comes after every installed one', () => {
+  const root = folderWith('chromium', 'microsoft-edge');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('PATH', root).stubEnv('FRAGOPS_BROWSER', '');
+  expect(browserCandidates().map(({ name }) => name)).toEqual([
+    ...installedBrowsers(),
+    'Chromium from npm',
+    'Chromium from npm, with its own libraries',
+  ]);
 });
