@@ -31,10 +31,35 @@ test('the README links every page', () => {
 
 test('the pages name the scripts and the tarball that there are', () => {
   const text = pagePaths.map((path) => readPage(path).text).join('\n');
-  expect(Object.keys(manifest.scripts)).toEqual(
-    expect.arrayContaining(matches(text, /npm run ([\w:-]+)/g)),
-  );
+  const scripts = Object.keys(manifest.scripts);
+  const named = [...matches(text, /npm run ([\w:-]+)/g), ...matches(text, /npm (test|start)\b/g)];
+  expect(named.filter((name) => !scripts.includes(name))).toEqual([]);
+  // npm runs `prepare` by itself.
+  expect(scripts.filter((name) => !named.includes(name))).toEqual(['prepare']);
   expect(new Set(matches(text, /fragops-([\d.]+)\.tgz/g))).toEqual(new Set([manifest.version]));
+});
+
+// The README's one path is in the user's project.
+test.each(pagePaths.slice(1))('each path that %s names exists', (path) => {
+  const named = matches(
+    readPage(path).text,
+    /`((?:src|shaders|test|tools|demo|bench)\/[\w./-]+)`/g,
+  );
+  const isMissing = (file: string) => !existsSync(join(projectRoot, file));
+  expect(named.filter((file) => !file.includes('NAME')).filter(isMissing)).toEqual([]);
+});
+
+test('the conformance tables name the tests and the dynamic states that there are', () => {
+  const { text } = readPage('docs/conformance.md');
+  const rows = [...text.matchAll(/^\|[^|]*\|[^|]*\|([^|]*)\|([^|\n]*)\|$/gm)];
+  const column = (index: number) => rows.flatMap((row) => matches(row[index], /`(.+?)`/g));
+  const isMissing = (name: string) =>
+    !existsSync(join(projectRoot, `test/gpu/scenes/${name}.gpu.ts`));
+  expect(column(2)).not.toHaveLength(0);
+  expect(column(2).filter(isMissing)).toEqual([]);
+
+  const [states] = /type DynamicStateName = .*/.exec(readPage('docs/api-report/core.api.md').text)!;
+  expect(new Set(column(1))).toEqual(new Set(matches(states, /'(\w+)'/g)));
 });
 
 test('the WGSL page has each extension, with its type', () => {

@@ -21,6 +21,34 @@ const version1 = {
   benchmark: 'size=auto,256,512,1024 samples=1,4,both frames=3,7,21',
 };
 
+// As "Copy link" wrote them. The same rule holds.
+const copiedView = 'yaw=-120.5&pitch=33&zoom=1.75&x=0.25&y=0.8125&pixel=4&spin=1';
+const copiedLinks = [
+  `#v=1&example=operations&discardRectangles=0&scissor=1&exclusiveScissor=1&sampleMask=1&shading=1&alphaToCoverage=1&depthBounds=1&stencil=1&depth=0&representative=1&counting=0&coverageToColor=1&truncate=1&modulation=1&${copiedView}`,
+  `#v=1&example=shading-rates&foveated=0&overlay=0&radius=0.33&periphery=4x2&${copiedView}`,
+  `#v=1&example=stencil-then-cover&path=star&fillRule=non-zero&samples=4&modulation=0&${copiedView}`,
+  `#v=1&example=transparency&order=as-drawn&layers=3&blend=absorb&opacity=0.35&${copiedView}`,
+  `#v=1&example=lines-and-points&draw=strip&width=3.25&lineMode=bresenham&stipple=chain&conservative=over&${copiedView}`,
+  `#v=1&example=occlusion-culling&culling=0&representative=0&show=tested&${copiedView}`,
+  `#v=1&example=three&renderer=native&samples=16&lineWidth=4&${copiedView}`,
+  '#v=1&example=benchmark&size=512&samples=4&frames=21',
+];
+
+const pairsOf = (link: string) => Object.fromEntries(new URLSearchParams(link.slice(1)));
+
+test.for(copiedLinks)('a copied link keeps each of its values (%#)', (link) => {
+  const written = pairsOf(writeLink(readLink(link)));
+  expect(written).toMatchObject({ ...pairsOf(link), v: written.v });
+});
+
+test.for(catalog)('the list above has each key and choice of $id', ({ id, controls }) => {
+  const listed = new URLSearchParams(version1[id].replace(/\s+/g, '&'));
+  for (const [key, control] of Object.entries(controls)) {
+    const choices = control.kind === 'choice' ? control.options.map(String) : [];
+    expect(listed.get(key)?.split(','), key).toEqual(expect.arrayContaining(choices));
+  }
+});
+
 test('a version 1 link gives its example, settings and view', () => {
   const { entry, settings, view } = readLink(
     '#v=1&example=anti-aliasing&samples=8&colorSamples=2&reduction=truncate&modulation=rgb' +
@@ -48,10 +76,7 @@ test.for(Object.entries(version1))('every version 1 value of %s is read', ([id, 
   for (const [key, values] of keys.split(/\s+/).map((it) => it.split('='))) {
     for (const value of values.split(',')) {
       const written = writeLink(readLink(`#v=1&example=${id}&${key}=${value}`));
-      expect(Object.fromEntries(new URLSearchParams(written))).toMatchObject({
-        example: id,
-        [key]: value,
-      });
+      expect(pairsOf(written)).toMatchObject({ example: id, [key]: value });
     }
   }
 });
