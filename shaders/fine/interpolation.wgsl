@@ -53,8 +53,9 @@ fn plane_point(location: vec2i) -> vec2f {
   return vec2f(fragment.pixel * 256 - polygon_origin + location * 16);
 }
 
+// Mesa regroups any other order of this sum, and would then round unlike SwiftShader.
 fn evaluate(plane: vec3f, point: vec2f) -> f32 {
-  return plane.x * point.x + plane.y * point.y + plane.z;
+  return plane.x * point.x + (plane.y * point.y + plane.z);
 }
 
 // Keeps a compiler from fusing or reordering across this value.

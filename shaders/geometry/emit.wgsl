@@ -47,7 +47,9 @@ fn depth_bias(depth: vec3f, depth_range: vec2f) -> f32 {
   let largest = greater(abs(depth_range.x), abs(depth_range.y));
   let float_unit = bitcast<f32>(bitcast<u32>(largest) & 0x7f800000u) * 0x1p-23f;
   let unit = select(draw.depth_unit, float_unit, draw.depth_unit == 0.0);
-  let bias = slope * draw.depth_bias_slope + unit * draw.depth_bias_constant;
+  let sum = slope * draw.depth_bias_slope + unit * draw.depth_bias_constant;
+  // An unclipped depth can overflow, and even a bias of 0 would then be NaN.
+  let bias = select(0.0, sum, (bitcast<u32>(sum) & 0x7f800000u) != 0x7f800000u);
   let limit = draw.depth_bias_clamp;
   return select(bias, limit, ((limit > 0.0) & (bias > limit)) | ((limit < 0.0) & (bias < limit)));
 }

@@ -22,7 +22,7 @@ export const powerOfTwo = (low: number, high: number): number => {
 export const scaled = (position: readonly number[], factor = 1) =>
   position.map((it) => Math.fround(it * factor)) as unknown as Vector4;
 
-const anyFloat = () =>
+export const anyFloat = () =>
   oneOf(-1, 1) *
   oneOf(oneOf(0, SMALLEST, LARGEST), between(0, 2), between(1, 2) * powerOfTwo(-149, 127));
 

@@ -3,7 +3,7 @@ import type { Vector4 } from '../../reference/state.js';
 import { listOf } from '../../support/expect-image.js';
 import type { Program } from '../scenes/program.js';
 import { centroidProbe, drawCells, expectCells, weighted, type CellSample } from './cells.js';
-import { seedWith, sliver } from './positions.js';
+import { anyFloat, powerOfTwo, scaled, seedWith, sliver, visible } from './positions.js';
 
 /** Red is the perspective weight of the first corner, and green and blue are linear weights. */
 const SHADERS = {
@@ -55,3 +55,15 @@ for (const [shape, corners, program] of [
     },
   );
 }
+
+gpuTest("unclipped depth of any size stays within its vertices'", async ({ device }) => {
+  seedWith(settings.seed);
+  const corner = () => scaled(scaled(visible(), powerOfTwo(-70, 0)).with(2, anyFloat()));
+  const cases = listOf(96, () => weighted(listOf(3, corner)));
+  const cells = await drawCells(device, centroidProbe({ unclippedDepth: true }), cases);
+  expectCells(cases, cells, (positions) => {
+    const depths = positions.map(([, , z, w]) => Math.min(Math.max(z / w, 0), 1));
+    const [low, high] = [Math.min(...depths) - 1e-6, Math.max(...depths) + 1e-6];
+    return ({ hits, depth }) => hits > 0 && !(depth >= low && depth <= high) && 'Out of range';
+  });
+});
