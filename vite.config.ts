@@ -3,16 +3,12 @@ import { defineConfig } from 'vite';
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-// The package's main file is CommonJS in an ES module package, which Node refuses to load.
-export const wgslReflectModule = 'wgsl_reflect/wgsl_reflect.module.js';
-
 export default defineConfig({
   resolve: {
     alias: [
       // Tests, demo, benchmark and tools import the library by the name that its users write.
       { find: /^fragops$/, replacement: inProject('src/index.ts') },
       { find: /^fragops\/webgpu$/, replacement: inProject('src/webgpu/index.ts') },
-      { find: /^wgsl_reflect$/, replacement: wgslReflectModule },
     ],
   },
   envPrefix: 'FRAGOPS_TEST_',

@@ -1,6 +1,6 @@
 // Contests between two ways to draw a frame.
 import { createRasterizer } from 'fragops';
-import { timeFrame } from '../demo/scene/time-frame.js';
+import { timeFrame } from '../tools/page/time-frame.js';
 import type { Size } from '../tools/flag-values.js';
 import { createOutputTexture, readPicture } from '../tools/page/offscreen.js';
 import type { Contender, Contest } from './contest.js';

@@ -1,5 +1,5 @@
 // The half of the benchmark that runs beside WebGPU: in a page, or in Deno.
-import { timeFrame } from '../demo/scene/time-frame.js';
+import { timeFrame } from '../tools/page/time-frame.js';
 import type { Size } from '../tools/flag-values.js';
 import { throwOnGpuErrors, withDevice } from '../tools/page/offscreen.js';
 import { encodePicture, type EncodedPicture } from '../tools/picture.js';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import viteConfig, { wgslReflectModule } from '../vite.config.js';
+import viteConfig from '../vite.config.js';
 import { extractPublicApi } from './package/declarations.js';
 import { entryPoints } from './package/entry-points.js';
 import { projectRoot } from './project-root.js';
@@ -22,7 +22,7 @@ export async function main(): Promise<void> {
       target: 'es2022',
       minify: false,
       sourcemap: true,
-      rolldownOptions: { external: [wgslReflectModule], output: { chunkFileNames: 'core.js' } },
+      rolldownOptions: { output: { chunkFileNames: 'core.js' } },
     },
   });
   for (const { entryPoint, declarations } of extractPublicApi()) {

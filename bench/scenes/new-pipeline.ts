@@ -1,6 +1,6 @@
 // The time from creating a pipeline with a shader never seen before to the end of its first frame.
 import { createRasterizer } from 'fragops';
-import { timeFrame } from '../../demo/scene/time-frame.js';
+import { timeFrame } from '../../tools/page/time-frame.js';
 import { createOutputTexture, readPicture } from '../../tools/page/offscreen.js';
 import type { Contender } from '../contest.js';
 import { primitivesOf } from '../frame-contests.js';

@@ -1,6 +1,6 @@
 // The structs that both TypeScript and WGSL know. WGSL declares them, and their layout is reflected.
-import { WgslReflect } from 'wgsl_reflect';
 import { floatBits } from '../math.js';
+import { reflectStructure } from '../wgsl/index.js';
 import { readShaderFile } from './shader-files.js';
 
 export const DECLARED_IN = {
@@ -59,16 +59,15 @@ function plainStructs(file: string): string {
 }
 
 function reflect(name: RecordName): RecordLayout {
-  const { structs } = new WgslReflect(DECLARED_IN[name].map(plainStructs).join('\n'));
-  const struct = structs.find((candidate) => candidate.name === name);
+  const struct = reflectStructure(DECLARED_IN[name].map(plainStructs).join('\n'), name);
   if (!struct) throw new Error(`No kernel file declares the record ${name}`);
-  const members = struct.members.map(({ name, type, offset, size }) => ({
+  const members = [...struct.members].map(([name, { declaration, type, offset }]) => ({
     name,
     key: name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    type: type.name,
-    isFloat: /^(f32|vec\df)$/.test(type.name),
+    type: declaration.type.name,
+    isFloat: type.kind === 'numeric' && type.scalar === 'f32',
     offset: offset / 4,
-    components: size / 4,
+    components: type.size / 4,
   }));
   return { words: struct.size / 4, members };
 }

@@ -2,7 +2,6 @@
 import { createRasterizer } from 'fragops';
 import { knot } from '../../demo/scene/geometry.js';
 import { modelGeometry } from '../../demo/scene/model-geometry.js';
-import { timeFrame } from '../../demo/scene/time-frame.js';
 import { errorMessage } from '../error-message.js';
 import type { Size } from '../flag-values.js';
 import {
@@ -11,6 +10,7 @@ import {
   throwOnGpuErrors,
   withDevice,
 } from '../page/offscreen.js';
+import { timeFrame } from '../page/time-frame.js';
 import { encodePicture, type EncodedPicture } from '../picture.js';
 import type { FileOffers } from './offer-files.js';
 import { createRenderer, type Subject } from './renderer.js';
