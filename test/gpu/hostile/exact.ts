@@ -45,12 +45,12 @@ export function exactTriangle(positions: Vector4[]) {
     const bounds = [0, 1, 2, 3, 4];
     if (bounds.some((bound) => found.every(({ isWithin }) => !isWithin[bound]))) return false;
     if (found.some(({ isWithin }) => isWithin.includes(false))) return undefined;
-    // A weight is the quotient of two planes, and each of them is rounded on its own.
+    // Two weights are quotients of planes, each rounded on its own. The first is what they leave.
     return found.flatMap(({ shares, z, w }) =>
-      found.map((other) => ({
-        weights: shares.map((share) => quotient(share, dot(other.shares, [1n, 1n, 1n]))),
-        depth: quotient(z, w),
-      })),
+      found.map((other) => {
+        const [, second, third] = shares.map((it) => quotient(it, dot(other.shares, [1n, 1n, 1n])));
+        return { weights: [1 - second! - third!, second!, third!], depth: quotient(z, w) };
+      }),
     );
   };
 }
