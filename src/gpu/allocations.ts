@@ -26,12 +26,16 @@ function firstFailure(first: Verdict, second: Verdict): Verdict {
 }
 
 /**
- * Finds out whether a new buffer with COPY_DST usage is valid, by writing nothing to it. A scope
- * around the allocation would take the GPUOutOfMemoryError from the user.
+ * Finds out whether a new buffer with COPY_DST usage is valid, by writing its contents, or nothing.
+ * A scope around the allocation would take the GPUOutOfMemoryError from the user.
  */
-export function watchAllocation(device: GPUDevice, buffer: GPUBuffer): GPUBuffer {
+export function watchAllocation(
+  device: GPUDevice,
+  buffer: GPUBuffer,
+  contents?: Uint32Array<ArrayBuffer>,
+): GPUBuffer {
   const { error } = catchingErrors(device, () =>
-    device.queue.writeBuffer(buffer, 0, UNWRITTEN, 0, 0),
+    device.queue.writeBuffer(buffer, 0, contents ?? UNWRITTEN, 0, contents?.length ?? 0),
   );
   const verdict = error.then((cause) => {
     if (!cause) {

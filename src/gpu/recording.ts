@@ -119,16 +119,15 @@ export class Recording {
   }
 
   #createParameterBuffer(): GPUBuffer {
+    const contents = new Uint32Array(Math.max(this.#dataBytes, BINDING_ALIGNMENT) / 4);
+    for (const { offset, words } of this.#data) contents.set(words, offset / 4);
+    // Not mapped at creation, which throws in Deno if the device is lost or out of memory.
     const buffer = this.device.createBuffer({
       label: 'fragops parameters',
-      size: Math.max(this.#dataBytes, BINDING_ALIGNMENT),
+      size: contents.byteLength,
       usage: BUFFER_USAGE.UNIFORM | BUFFER_USAGE.COPY_SRC | BUFFER_USAGE.COPY_DST,
-      mappedAtCreation: true,
     });
-    const mapped = new Uint32Array(buffer.getMappedRange());
-    for (const { offset, words } of this.#data) mapped.set(words, offset / 4);
-    buffer.unmap();
-    return watchAllocation(this.device, buffer);
+    return watchAllocation(this.device, buffer, contents);
   }
 }
 
