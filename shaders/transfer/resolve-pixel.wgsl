@@ -1,23 +1,13 @@
-// Resolves the samples of one pixel of `source`. An aspect that is not resolved comes out as zeros.
-#include framebuffer/color-formats
-#include framebuffer/depth-stencil-format
-
-fn load_sample(pixel: u32, sample: u32) -> vec4u {
-  let address = (pixel * ${samples}u + sample) * ${sampleWords}u;
-  var words: vec4u;
-#for word in words
-  words.${word.component} = source[address + ${word.offset}u];
-#endfor
-  return words;
-}
+// Resolves the samples of one pixel of `samples`. An aspect that is not resolved comes out as zeros.
+#include transfer/sample-words
 
 // Two channels to a word leave each room for its sum, and integers round alike on every driver.
 fn average_bytes(pixel: u32) -> vec4u {
-  var sums = vec2u(0x10001u * (${samples}u / 2u));
+  var sums = vec2u(0x10001u * (${sampleCount}u / 2u));
 #for sample in sampleIndices
   sums += (vec2u(load_sample(pixel, ${sample}u).x) >> vec2u(0u, 8u)) & vec2u(0xff00ffu);
 #endfor
-  let means = (sums >> vec2u(firstTrailingBit(${samples}u))) & vec2u(0xff00ffu);
+  let means = (sums >> vec2u(firstTrailingBit(${sampleCount}u))) & vec2u(0xff00ffu);
   return vec4u(means.x | (means.y << 8u), 0u, 0u, 0u);
 }
 

@@ -10,7 +10,7 @@ struct RowResolve {
 
 @group(0) @binding(0) var<uniform> rows: RowResolve;
 @group(0) @binding(1) var<storage, read_write> destination: array<u32>;
-@group(0) @binding(2) var<storage, read> source: array<u32>;
+@group(0) @binding(2) var<storage, read> samples: array<u32>;
 
 fn copy_pixel(pixel: u32, address: u32) {
   let words = resolve_pixel(pixel);

@@ -1,11 +1,7 @@
-// Copies one aspect of one sample of each pixel into a texture. Compute cannot write most formats,
-// so this is a native render pass. Its instance index is the sample, plus 16 for each stencil bit.
+// Copies one aspect of one sample of each pixel into a texture. The instance index is the sample,
+// plus 16 for each stencil bit.
+#include transfer/cover-layer
 #include transfer/sample-words
-#include transfer/span
-
-// Its first tile counts from the copied layer, and so may wrap below zero.
-@group(0) @binding(0) var<uniform> span: Span;
-@group(0) @binding(1) var<storage, read> samples: array<u32>;
 
 struct Pixel {
   @builtin(position) position: vec4f,
@@ -14,18 +10,11 @@ struct Pixel {
 
 @vertex
 fn cover_target(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> Pixel {
-  return Pixel(vec4f(vec2f(vec2u(index & 1u, index >> 1u)) * 4.0 - 1.0, 0.0, 1.0), instance);
+  return Pixel(cover_position(index), instance);
 }
 
 fn words_at(pixel: Pixel) -> vec4u {
-  let position = vec2i(pixel.position.xy);
-  let tile = u32(position.y >> 3u) * span.framebuffer_tiles.x + u32(position.x >> 3u) - span.first_tile;
-#if isPartial
-  if tile >= span.tile_count {
-    discard;
-  }
-#endif
-  return load_sample(tile * TILE_PIXELS + pixel_in_tile(position), pixel.instance & 15u);
+  return load_sample(pixel_at(pixel.position), pixel.instance & 15u);
 }
 
 @fragment

@@ -1,12 +1,12 @@
-import { isColorFormat } from '../formats/aspects.js';
-import { copyOutPipeline, resolveKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
+import { copyOutPipelines, resolveKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
 import { range } from '../math.js';
-import { viewsOf, type Framebuffer, type Resolve } from '../pass/framebuffer.js';
+import { viewsOf, type Resolve } from '../pass/framebuffer.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import { isTexture } from '../resources/image.js';
-import { tileGrid, type TiledStorage, type TileSpan } from '../resources/tiled-storage.js';
+import type { TiledStorage, TileSpan } from '../resources/tiled-storage.js';
 import { coversLayer } from './clears.js';
+import { drawIntoTexture } from './draw-into-texture.js';
 import type { PassContext } from './pass-context.js';
 import { canResolveByCopy, resolveByCopy } from './resolve-by-copy.js';
 
@@ -30,20 +30,6 @@ export function recordAttachmentResolves(context: PassContext, span: TileSpan): 
   }
 }
 
-function copyOutPass(
-  framebuffer: Framebuffer,
-  { format }: ResolveSource,
-  view: GPUTextureView,
-): GPURenderPassDescriptor {
-  const label = 'fragops copy out';
-  const loadOp = coversLayer(framebuffer) ? 'clear' : 'load';
-  if (isColorFormat(format))
-    return { label, colorAttachments: [{ view, loadOp, storeOp: 'store' }] };
-  const stencil = format.stencil && ({ stencilLoadOp: 'load', stencilStoreOp: 'store' } as const);
-  const depth = { depthLoadOp: loadOp, depthStoreOp: 'store', depthClearValue: 0 } as const;
-  return { label, colorAttachments: [], depthStencilAttachment: { view, ...depth, ...stencil } };
-}
-
 function copyOutLayer(
   context: PassContext,
   storage: TiledStorage,
@@ -52,30 +38,13 @@ function copyOutLayer(
   layer: number,
 ): void {
   const { recording, kernels, framebuffer } = context;
-  const [across, down] = tileGrid(storage.extent);
-  const start = layer * across * down;
-  const chunks = storage.chunks.filter(
-    ({ first, count }) => first < start + across * down && first + count > start,
+  const area = coversLayer(framebuffer) ? undefined : framebuffer.renderArea;
+  drawIntoTexture(
+    recording,
+    { storage, layer },
+    { texture, mipLevel: 0, layer, area },
+    (isPartial) => copyOutPipelines(kernels, source, texture.format, isPartial),
   );
-  const { layout, pipeline } = copyOutPipeline(kernels, source, texture.format, chunks.length > 1);
-  const parameters = chunks.map(({ first, count }) =>
-    recording.addParameters(encodeSpan(storage, { first: first - start, count })),
-  );
-  const view = texture.createView({ dimension: '2d', baseArrayLayer: layer, mipLevelCount: 1 });
-  const { x, y, width, height } = framebuffer.renderArea;
-
-  recording.native(({ encoder, bindGroup }) => {
-    const pass = encoder.beginRenderPass(copyOutPass(framebuffer, source, view));
-    pass.setPipeline(pipeline);
-    pass.setScissorRect(x, y, width, height);
-    chunks.forEach((chunk, index) => {
-      pass.setBindGroup(0, bindGroup(layout, [storage.range(chunk)]), [
-        parameters[index] as number,
-      ]);
-      pass.draw(3);
-    });
-    pass.end();
-  });
 }
 
 /** The resolves that go to textures, once all regions are drawn. */

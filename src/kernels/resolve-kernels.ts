@@ -6,13 +6,13 @@ import {
   withoutSrgb,
   type ColorFormat,
 } from '../formats/color-formats.js';
-import { SHADER_STAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
 import { depthStencilFormatValues } from './attachment-plan.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
+import { createTexturePipelines, type TexturePipelines } from './texture-pipelines.js';
 
 /** An aspect with no mode is left as it is. */
 export type ResolveModes = {
@@ -23,11 +23,6 @@ export interface ResolveSource {
   readonly format: AttachmentFormat;
   readonly samples: number;
   readonly modes: ResolveModes;
-}
-
-export interface CopyOutPipeline {
-  readonly layout: GPUBindGroupLayout;
-  readonly pipeline: GPURenderPipeline;
 }
 
 function keyOf({ format, samples, modes }: ResolveSource): string {
@@ -85,7 +80,7 @@ function resolveValues(source: ResolveSource): TemplateValues {
   return {
     ...depthStencilFormatValues(isColorFormat(format) ? undefined : format),
     colorFormats: colorFormatValues(color ? [color, withoutSrgb(color)] : []),
-    samples,
+    sampleCount: samples,
     sampleIndices: range(samples),
     sampleWords: format.sampleWords,
     words: sampleWordList(format.sampleWords).map((word, index) => ({
@@ -123,12 +118,12 @@ function colorOutputValues(format: ColorFormat, target: GPUTextureFormat): Templ
 }
 
 /** `isPartial` is for a source that takes several bindings, each holding only some of the pixels. */
-export function copyOutPipeline(
+export function copyOutPipelines(
   cache: KernelCache,
   source: ResolveSource,
   target: GPUTextureFormat,
   isPartial: boolean,
-): CopyOutPipeline {
+): TexturePipelines {
   return cache.named(`copy out ${keyOf(source)} ${target} ${isPartial}`, () => {
     const label = 'fragops copy out';
     const color = isColorFormat(source.format) ? source.format : undefined;
@@ -137,20 +132,7 @@ export function copyOutPipeline(
       ...(color && colorOutputValues(color, target)),
       isPartial,
     };
-    const module = cache.device.createShaderModule({
-      label,
-      code: kernelCode('transfer/copy-out', values),
-    });
-    const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
-    const pipeline = cache.device.createRenderPipeline({
-      label,
-      layout: cache.device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      vertex: { module },
-      fragment: { module, targets: color ? [{ format: target }] : [] },
-      depthStencil: color
-        ? undefined
-        : { format: target, depthWriteEnabled: true, depthCompare: 'always' },
-    });
-    return { layout, pipeline };
+    const code = kernelCode('transfer/copy-out', values);
+    return createTexturePipelines(cache, { label, code }, target, color ? 'color' : 'depth');
   });
 }

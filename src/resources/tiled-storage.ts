@@ -74,6 +74,20 @@ export class TiledStorage {
     return subRange(wholeBuffer(buffer), offset, count * this.tileBytes);
   }
 
+  /** A layer's tiles, cut so that each span lies in one buffer and has at most `maxTiles`. */
+  layerSpans(layer: number, maxTiles = Infinity): TileSpan[] {
+    const [across, down] = tileGrid(this.extent);
+    const step = Math.min(this.chunkTiles, maxTiles);
+    const end = (layer + 1) * across * down;
+    const spans: TileSpan[] = [];
+    for (let first = layer * across * down; first < end;) {
+      const count = Math.min(step - (first % step), end - first);
+      spans.push({ first, count });
+      first += count;
+    }
+    return spans;
+  }
+
   pixelRange(x: number, y: number, layer: number): BufferRange {
     const first = tileOfPixel(this.extent, x, y, layer);
     const pixel = (y % TILE_SIZE) * TILE_SIZE + (x % TILE_SIZE);

@@ -1,12 +1,11 @@
 import { isColorFormat } from '../formats/aspects.js';
 import type { TEXTURE_USAGE } from '../gpu/flags.js';
+import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { TiledAttachment } from '../resources/attachment.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { checkInteger, checkKey, checkMembers, checkOneOf } from '../validation/checks.js';
 import { checkTextureUsage, isDeviceObject } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
-
-export type CopiedAspect = 'color' | 'depth' | 'stencil';
 
 export interface CheckedTextureCopy {
   readonly attachment: TiledAttachment;

@@ -3,28 +3,11 @@ import { isColorFormat } from '../formats/aspects.js';
 import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { depthStencilFormatValues } from '../kernels/attachment-plan.js';
 import { colorFormatValues, identifier } from '../kernels/color-format-values.js';
+import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import type { TiledAttachment } from '../resources/attachment.js';
-import { tileGrid, type TileSpan } from '../resources/tiled-storage.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { sampleWordList } from '../templates/kernel-code.js';
-import type { CheckedTextureCopy, CopiedAspect } from './check-texture-copy.js';
-
-/** The layer's tiles, cut so that each span lies in one buffer and has at most `maxTiles`. */
-export function layerSpans(
-  { attachment: { storage }, attachmentLayer }: CheckedTextureCopy,
-  maxTiles = Infinity,
-): TileSpan[] {
-  const [across, down] = tileGrid(storage.extent);
-  const step = Math.min(storage.chunkTiles, maxTiles);
-  const end = (attachmentLayer + 1) * across * down;
-  const spans: TileSpan[] = [];
-  for (let first = attachmentLayer * across * down; first < end;) {
-    const count = Math.min(step - (first % step), end - first);
-    spans.push({ first, count });
-    first += count;
-  }
-  return spans;
-}
+import type { CheckedTextureCopy } from './check-texture-copy.js';
 
 export function scalarOf({ layout }: TiledAttachment, aspect: CopiedAspect): 'f32' | 'u32' | 'i32' {
   if (isColorFormat(layout)) return layout.scalar;

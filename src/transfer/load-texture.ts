@@ -1,14 +1,14 @@
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
+import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import type { Owner } from '../resources/owner.js';
 import { kernelCode } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
-import type { CopiedAspect } from './check-texture-copy.js';
-import { layerSpans, sampleValues, scalarOf } from './copied-layer.js';
+import { sampleValues, scalarOf } from './copied-layer.js';
 
 const SAMPLE_TYPES = { f32: 'unfilterable-float', u32: 'uint', i32: 'sint' } as const;
 
@@ -64,7 +64,7 @@ export function copyTextureToAttachment(
       layout: kernel.userLayout as GPUBindGroupLayout,
       entries: [{ binding: 0, resource: sourceView(copy, aspect) }],
     });
-    for (const span of layerSpans(copy, MAX_REGION_TILES)) {
+    for (const span of storage.layerSpans(copy.attachmentLayer, MAX_REGION_TILES)) {
       const parameters = { span: encodeSpan(storage, span, limits), firstLayer: copy.textureLayer };
       recording.dispatch({
         kernel,
