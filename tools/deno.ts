@@ -69,5 +69,7 @@ export function lavapipeEnvironment(): NodeJS.ProcessEnv {
  */
 export function runOnLavapipe(script: string, file?: string): number {
   const run = file ? [`--allow-read=${file}`, `--allow-write=${file}`, script, file] : [script];
-  return runCommandLine(denoCommand(['--no-config', ...run]), { env: lavapipeEnvironment() });
+  return runCommandLine(denoCommand(['--no-config', '--v8-flags=--expose-gc', ...run]), {
+    env: lavapipeEnvironment(),
+  });
 }

@@ -9,6 +9,8 @@ const commonFlags = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // For the tests that count what is still held.
+  '--js-flags=--expose-gc',
 ];
 
 // With the first of these alone, presenting to a canvas loses the device.
