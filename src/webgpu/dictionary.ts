@@ -15,6 +15,10 @@ export function toOptionalInteger(value: unknown): number | undefined {
   return value === undefined ? undefined : toInteger(value);
 }
 
+export function toLabel(value: unknown = ''): string {
+  return String(value);
+}
+
 /** Copies the members that are present: those of `converted` through it, and `plain` as given. */
 export function dictionary<Result = Record<string, unknown>>(
   converted: Record<string, Convert>,

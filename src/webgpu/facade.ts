@@ -1,3 +1,5 @@
+import { toLabel } from './dictionary.js';
+
 const natives = new WeakMap<object, object>();
 
 function isMethod(native: object, name: string | symbol): boolean {
@@ -36,7 +38,7 @@ export function standIn<Type extends GPUObjectBase>(
   label: string | undefined,
   members: Partial<Type> = {},
 ): Type {
-  return { label: label ?? '', ...members } as Type;
+  return { label: toLabel(label), ...members } as Type;
 }
 
 export function lazy<Value>(create: () => Value): () => Value {

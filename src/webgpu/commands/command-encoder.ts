@@ -1,5 +1,5 @@
 import type { WrappedCommandEncoder } from '../api.js';
-import { toExtent } from '../dictionary.js';
+import { toExtent, toInteger } from '../dictionary.js';
 import { fail } from '../errors.js';
 import { facade, nativeOf } from '../facade.js';
 import type { Host } from '../host.js';
@@ -8,6 +8,7 @@ import { occlusionSetOf } from '../resources/query-sets.js';
 import { CommandList } from './command-list.js';
 import { beginComputePass } from './compute-pass.js';
 import { bufferOperand, textureOperand, textureOperands, type CopyOperand } from './copies.js';
+import { integers } from './draw-commands.js';
 import { beginRenderPass } from './render-pass.js';
 
 const QUERY_RESOLVE_ALIGNMENT = 256;
@@ -78,14 +79,8 @@ export function createCommandEncoder(
         if (querySet.type !== 'occlusion') {
           return encoder.resolveQuerySet(querySet, first, count, buffer, offset);
         }
-        host.raster.resolveQuerySet(
-          encoder,
-          occlusionSetOf(querySet),
-          first,
-          count,
-          buffer,
-          offset,
-        );
+        const [queries, range] = [occlusionSetOf(querySet), integers(first, count)];
+        host.raster.resolveQuerySet(encoder, queries, ...range, buffer, toInteger(offset));
       }),
 
     finish: (buffer) => list.finish(buffer),

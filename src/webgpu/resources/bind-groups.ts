@@ -1,5 +1,5 @@
 import type { BindGroup } from '../../index.js';
-import { toInteger } from '../dictionary.js';
+import { toInteger, toLabel } from '../dictionary.js';
 import { fail, recordOf } from '../errors.js';
 import { lazy, nativeOf, standIn } from '../facade.js';
 import { BUFFER_USAGE, TEXTURE_USAGE } from '../flags.js';
@@ -64,15 +64,17 @@ function bindResource(
 
 function createValidGroup(
   { device, raster }: Host,
-  { label, layout, entries: given }: GPUBindGroupDescriptor,
+  descriptor: GPUBindGroupDescriptor,
 ): GPUBindGroup {
+  const { layout, entries: given } = descriptor;
+  const label = toLabel(descriptor.label);
   const known = groupLayoutRecord(layout);
   const views: BoundView[] = [];
   const entries = Array.from(given, ({ binding, resource }) => {
     const entry = known?.entries?.find((it) => it.binding === binding);
     return { binding: toInteger(binding), resource: bindResource(resource, entry, views) };
   });
-  const unfit = (): never => fail(`The bind group '${label ?? ''}' has another pipeline's layout`);
+  const unfit = (): never => fail(`The bind group '${label}' has another pipeline's layout`);
   const forRendering = lazy(() =>
     known ? raster.createBindGroup({ label, layout: known.forRendering(), entries }) : unfit(),
   );

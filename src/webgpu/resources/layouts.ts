@@ -1,6 +1,6 @@
 // An explicit layout serves both compute and rendering, so it is native and has a twin.
 import type { BindGroupLayout, PipelineLayout } from '../../index.js';
-import { dictionary, toInteger } from '../dictionary.js';
+import { dictionary, toInteger, toLabel } from '../dictionary.js';
 import { fail, recordOf } from '../errors.js';
 import { lazy, standIn } from '../facade.js';
 import type { Host } from '../host.js';
@@ -36,7 +36,7 @@ export function createBindGroupLayout(
   { label, entries: given }: GPUBindGroupLayoutDescriptor,
 ): GPUBindGroupLayout {
   const entries = Array.from(given, copyEntry);
-  const descriptor = { label, entries: entries.map(withLayerPerSample) };
+  const descriptor = { label: toLabel(label), entries: entries.map(withLayerPerSample) };
   const layout = device.createBindGroupLayout(descriptor);
   const forRendering = lazy(() => raster.createBindGroupLayout(descriptor));
   groupLayouts.set(layout, { entries, forRendering });
@@ -72,7 +72,7 @@ export function createPipelineLayout(
     const twins = groups.map(
       (group) => group && recordOf(groupLayouts, group, 'bind group layout').forRendering(),
     );
-    return raster.createPipelineLayout({ label, bindGroupLayouts: twins });
+    return raster.createPipelineLayout({ label: layout.label, bindGroupLayouts: twins });
   };
   pipelineLayouts.set(layout, lazy(forRendering));
   return layout;

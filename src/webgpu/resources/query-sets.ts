@@ -1,5 +1,5 @@
 import type { QuerySet } from '../../index.js';
-import { toInteger } from '../dictionary.js';
+import { toInteger, toLabel } from '../dictionary.js';
 import { recordOf } from '../errors.js';
 import { standIn } from '../facade.js';
 import type { Host } from '../host.js';
@@ -12,7 +12,7 @@ export function createQuerySet(host: Host, descriptor: GPUQuerySetDescriptor): G
   if (type !== 'occlusion') return host.device.createQuerySet(descriptor);
   const count = toInteger(descriptor.count);
   const queries = host.errors.guard('createQuerySet', () =>
-    host.raster.createQuerySet({ label, type, count }),
+    host.raster.createQuerySet({ label: toLabel(label), type, count }),
   );
   const destroy = (): undefined => void queries?.destroy();
   const wrapped = standIn<GPUQuerySet>(label, { type, count, destroy });

@@ -1,6 +1,7 @@
 import { RasterValidationError } from '../../index.js';
 import type { RenderPipeline, RenderPipelineDescriptor } from '../../index.js';
 import type { WrappedPipelineDescriptor } from '../api.js';
+import { toInteger } from '../dictionary.js';
 import { fail, recordOf } from '../errors.js';
 import { standIn } from '../facade.js';
 import type { Host } from '../host.js';
@@ -18,7 +19,7 @@ function wrapPipeline(
     getBindGroupLayout: (index) =>
       wrapDefaultLayout(
         errors.guard('getBindGroupLayout', () =>
-          (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(index),
+          (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(toInteger(index)),
         ),
       ),
   });

@@ -6,6 +6,7 @@ import {
   WgslError,
   type WgslModule,
 } from '../../wgsl/index.js';
+import { toLabel } from '../dictionary.js';
 import { recordOf } from '../errors.js';
 import { facade, lazy } from '../facade.js';
 import type { Host } from '../host.js';
@@ -36,7 +37,7 @@ export function createShaderModule(
   { device, raster }: Host,
   descriptor: GPUShaderModuleDescriptor,
 ): GPUShaderModule {
-  const { label, code } = descriptor;
+  const [label, code] = [toLabel(descriptor.label), String(descriptor.code)];
   const parsed = tryToParse(code);
   const standard = standardCode(code, parsed);
   const layered = parsed && code.includes('multisampled') ? multisampledAsLayers(parsed) : code;
