@@ -23,6 +23,8 @@ export const MAX_REGION_TILES = 2 ** 15;
 export const MAX_BATCH_PRIMITIVES = 2 ** 15;
 /** A tile's top word has 16 bits for summaries of 1,024 primitives each. */
 export const MAX_PART_PRIMITIVES = 2 ** 14;
+/** A leaf word of a bin has a bit for each. */
+export const LEAF_PRIMITIVES = 32;
 export const MAX_WORK_LISTS = 256;
 
 /** What a kernel with user code takes from the device's limits. */

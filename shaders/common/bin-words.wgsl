@@ -6,6 +6,10 @@
 const TOP_SUMMARIES = 0xffffu;
 const TOP_PRIMITIVE = 0x10000u;
 
+fn primitives_in(top: u32) -> u32 {
+  return top >> 16u;
+}
+
 // A tile's words lie together: the top word, the summaries, then the leaves. `tile` counts from the
 // region's first.
 fn top_word(part: Part, tile: u32) -> u32 {

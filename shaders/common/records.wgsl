@@ -121,6 +121,8 @@ struct Part {
   first_leaf: u32,
   tile_list_index: u32,
   tile_list: u32,
+  // A tile with more primitives than this is crowded, and also stands in the next list.
+  crowding: u32,
   query: u32,
 }
 

@@ -47,6 +47,8 @@ struct FineDispatch {
   rate_map: u32,
   sample_locations: u32,
   sample_grid: vec2u,
+  // The first leaf word of a slice and the one just past its last, or zeros.
+  slice_leaves: vec2u,
   // The pixel, and its layer.
   trace_pixel: vec3i,
   trace: u32,

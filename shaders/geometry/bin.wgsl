@@ -30,8 +30,10 @@ fn mark_tile(batch: Batch, part: Part, marks: BinBits, tile: u32) {
     let words = marks.words + tile * part.tile_words;
     atomicOr(&bins.words[words.x], marks.bits.x);
     let top_bit = select(0u, marks.bits.z, atomicOr(&bins.words[words.y], marks.bits.y) == 0u);
-    if atomicAdd(&bins.words[words.z], TOP_PRIMITIVE + top_bit) == 0u {
-      append_to_list(part.tile_list_index, part.tile_list, tile);
+    let earlier = primitives_in(atomicAdd(&bins.words[words.z], TOP_PRIMITIVE + top_bit));
+    if (earlier == 0u) | (earlier == part.crowding) {
+      let crowded = u32(earlier != 0u);
+      append_to_list(part.tile_list_index + crowded, part.tile_list + crowded * batch.largest_region_tiles, tile);
     }
   }
 }

@@ -1,5 +1,6 @@
 // Gives everything in a batch its place in `geometry` and `bins`, and writes the tables that say so.
-import { TILE_SIZE } from '../limits.js';
+import { LEAF_PRIMITIVES, TILE_SIZE } from '../limits.js';
+import { range } from '../math.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import { rateMapTileWords, type RateSource } from '../pass/rate-source.js';
@@ -10,6 +11,7 @@ import {
   cornersOf,
   MAX_CORNERS,
   RECORDS_PER_CORNER,
+  tileListsOf,
   vertexWordsOf,
   type Batch,
   type Run,
@@ -85,10 +87,10 @@ export class BatchLayout {
     let end = context.start;
     const allocate = (words: number): number => (end += words) - words;
     let listCount = FIXED_LISTS;
-    const listed = (run: Run, items: number): ListedRun => ({
+    const listed = (run: Run, items: number, count = 1): ListedRun => ({
       ...run,
-      listIndex: listCount++,
-      list: allocate(items),
+      listIndex: (listCount += count) - count,
+      list: allocate(count * items),
     });
 
     const meshes = new Map<PlannedCall, number>();
@@ -99,7 +101,7 @@ export class BatchLayout {
     const vertexRuns = batch.vertexRuns.map((run) =>
       listed(run, cornersOf(run.call) * run.slotCount),
     );
-    const parts = batch.parts.map((part) => listed(part, regionTiles));
+    const parts = batch.parts.map((part) => listed(part, regionTiles, tileListsOf(part.call, part.slotCount)));
     this.uniforms = new UniformGathers(allocate);
     const places = batch.pieces.map((piece): RecordValues => {
       const { call, first, slotCount } = piece;
@@ -181,7 +183,7 @@ export class BatchLayout {
     const records = parts.map(({ call, firstSlot, slotCount, listIndex, list }) => {
       const firstBinWord = binWords;
       const firstLeaf = 1 + Math.ceil(slotCount / 1024);
-      const tileWords = firstLeaf + Math.ceil(slotCount / 32);
+      const tileWords = firstLeaf + Math.ceil(slotCount / LEAF_PRIMITIVES);
       binWords += tileWords * this.#batch.capacity.regionTiles;
       return encodeRecord('Part', {
         firstTouchedTile: 0,
@@ -191,6 +193,7 @@ export class BatchLayout {
         firstLeaf,
         tileListIndex: listIndex,
         tileList: list,
+        crowding: call.fine.primitivesPerThread,
         query: call.query ?? NO_QUERY,
       });
     });
@@ -226,13 +229,14 @@ export class BatchLayout {
   }
 
   #addListThreads(): number {
-    const perTile = ({ call }: ListedRun): number => (TILE_SIZE / call.fine.blockSize) ** 2;
+    const perTile = ({ call, slotCount }: ListedRun): number[] =>
+      range(tileListsOf(call, slotCount)).map(() => (TILE_SIZE / call.fine.blockSize) ** 2);
     const fixed = [1, this.#context.settings.threadsPerLargePrimitive];
     const ones = (list: Iterable<unknown>): number[] => Array.from(list, () => 1);
     return this.tables.add([
       fixed,
       ones(this.vertexRuns),
-      this.parts.map(perTile),
+      this.parts.flatMap(perTile),
       ones(this.threadLists),
     ]);
   }

@@ -44,6 +44,11 @@ export function cornersOf({ pipeline }: PlannedCall): number {
   return pipeline.state.primitive.topology.corners;
 }
 
+/** A part whose tiles can be crowded lists those apart. */
+export function tileListsOf({ fine }: PlannedCall, slotCount: number): number {
+  return slotCount > fine.primitivesPerThread ? 2 : 1;
+}
+
 export class Batch {
   readonly pieces: Piece[] = [];
   readonly vertexRuns: Run[] = [];
@@ -68,7 +73,8 @@ export class Batch {
       lastPart && lastPart.slotCount < partLimit && sharesFineDispatch(lastPart.call, call)
         ? lastPart
         : undefined;
-    const lists = Number(startsRun) + Number(!part) + Number(call.indirect !== null);
+    const tileLists = part ? 0 : tileListsOf(call, partLimit);
+    const lists = Number(startsRun) + tileLists + Number(call.indirect !== null);
     if (this.#listCount + lists > MAX_WORK_LISTS) return 0;
     // The sweep has a thread for each tile of each part.
     if (!part && (parts.length + 1) * capacity.regionTiles > MAX_DISPATCH_THREADS) return 0;
@@ -76,7 +82,7 @@ export class Batch {
     const rateWords =
       lastPart?.call.rateSource === call.rateSource ? 0 : rateMapTileWords(call.rateSource);
     const fixedGeometry =
-      this.#tableWords(call, startsRun) + (part ? 0 : (1 + rateWords) * capacity.regionTiles);
+      this.#tableWords(call, startsRun) + (part ? 0 : (tileLists + rateWords) * capacity.regionTiles);
     // A part has a top row, and rounds its summary and leaf rows up.
     const fixedBins = part ? 0 : 3 * capacity.regionTiles;
     const cornerWords = call.mesh ? 0 : RECORDS_PER_CORNER * vertexWordsOf(call) + 1;
@@ -108,7 +114,7 @@ export class Batch {
 
   #tableWords(call: PlannedCall, startsRun: boolean): number {
     const previous = this.pieces.at(-1)?.call;
-    const records = recordLayout('Draw').words + recordLayout('Part').words + 3;
+    const records = recordLayout('Draw').words + recordLayout('Part').words + 4;
     const ranges = call.vertexSources.length * recordLayout('VertexRange').words;
     const fetchTables = startsRun ? vertexWordsOf(call) : 0;
     const state = previous?.state === call.state ? 0 : stateTableWords(call);

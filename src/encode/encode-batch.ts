@@ -1,14 +1,13 @@
-// The commands of one batch: its geometry, a fine dispatch for each part, and the sweep.
+// The commands of one batch: its geometry, the fine dispatches of each part, and the sweep.
 import { subRange, type BufferRange } from '../gpu/buffers.js';
 import type { Dispatch } from '../gpu/recording.js';
-import { encodeDrawState } from '../kernels/draw-state-record.js';
 import type { TileSpan } from '../resources/tiled-storage.js';
 import { BINS_HEADER_WORDS } from '../templates/kernel-code.js';
 import { encodeRecord, type RecordValues } from '../templates/records.js';
 import type { AttachmentBindings } from './attachment-bindings.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
-import type { BatchLayout, PlacedPart } from './batch-layout.js';
-import { fineSteps, type FineStep } from './depth-priming.js';
+import type { BatchLayout } from './batch-layout.js';
+import { fineDispatches, type FineDispatch } from './fine-dispatches.js';
 import { geometryDispatches } from './geometry-dispatches.js';
 import { rateMapDispatch } from './rate-map-dispatch.js';
 
@@ -22,7 +21,7 @@ export class BatchEncoder {
   readonly #layout: BatchLayout;
   readonly #tables: number;
   readonly #beforeFine: readonly Dispatch[];
-  readonly #fineSteps: readonly FineStep<PlacedPart & { parameters: number }>[];
+  readonly #fine: readonly FineDispatch[];
 
   /** `trace` has the members of FineDispatch for the pixel trace. */
   constructor(dispatcher: BatchDispatcher, layout: BatchLayout, trace: RecordValues) {
@@ -33,10 +32,7 @@ export class BatchEncoder {
       rateMapDispatch(dispatcher, source, at),
     );
     this.#beforeFine = [...geometryDispatches(dispatcher, layout), ...rateMaps];
-    this.#fineSteps = fineSteps(
-      dispatcher.context.framebuffer,
-      layout.parts.map((part) => ({ ...part, parameters: this.#addFineParameters(part, trace) })),
-    );
+    this.#fine = fineDispatches(dispatcher, layout, trace);
   }
 
   encode(span: TileSpan, attachments: AttachmentBindings): void {
@@ -50,15 +46,8 @@ export class BatchEncoder {
     recording.upload(this.#tables, wordRange(geometry, tables.start, tables.end - tables.start));
 
     for (const dispatch of this.#beforeFine) recording.dispatch(dispatch);
-    for (const { part, primesDepth } of this.#fineSteps) {
-      const { call, listIndex, parameters } = part;
-      const { kernel, attachments: plan } = primesDepth
-        ? call.pipeline.fineProgram({ ...call.fine.features, primesDepth })
-        : call.fine;
-      const size = dispatcher.sizeOfList(listIndex);
-      const fine = dispatcher.of(kernel, size, attachments.bind(plan), parameters);
-      recording.dispatch(primesDepth ? fine : { ...fine, user: call.bindings.fragment });
-    }
+    for (const { dispatch, plan } of this.#fine)
+      recording.dispatch({ ...dispatch, storage: [...dispatch.storage, ...attachments.bind(plan)] });
     if (framebuffer.querySet && parts.some(({ call }) => call.query !== null)) {
       recording.dispatch(dispatcher.of('addSampleCounts', 1, [framebuffer.querySet.counts]));
     }
@@ -68,17 +57,4 @@ export class BatchEncoder {
     recording.clear(wordRange(bins, BINS_HEADER_WORDS + vertexKeys.start, vertexKeys.count));
   }
 
-  #addFineParameters({ call, address, tables }: PlacedPart, trace: RecordValues): number {
-    const { extent, orientation } = this.#dispatcher.context.framebuffer;
-    return this.#dispatcher.parameters('FineDispatch', {
-      ...trace,
-      ...tables,
-      state: encodeDrawState(call.pipeline.state, call.state),
-      part: address,
-      rateMap: (call.rateSource && this.#layout.rateMaps.get(call.rateSource)) ?? 0,
-      framebufferSize: [extent.width, extent.height],
-      quarterTurns: orientation.quarterTurns,
-      zero: 0,
-    });
-  }
 }

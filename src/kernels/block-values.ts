@@ -1,6 +1,6 @@
 // The shape of the work that one thread of the fine kernel does.
 import type { Tuning } from '../api/rasterizer.js';
-import { MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE, TILE_PIXELS } from '../limits.js';
+import { LEAF_PRIMITIVES, MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE, TILE_PIXELS } from '../limits.js';
 import { clamp, lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { standardSampleLocations } from '../state/sample-locations.js';
@@ -115,16 +115,38 @@ function smallestBlock({ representativeFragmentTest, shadingRates, quads }: Fine
   return representativeFragmentTest ? TILE_SIZE : (shadingRates ? 4 : 1) * (quads ? 2 : 1);
 }
 
+export interface ThreadWork {
+  readonly blockSize: number;
+  /** The most that a thread may meet in one dispatch. */
+  readonly primitivesPerThread: number;
+  readonly primitivesPerPart: number;
+  /** See shaders/fine/bin-walk.wgsl. */
+  readonly slicesParts: boolean;
+}
+
+/** With a larger loop budget, only an unusual kernel has small parts. */
+const MAX_SLICED_BUDGET = 2 ** 20;
+/** Each is a dispatch, and mostly an empty one. */
+const MAX_SLICES = 64;
+/** A slice's walk may meet an empty word at each end. */
+const WALK_ALLOWANCE = 2;
+
 /** A thread's work stays within the loop budget: through fewer primitives, and then fewer pixels. */
 export function threadWork(
   pipeline: PipelineState,
   features: FineFeatures,
   tuning: Required<Tuning>,
-): { readonly blockSize: number; readonly primitivesPerPart: number } {
+): ThreadWork {
   const primitivesIn = (side: number): number =>
     Math.floor(tuning.loopBudget / iterationsPerPrimitive(pipeline, features, side));
   const smallest = smallestBlock(features);
   let blockSize = Math.max(tuning.blockSize, smallest);
   while (blockSize > smallest && primitivesIn(blockSize) === 0) blockSize /= 2;
-  return { blockSize, primitivesPerPart: clamp(primitivesIn(blockSize), 1, MAX_PART_PRIMITIVES) };
+  const most = clamp(primitivesIn(blockSize), 1, MAX_PART_PRIMITIVES);
+  const slicesParts = tuning.fastPaths && tuning.loopBudget <= MAX_SLICED_BUDGET;
+  const slice = LEAF_PRIMITIVES * Math.floor((most - WALK_ALLOWANCE) / LEAF_PRIMITIVES);
+  if (!slicesParts || slice <= 0 || most === MAX_PART_PRIMITIVES)
+    return { blockSize, primitivesPerThread: most, primitivesPerPart: most, slicesParts };
+  const primitivesPerPart = Math.min(MAX_SLICES * slice, MAX_PART_PRIMITIVES);
+  return { blockSize, primitivesPerThread: slice, primitivesPerPart, slicesParts };
 }

@@ -12,7 +12,7 @@ import {
   planAttachments,
   type AttachmentPlan,
 } from './attachment-plan.js';
-import { blockValues, threadWork } from './block-values.js';
+import { blockValues, threadWork, type ThreadWork } from './block-values.js';
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { staticStateValues } from './draw-state-record.js';
@@ -26,11 +26,9 @@ import { userKernelSource, type BindingBudget, type TabledResources } from './us
 const MAX_FRAGMENT_PIXELS = 16;
 
 /** What encoding must know of a fine kernel. */
-export interface FineShape {
+export interface FineShape extends ThreadWork {
   readonly features: FineFeatures;
   readonly attachments: AttachmentPlan;
-  readonly blockSize: number;
-  readonly primitivesPerPart: number;
   /** See shaders/geometry/order-tiles.wgsl. */
   readonly ordersTiles: boolean;
 }
@@ -80,7 +78,7 @@ function traceValues(): TemplateValues {
 export function fineKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
-  { features, attachments, blockSize }: FineShape,
+  { features, attachments, blockSize, slicesParts }: FineShape,
   tabled: TabledResources,
 ): KernelSource {
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
@@ -88,6 +86,7 @@ export function fineKernelSource(
     label: features.primesDepth ? 'depth priming' : 'fragment stage',
     values: {
       ...features,
+      slicesParts,
       ...operationOrder(pipeline, features.trace),
       ...maskValues(pipeline, features),
       ...rasterizationValues(pipeline),

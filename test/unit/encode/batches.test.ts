@@ -20,7 +20,7 @@ const pipelineOf = (primitivesPerPart: number) =>
   ({
     pipeline: { state: TRIANGLES, vertexWords: () => 8 },
     vertexKernel: {},
-    fine: { primitivesPerPart, features: {} },
+    fine: { primitivesPerPart, primitivesPerThread: primitivesPerPart, features: {} },
   }) as unknown as Pick<PlannedCall, 'pipeline' | 'vertexKernel' | 'fine'>;
 const PIPELINE = pipelineOf(100);
 

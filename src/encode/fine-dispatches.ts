@@ -1,0 +1,58 @@
+// The dispatches that draw a batch's parts.
+import type { Dispatch } from '../gpu/recording.js';
+import type { AttachmentPlan } from '../kernels/attachment-plan.js';
+import { encodeDrawState } from '../kernels/draw-state-record.js';
+import { LEAF_PRIMITIVES } from '../limits.js';
+import { range } from '../math.js';
+import type { RecordValues } from '../templates/records.js';
+import type { BatchDispatcher } from './batch-dispatcher.js';
+import type { BatchLayout, PlacedPart } from './batch-layout.js';
+import { fineSteps } from './depth-priming.js';
+
+export interface FineDispatch {
+  /** Each region adds its attachments to the storage buffers. */
+  readonly dispatch: Dispatch;
+  readonly plan: AttachmentPlan;
+}
+
+/** The tile list and the leaf words of each dispatch. See shaders/fine/bin-walk.wgsl. */
+function slicesOf({ call, slotCount, listIndex }: PlacedPart): { list: number; sliceLeaves: number[] }[] {
+  const { primitivesPerThread } = call.fine;
+  const count = slotCount > primitivesPerThread ? Math.ceil(slotCount / primitivesPerThread) : 0;
+  const leaves = primitivesPerThread / LEAF_PRIMITIVES;
+  return [
+    { list: listIndex, sliceLeaves: [0, 0] },
+    ...range(count).map((at) => ({ list: listIndex + 1, sliceLeaves: [at * leaves, (at + 1) * leaves] })),
+  ];
+}
+
+/** `trace` has the members of the FineDispatch record for the pixel trace. */
+export function fineDispatches(
+  dispatcher: BatchDispatcher,
+  { parts, rateMaps }: BatchLayout,
+  trace: RecordValues,
+): FineDispatch[] {
+  const { framebuffer } = dispatcher.context;
+  return fineSteps(framebuffer, parts).flatMap(({ part, primesDepth }) => {
+    const { call, address, tables } = part;
+    const { kernel, attachments: plan } = primesDepth
+      ? call.pipeline.fineProgram({ ...call.fine.features, primesDepth })
+      : call.fine;
+    const user = primesDepth ? undefined : call.bindings.fragment;
+    const record = {
+      ...trace,
+      ...tables,
+      state: encodeDrawState(call.pipeline.state, call.state),
+      part: address,
+      rateMap: (call.rateSource && rateMaps.get(call.rateSource)) ?? 0,
+      framebufferSize: [framebuffer.extent.width, framebuffer.extent.height],
+      quarterTurns: framebuffer.orientation.quarterTurns,
+      zero: 0,
+    };
+    return slicesOf(part).map(({ list, sliceLeaves }) => {
+      const parameters = dispatcher.parameters('FineDispatch', { ...record, sliceLeaves });
+      const size = dispatcher.sizeOfList(list);
+      return { dispatch: { ...dispatcher.of(kernel, size, [], parameters), user }, plan };
+    });
+  });
+}
