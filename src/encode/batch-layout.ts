@@ -1,35 +1,21 @@
-// Gives everything in a batch its place in `geometry` and `bins`, and writes the tables that say so.
-import { LEAF_PRIMITIVES, TILE_SIZE } from '../limits.js';
+// Writes the tables that tell the kernels where everything in a batch lies.
+import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
-import { rateMapTileWords, type RateSource } from '../pass/rate-source.js';
 import { tileGrid } from '../resources/tiled-storage.js';
-import { FIXED_LISTS, MESH_LANES, NO_QUERY, primitiveWords } from '../templates/kernel-code.js';
+import { MESH_LANES } from '../templates/kernel-code.js';
 import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
-import {
-  cornersOf,
-  MAX_CORNERS,
-  RECORDS_PER_CORNER,
-  tileListsOf,
-  vertexWordsOf,
-  type Batch,
-  type Run,
-} from './batches.js';
+import { BatchPlaces, type ListedRun, type PiecePlaces } from './batch-places.js';
+import { MAX_CORNERS, tileListsOf, type Batch, type Run } from './batches.js';
 import { drawStateMembers, encodeVertexRanges, pieceMembers } from './draw-record.js';
 import { indexWindow } from './index-windows.js';
+import { encodeParts } from './part-records.js';
 import type { PlannedCall } from './planned-call.js';
 import { addStateTables, type StateTables } from './state-tables.js';
 import { Stretches, type Stretch } from './stretches.js';
 import { Tables } from './tables.js';
 import type { Settings } from './tuning.js';
-import { UniformGathers } from './uniform-gathers.js';
-
-/** A run, with the work list that its dispatch consumes. */
-export interface ListedRun extends Readonly<Run> {
-  readonly listIndex: number;
-  readonly list: number;
-}
 
 export interface PlacedVertexRun extends ListedRun {
   /** For each fetched buffer of a staged run, the table of the words to copy. */
@@ -61,15 +47,14 @@ export interface LayoutContext {
 }
 
 export class BatchLayout {
+  readonly places: BatchPlaces;
   readonly tables: Tables;
   readonly vertexRuns: readonly PlacedVertexRun[];
   readonly meshesToShade: readonly PlacedMesh[];
-  readonly uniforms: UniformGathers;
   readonly parts: readonly PlacedPart[];
   readonly stretches: readonly Stretch[];
   /** The work list that sizes the stretch of each indirect draw. */
   readonly threadLists = new Map<Stretch, number>();
-  readonly rateMaps = new Map<RateSource, number>();
   /** In the words of `bins`. */
   readonly vertexKeys: { readonly start: number; readonly count: number };
   /** The Batch record, but for its region. */
@@ -84,42 +69,13 @@ export class BatchLayout {
     this.#context = context;
     this.#batch = batch;
     const { regionTiles } = batch.capacity;
-    let end = context.start;
-    const allocate = (words: number): number => (end += words) - words;
-    let listCount = FIXED_LISTS;
-    const listed = (run: Run, items: number, count = 1): ListedRun => ({
-      ...run,
-      listIndex: (listCount += count) - count,
-      list: allocate(count * items),
-    });
+    const places = (this.places = new BatchPlaces(batch, context.start));
+    const { parts, vertexRuns, primitives, clipList, largeList } = places;
+    let { listCount } = places;
+    this.tables = new Tables(places.end);
 
-    const meshes = new Map<PlannedCall, number>();
-    for (const { call } of batch.pieces)
-      if (call.mesh && !meshes.has(call)) meshes.set(call, allocate(call.mesh.words));
-    const primitives = allocate(batch.slotCount * primitiveWords());
-    const lists = { clipList: allocate(batch.slotCount), largeList: allocate(batch.slotCount) };
-    const vertexRuns = batch.vertexRuns.map((run) =>
-      listed(run, cornersOf(run.call) * run.slotCount),
-    );
-    const parts = batch.parts.map((part) => listed(part, regionTiles, tileListsOf(part.call, part.slotCount)));
-    this.uniforms = new UniformGathers(allocate);
-    const places = batch.pieces.map((piece): RecordValues => {
-      const { call, first, slotCount } = piece;
-      const { vertex, fragment } = this.uniforms.add(call);
-      const earlierInstances = Math.floor(first / call.slotsPerInstance);
-      const vertices = call.mesh
-        ? (meshes.get(call) as number) +
-          earlierInstances * call.mesh.instanceVertices * call.mesh.vertexWords
-        : allocate(slotCount * cornersOf(call) * RECORDS_PER_CORNER * vertexWordsOf(call));
-      return { vertices, vertexUniforms: vertex, fragmentUniforms: fragment };
-    });
-    for (const { rateSource: source } of batch.parts.map(({ call }) => call)) {
-      if (source && !this.rateMaps.has(source))
-        this.rateMaps.set(source, allocate(regionTiles * rateMapTileWords(source)));
-    }
-    this.tables = new Tables(end);
-
-    const { address, binWords } = this.#addParts(parts);
+    const { records, binWords } = encodeParts(parts, regionTiles);
+    const address = this.tables.add(records);
     this.vertexKeys = {
       start: binWords,
       count: vertexRuns.length > 0 ? MAX_CORNERS * batch.slotCount : 0,
@@ -131,8 +87,8 @@ export class BatchLayout {
     }));
     this.vertexRuns = vertexRuns.map((run) => ({ ...run, fetchTables: this.#addFetchTables(run) }));
     const stretches = new Stretches(context.framebuffer);
-    this.#draws = this.#addDraws(places, stretches);
-    this.meshesToShade = this.#meshesToShade(meshes);
+    this.#draws = this.#addDraws(stretches);
+    this.meshesToShade = this.#meshesToShade();
     this.stretches = stretches.list;
     for (const stretch of this.stretches)
       if (stretch.call.indirect) this.threadLists.set(stretch, listCount++);
@@ -141,7 +97,8 @@ export class BatchLayout {
     const { primitivesPerThread, meshTrianglesPerThread, threadsPerLargePrimitive } =
       context.settings;
     this.header = {
-      ...lists,
+      clipList,
+      largeList,
       framebufferTiles: tileGrid(context.framebuffer.extent),
       largestRegionTiles: regionTiles,
       draws: this.#draws,
@@ -178,30 +135,8 @@ export class BatchLayout {
     return known;
   }
 
-  #addParts(parts: readonly ListedRun[]): { address: number; binWords: number } {
-    let binWords = 0;
-    const records = parts.map(({ call, firstSlot, slotCount, listIndex, list }) => {
-      const firstBinWord = binWords;
-      const firstLeaf = 1 + Math.ceil(slotCount / 1024);
-      const tileWords = firstLeaf + Math.ceil(slotCount / LEAF_PRIMITIVES);
-      binWords += tileWords * this.#batch.capacity.regionTiles;
-      return encodeRecord('Part', {
-        firstTouchedTile: 0,
-        firstSlot,
-        firstBinWord,
-        tileWords,
-        firstLeaf,
-        tileListIndex: listIndex,
-        tileList: list,
-        crowding: call.fine.primitivesPerThread,
-        query: call.query ?? NO_QUERY,
-      });
-    });
-    return { address: this.tables.add(records), binWords };
-  }
-
   /** The first piece's vertices lie first, so they are still there if the last batch began with it. */
-  #meshesToShade(meshes: ReadonlyMap<PlannedCall, number>): PlacedMesh[] {
+  #meshesToShade(): PlacedMesh[] {
     const { pieces } = this.#batch;
     const kept = this.#context.previous?.pieces[0]?.call;
     return pieces.flatMap(({ call }, index) => {
@@ -210,7 +145,7 @@ export class BatchLayout {
       return {
         call,
         draw: this.drawAddress(index),
-        vertices: meshes.get(call) as number,
+        vertices: this.places.meshes.get(call) as number,
         vertexCount,
       };
     });
@@ -241,7 +176,7 @@ export class BatchLayout {
     ]);
   }
 
-  #addDraws(places: readonly RecordValues[], stretches: Stretches): number {
+  #addDraws(stretches: Stretches): number {
     const { pieces, capacity } = this.#batch;
     const records = pieces.map((piece, index) => {
       const { call, firstSlot } = piece;
@@ -249,12 +184,9 @@ export class BatchLayout {
       const run = piece.vertexRun === null ? null : this.vertexRuns[piece.vertexRun];
       const window =
         call.indices && indexWindow(call, call.indices, piece.first, capacity.bindingBytes);
-      return encodeRecord('Draw', {
-        ...members,
-        ...pieceMembers(piece),
+      return encodeRecord('Draw', members, pieceMembers(piece), this.places.pieces[index] as PiecePlaces, {
         firstThread: stretches.add(call, this.#threadsOf(piece), window?.range),
         firstElement: window?.firstElement ?? call.firstElement,
-        ...places[index],
         vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
         vertexListIndex: run?.listIndex ?? 0,
         vertexList: run?.list ?? 0,

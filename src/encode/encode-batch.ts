@@ -28,7 +28,7 @@ export class BatchEncoder {
     this.#dispatcher = dispatcher;
     this.#layout = layout;
     this.#tables = dispatcher.context.recording.addParameters(layout.tables.words());
-    const rateMaps = [...layout.rateMaps].map(([source, at]) =>
+    const rateMaps = [...layout.places.rateMaps].map(([source, at]) =>
       rateMapDispatch(dispatcher, source, at),
     );
     this.#beforeFine = [...geometryDispatches(dispatcher, layout), ...rateMaps];

@@ -29,7 +29,7 @@ function slicesOf({ call, slotCount, listIndex }: PlacedPart): { list: number; s
 /** `trace` has the members of the FineDispatch record for the pixel trace. */
 export function fineDispatches(
   dispatcher: BatchDispatcher,
-  { parts, rateMaps }: BatchLayout,
+  { parts, places: { rateMaps } }: BatchLayout,
   trace: RecordValues,
 ): FineDispatch[] {
   const { framebuffer } = dispatcher.context;

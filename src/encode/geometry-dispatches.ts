@@ -104,7 +104,7 @@ export function geometryDispatches(dispatcher: BatchDispatcher, layout: BatchLay
   return [
     ...steps.flatMap(({ indirect }) => indirect),
     ...sized(steps.flatMap(({ assemble }) => assemble)),
-    ...layout.uniforms.dispatches(dispatcher),
+    ...layout.places.uniforms.dispatches(dispatcher),
     ...layout.meshesToShade.map((mesh) => meshVertexDispatch(dispatcher, mesh)),
     ...sized(layout.vertexRuns.flatMap((run) => vertexDispatches(dispatcher, run))),
     ...steps.flatMap(({ setup }) => setup),

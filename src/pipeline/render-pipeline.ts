@@ -48,6 +48,19 @@ export interface GeometryKernels {
   readonly isGeneral: boolean;
 }
 
+const KERNEL_KINDS = ['vertex', 'geometry', 'fine'] as const;
+
+/** Mostly a number, since each draw looks up several kernels. */
+function variantKey(
+  kind: (typeof KERNEL_KINDS)[number],
+  switches: readonly boolean[],
+  tabled: TabledResources = [],
+): number | string {
+  const bits = switches.reduce((word, isOn) => 2 * word + Number(isOn), 0);
+  const key = KERNEL_KINDS.length * bits + KERNEL_KINDS.indexOf(kind);
+  return tabled.length === 0 ? key : `${key} ${tabled.join()}`;
+}
+
 /** A pipeline state object: its state, and the kernels that the state configures. */
 export class KernelPipeline extends OwnedObject implements RenderPipeline {
   static readonly creator = 'createRenderPipeline';
@@ -60,7 +73,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly alwaysStagesVertices: boolean;
   readonly vertexRecord: VertexRecord;
   readonly #tuning: Required<Tuning>;
-  readonly #variants = new Map<string, unknown>();
+  readonly #variants = new Map<number | string, unknown>();
 
   constructor(owner: Owner, tuning: Required<Tuning>, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
@@ -89,14 +102,14 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
 
   vertexKernel(variant: VertexVariant): Kernel {
     const { staged, mesh, tabled } = variant;
-    return this.#variant(`vertex ${staged} ${mesh} ${tabled.join()}`, () =>
+    return this.#variant(variantKey('vertex', [staged, mesh], tabled), () =>
       this.owner.kernels.kernel(vertexKernelSource(this.state, this.bindings.vertex, variant)),
     );
   }
 
   /** `passNeedsGeneral` is for a pass whose views or transform plain set-up cannot follow. */
   geometryKernels(restarts: boolean, passNeedsGeneral: boolean): GeometryKernels {
-    return this.#variant(`geometry ${restarts} ${passNeedsGeneral}`, () => {
+    return this.#variant(variantKey('geometry', [restarts, passNeedsGeneral]), () => {
       const { kernels } = this.owner;
       const { primitive } = this.state;
       const isGeneral = restarts || passNeedsGeneral || needsGeneralSetup(this.state);
@@ -107,12 +120,12 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
 
   fineProgram(variant: FineVariant, tabled: TabledResources = []): FineProgram {
     const { countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth } = variant;
-    const switches = { countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth };
-    return this.#variant(`fine ${Object.values(switches).join()} ${tabled.join()}`, () => {
+    const switches = [countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth];
+    return this.#variant(variantKey('fine', switches, tabled), () => {
       const { state, budget, tuning } = primesDepth
-        ? this.#withoutShading(switches)
+        ? this.#withoutShading(variant)
         : { state: this.state, budget: this.bindings.fragment, tuning: this.#tuning };
-      const shape = fineShape(state, switches, budget, tuning);
+      const shape = fineShape(state, variant, budget, tuning);
       const source = fineKernelSource(state, budget, shape, tabled);
       return { ...shape, kernel: this.owner.kernels.kernel(source) };
     });
@@ -174,7 +187,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     ];
   }
 
-  #variant<Value>(key: string, create: () => Value): Value {
+  #variant<Value>(key: number | string, create: () => Value): Value {
     if (!this.#variants.has(key)) this.#variants.set(key, create());
     return this.#variants.get(key) as Value;
   }

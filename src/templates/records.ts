@@ -83,11 +83,13 @@ export function recordOffsets(name: RecordName): Readonly<Record<string, number>
   return Object.fromEntries(recordLayout(name).members.map(({ key, offset }) => [key, offset]));
 }
 
-export function encodeRecord(name: RecordName, values: RecordValues): Uint32Array {
+/** Each member comes from the first of `sources` that has it. Joining those would cost far more. */
+export function encodeRecord(name: RecordName, ...sources: RecordValues[]): Uint32Array {
   const layout = recordLayout(name);
   const words = new Uint32Array(layout.words);
   for (const { key, isFloat, offset, components } of layout.members) {
-    const value = values[key];
+    let value: RecordValues[string] | undefined;
+    for (let at = 0; value === undefined && at < sources.length; at++) value = sources[at]?.[key];
     if (value === undefined) throw new Error(`The record ${name} lacks its member ${key}`);
     for (let index = 0; index < components; index++) {
       const component = Number(typeof value === 'object' ? value[index] : value);
