@@ -5,7 +5,7 @@ struct VertexRequest {
   vertex: u32,
   vertex_index: u32,
   instance_index: u32,
-  draw: Draw,
+  draw: u32,
 }
 
 fn load_vertex_request(item_address: u32) -> VertexRequest {
@@ -13,7 +13,7 @@ fn load_vertex_request(item_address: u32) -> VertexRequest {
   // Primitive records start at multiples of four, with their vertices first.
   let primitive = load_primitive(item & ~3u);
   let vertex = geometry[item];
-  return VertexRequest(vertex, geometry[vertex], primitive.instance, load_draw(primitive.draw));
+  return VertexRequest(vertex, geometry[vertex], primitive.instance, primitive.draw);
 }
 
 struct VertexElement {
@@ -24,7 +24,7 @@ struct VertexElement {
 }
 
 fn find_element(request: VertexRequest, buffer: u32, stride: u32, per_instance: bool) -> VertexElement {
-  let range = load_vertex_range(request.draw.vertex_ranges + buffer * VERTEX_RANGE_RECORD_WORDS);
+  let range = load_vertex_range(load_draw(request.draw).vertex_ranges + buffer * VERTEX_RANGE_RECORD_WORDS);
   let index = select(request.vertex_index, request.instance_index, per_instance);
   return VertexElement(range.offset + index * stride, (stride == 0u) | (index < range.element_count));
 }

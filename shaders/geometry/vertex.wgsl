@@ -3,22 +3,8 @@
 #include common/channels
 #include common/loop-check
 #include geometry/vertex-request
-#if mesh
-#include geometry/mesh-vertex
-#endif
+#include geometry/vertex-run
 
-struct VertexRun {
-  list_index: u32,
-  list: u32,
-  // The mesh path has no list, but a Draw record of the call, and the vertices of all its instances.
-  draw: u32,
-  first_instance: u32,
-  vertices: u32,
-  vertex_count: u32,
-  zero: u32,
-}
-
-@group(0) @binding(0) var<uniform> run: VertexRun;
 #for buffer in buffers
 #if !staged
 @group(0) @binding(${buffer.binding}) var<storage, read> vertex_buffer_${buffer.index}: array<u32>;
@@ -31,7 +17,7 @@ fn fetch_vertex(request: VertexRequest) -> ShaderInput {
   var input: ShaderInput;
   input.vertex_index = request.vertex_index;
   input.instance_index = request.instance_index;
-  input.view_index = request.draw.view;
+  input.view_index = load_draw(request.draw).view;
 #for buffer in buffers
   {
 #if staged
@@ -59,27 +45,23 @@ fn store_vertex(vertex: u32, output: ShaderOutput) {
 #endfor
 }
 
-#if mesh
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if id.x < run.vertex_count {
-    let draw = load_draw(run.draw);
-    let vertex = run.vertices + id.x * draw.vertex_words;
-    let instance = id.x / draw.mesh_vertices;
-    let request = VertexRequest(vertex, id.x - instance * draw.mesh_vertices, run.first_instance + instance, draw);
-    let output = user_main(fetch_vertex(request));
-    store_vertex(vertex, output);
-    // Snapping must start from the stored position, however the compiler would like to fuse it.
-    store_projection(draw, vertex, bitcast<vec4u>(output.position) ^ vec4u(run.zero));
+// One kernel serves both paths, so that a driver cannot give them different positions.
+fn request_of(item: u32) -> VertexRequest {
+  if run.vertex_count == 0u {
+    return load_vertex_request(run.list + item);
   }
+  let draw = load_draw(run.draw);
+  let instance = item / draw.mesh_vertices;
+  let vertex = run.vertices + item * draw.vertex_words;
+  return VertexRequest(vertex, item - instance * draw.mesh_vertices, run.first_instance + instance, run.draw);
 }
-#else
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if id.x < list_length(run.list_index) {
-    let request = load_vertex_request(run.list + id.x);
+  if id.x < select(run.vertex_count, list_length(run.list_index), run.vertex_count == 0u) {
+    let request = request_of(id.x);
 #if tablesUniforms
-    user_load_uniforms(request.draw.vertex_uniforms);
+    user_load_uniforms(load_draw(request.draw).vertex_uniforms);
 #endif
     store_vertex(request.vertex, user_main(fetch_vertex(request)));
 #if shaderLoops
@@ -87,4 +69,3 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #endif
   }
 }
-#endif

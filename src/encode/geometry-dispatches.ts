@@ -14,7 +14,7 @@ import {
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout } from './batch-layout.js';
 import type { Stretch } from './stretches.js';
-import { meshVertexDispatch, vertexDispatches } from './vertex-dispatches.js';
+import { meshVertexDispatches, vertexDispatches } from './vertex-dispatches.js';
 
 function completeIndirect(
   dispatcher: BatchDispatcher,
@@ -105,7 +105,7 @@ export function geometryDispatches(dispatcher: BatchDispatcher, layout: BatchLay
     ...steps.flatMap(({ indirect }) => indirect),
     ...sized(steps.flatMap(({ assemble }) => assemble)),
     ...layout.places.uniforms.dispatches(dispatcher),
-    ...layout.meshesToShade.map((mesh) => meshVertexDispatch(dispatcher, mesh)),
+    ...layout.meshesToShade.flatMap((mesh) => meshVertexDispatches(dispatcher, mesh)),
     ...sized(layout.vertexRuns.flatMap((run) => vertexDispatches(dispatcher, run))),
     ...steps.flatMap(({ setup }) => setup),
     ...sized([dispatcher.of(clip, dispatcher.sizeOfList(CLIP_LIST))]),

@@ -33,7 +33,6 @@ export function planCalls(
       },
       vertexKernel: pipeline.vertexKernel({
         staged: stagesVertices(call),
-        mesh: mesh !== null,
         tabled: vertex?.tabled ?? [],
       }),
       fine: fragment ? pipeline.fineProgram(fine.features, fragment.tabled) : fine,

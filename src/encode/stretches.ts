@@ -1,10 +1,10 @@
 // Assembly and set-up take consecutive draws in one dispatch, as long as the same kernels suit them.
 import type { BufferRange } from '../gpu/buffers.js';
 import type { Kernel } from '../gpu/kernel.js';
-import { meshSetupKernel } from '../kernels/geometry-kernels.js';
 import { hasPrimitiveRestart, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import type { GeometryKernels } from '../pipeline/render-pipeline.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import { sameRange } from './merging.js';
 import type { PlannedCall } from './planned-call.js';
 
@@ -38,7 +38,7 @@ export class Stretches {
   /** Adds the threads of the batch's next draw, and returns the first of them. */
   add(call: PlannedCall, threads: number, indices: BufferRange | undefined): number {
     const kernels = call.mesh
-      ? { assemble: null, setup: meshSetupKernel(call.pipeline.owner.kernels), isGeneral: false }
+      ? { assemble: null, setup: fixedKernel(call.pipeline.owner.kernels, 'meshSetup'), isGeneral: false }
       : geometryKernelsOf(this.framebuffer, call);
     const last = this.list.at(-1);
     const firstThread = last?.endThread ?? 0;

@@ -59,11 +59,14 @@ export function vertexDispatches(dispatcher: BatchDispatcher, run: PlacedVertexR
   ];
 }
 
-export function meshVertexDispatch(dispatcher: BatchDispatcher, placed: PlacedMesh): Dispatch {
+export function meshVertexDispatches(dispatcher: BatchDispatcher, placed: PlacedMesh): Dispatch[] {
   const { call, vertexCount, draw, vertices } = placed;
   const run = { ...UNUSED, draw, firstInstance: call.firstInstance, vertices, vertexCount };
   const buffers = call.vertexSources.flatMap(({ windows }) => windows);
   const parameters = dispatcher.parameters('VertexRun', run);
-  const shade = dispatcher.of(call.vertexKernel, workgroupsFor(vertexCount), buffers, parameters);
-  return { ...shade, user: call.bindings.vertex };
+  const size = workgroupsFor(vertexCount);
+  return [
+    { ...dispatcher.of(call.vertexKernel, size, buffers, parameters), user: call.bindings.vertex },
+    dispatcher.of('meshProject', size, [], parameters),
+  ];
 }

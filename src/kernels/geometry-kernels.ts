@@ -80,11 +80,6 @@ export function setupKernel(
   return variantOf(cache, 'setup', values, { storage: SCRATCH_STORAGE });
 }
 
-export function meshSetupKernel(cache: KernelCache): Kernel {
-  const values = { atomicBins: true, general: false };
-  return variantOf(cache, 'mesh-setup', values, { storage: WITH_INPUT });
-}
-
 /** For uniforms of this many 16-byte vectors. */
 export function gatherUniformsKernel(cache: KernelCache, vectors: number): Kernel {
   const sources = range(GATHERED_UNIFORMS);

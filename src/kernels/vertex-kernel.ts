@@ -61,15 +61,13 @@ function attributeValue(attribute: VertexAttribute, input: LocationVariable): st
 export interface VertexVariant {
   /** It binds no vertex buffer: fetch dispatches have filled its records. */
   readonly staged: boolean;
-  /** See shaders/geometry/mesh-vertex.wgsl. */
-  readonly mesh: boolean;
   readonly tabled: TabledResources;
 }
 
 export function vertexKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
-  { staged, mesh, tabled }: VertexVariant,
+  { staged, tabled }: VertexVariant,
 ): KernelSource {
   const { shader } = pipeline.vertex;
   const buffers = fetchedBuffers(pipeline).map(({ layout, words, stagedAt }, index) => ({
@@ -88,8 +86,6 @@ export function vertexKernelSource(
     label: 'vertex stage',
     values: {
       staged,
-      mesh,
-      general: false,
       buffers,
       outputWords: vertexRecord(pipeline).members.map((member, offset) => ({ member, offset })),
       shaderLoops: shader.effects.loopIterations > 0,

@@ -101,8 +101,8 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   vertexKernel(variant: VertexVariant): Kernel {
-    const { staged, mesh, tabled } = variant;
-    return this.#variant(variantKey('vertex', [staged, mesh], tabled), () =>
+    const { staged, tabled } = variant;
+    return this.#variant(variantKey('vertex', [staged], tabled), () =>
       this.owner.kernels.kernel(vertexKernelSource(this.state, this.bindings.vertex, variant)),
     );
   }
@@ -174,7 +174,6 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
     const vertex = this.vertexKernel({
       staged: this.alwaysStagesVertices,
-      mesh: false,
       tabled: [],
     });
     return [

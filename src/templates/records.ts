@@ -14,7 +14,7 @@ export const DECLARED_IN = {
   ScanDispatch: ['geometry/scan'],
   IndirectDispatch: ['geometry/indirect'],
   RateMapDispatch: ['geometry/rate-map'],
-  VertexRun: ['geometry/vertex'],
+  VertexRun: ['geometry/vertex-run'],
   TileOrder: ['geometry/order-tiles'],
   UniformGather: ['geometry/gather-uniforms'],
   Fetch: ['geometry/fetch'],

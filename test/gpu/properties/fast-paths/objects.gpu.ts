@@ -25,18 +25,18 @@ const cramped = (device: GPUDevice) =>
 const CASES: Case[] = [
   {
     name: 'the mesh path, between small draws',
-    kernel: 'mesh-setup',
+    kernel: 'meshSetup',
     draws: fc.tuple(small, mesh, mesh, small, mesh),
   },
   {
     name: 'the mesh path, over batches and regions',
-    kernel: 'mesh-setup',
+    kernel: 'meshSetup',
     draws: fc.tuple(small, mesh, mesh, small, mesh),
     raster: cramped,
   },
   {
     name: 'the mesh path, over instances in several batches',
-    kernel: 'mesh-setup',
+    kernel: 'meshSetup',
     draws: fc.tuple(small, instanced),
   },
   {
