@@ -3,7 +3,9 @@
 // `bits` must not be 0.
 fn lowest_bit_index(bits: u32) -> u32 {
   let lowest = bitcast<i32>(bits & (0u - bits));
-  return ((bitcast<u32>(f32(lowest)) >> 23u) & 0xffu) - 127u;
+  let exponent = f32(bitcast<i32>(f32(lowest)) & 0x7f800000) * 0x1p-23f;
+  // Adding 2^23 moves a whole number to the low end of the mantissa, and 1 cancels the bias of 127.
+  return bitcast<u32>(exponent + (0x1p23f + 1.0)) & 31u;
 }
 
 // The largest power of two up to `value`, which lies from 1 to 2^24.

@@ -26,6 +26,9 @@ struct Fragment {
   // Its first pixel, and that pixel's number in the block.
   pixel: vec2i,
   block_pixel: u32,
+  // Its number in the region, and its corner in sub-pixels from the polygon's first vertex.
+  stored_pixel: u32,
+  corner: vec2f,
   lane: u32,
   // A word of the shading rate table.
   rate: u32,

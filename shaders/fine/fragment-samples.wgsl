@@ -44,6 +44,14 @@ fn region_pixel(pixel: vec2i) -> u32 {
   return block.tile * TILE_PIXELS + pixel_in_tile(pixel);
 }
 
+// Works out once what each sample would need.
+fn place_fragment(pixel: vec2i, block_pixel: u32) {
+  fragment.pixel = pixel;
+  fragment.block_pixel = block_pixel;
+  fragment.stored_pixel = select(region_pixel(pixel), block.tile * TILE_PIXELS + block_pixel, BLOCK_SIZE == u32(TILE_SIZE));
+  fragment.corner = vec2f(pixel * 256 - polygon_origin);
+}
+
 // The pixel whose stored values the tests and the shader see.
 fn reading_pixel(reader: Fragment) -> vec2i {
 #if densityMap
@@ -87,7 +95,7 @@ fn coverage_location(bit: u32) -> vec2i {
 }
 
 fn stored_sample(bit: u32, pixel_samples: u32) -> u32 {
-  return region_pixel(reading_pixel(fragment)) * pixel_samples + bit;
+  return select(fragment.stored_pixel, region_pixel(reading_pixel(fragment)), ${densityMap}) * pixel_samples + bit;
 }
 
 fn samples_in(pixels: PixelSet) -> u32 {

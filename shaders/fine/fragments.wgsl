@@ -39,8 +39,7 @@ fn gather_pixels(offered: PixelSet) -> u32 {
 // Takes the fragment that starts at `origin` in hand, with its share of the pending pixels.
 fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet, is_pending: bool) {
   fragment = Fragment();
-  fragment.pixel = origin;
-  fragment.block_pixel = block_pixel;
+  place_fragment(origin, block_pixel);
   fragment.rate = rate;
 #if shadingRates
   let cell = cell_pixels(origin, rate);

@@ -17,7 +17,7 @@ fn without_hidden_pixels(pixels: PixelSet) -> PixelSet {
   var rest = pixels;
   loop {
     let pixel = first_pixel(rest);
-    fragment.pixel = pixel_position(pixel);
+    place_fragment(pixel_position(pixel), pixel);
     fragment.coverage = select(pixel_coverage(pixel), 0u, is_empty(rest));
     let others = without_first_pixel(rest);
     visible |= select(rest ^ others, PixelSet(), samples_passing_depth(false) == 0u);

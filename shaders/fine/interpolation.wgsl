@@ -50,7 +50,7 @@ fn load_varyings() {
 
 // `location` is in sixteenths from the fragment's corner. The result is exact.
 fn plane_point(location: vec2i) -> vec2f {
-  return vec2f(fragment.pixel * 256 - polygon_origin + location * 16);
+  return fragment.corner + vec2f(location * 16);
 }
 
 // Mesa regroups any other order of this sum, and would then round unlike SwiftShader.

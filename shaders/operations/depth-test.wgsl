@@ -44,10 +44,11 @@ fn just_behind(encoded: u32) -> u32 {
 
 // The test before shading that an early rejection adds is not `is_final`, and writes nothing.
 fn samples_passing_depth(is_final: bool) -> u32 {
-  var passed = fragment.coverage;
 #if depthTest
   let operation = state.depth_compare_op;
-#for sample in bits(fragment.coverage, coverageBits)
+  let writes = is_final & (state.depth_write_enable != 0u);
+  var passed = 0u;
+#for sample in bitsOrMore(fragment.coverage, coverageBits)
   let words = load_depth_stencil(stored_sample(sample, SAMPLES));
 #if primesDepth
   let encoded = just_behind(encode_depth(sample_depth(sample, is_final)));
@@ -56,19 +57,22 @@ fn samples_passing_depth(is_final: bool) -> u32 {
 #endif
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));
-  let passes = compare(operation, (depth < stored), depth == stored, (depth > stored)) | (operation == COMPARE_ALWAYS);
-  passed &= ~select(sample_bit, 0u, passes);
+  let compares = compare(operation, (depth < stored), depth == stored, (depth > stored));
+  let passing = select(0u, fragment.coverage & sample_bit, select(compares, true, operation == COMPARE_ALWAYS));
+  passed |= passing;
 #if depthWrites
 #for copy in range(copy_count(), copies)
-  if passes & is_final & (state.depth_write_enable != 0u) & has_copy(copy) {
+  if select(false, passing != 0u, writes & has_copy(copy)) {
     let place = stored_copy(copy, sample, SAMPLES);
     store_depth_stencil(place, with_depth(select(words, load_depth_stencil(place), ${densityMap}), encoded));
   }
 #endfor
 #endif
 #endfor
-#endif
   return passed;
+#else
+  return fragment.coverage;
+#endif
 }
 
 fn depth_test() {

@@ -3,12 +3,15 @@
 
 // Two channels to a word leave each room for its sum, and integers round alike on every driver.
 fn average_bytes(pixel: u32) -> vec4u {
-  var sums = vec2u(0x10001u * (${sampleCount}u / 2u));
+  var even = 0x10001u * (${sampleCount}u / 2u);
+  var odd = even;
 #for sample in sampleIndices
-  sums += (vec2u(load_sample(pixel, ${sample}u).x) >> vec2u(0u, 8u)) & vec2u(0xff00ffu);
+  let word_${sample} = load_sample(pixel, ${sample}u).x;
+  even += word_${sample} & 0xff00ffu;
+  odd += (word_${sample} >> 8u) & 0xff00ffu;
 #endfor
-  let means = (sums >> vec2u(firstTrailingBit(${sampleCount}u))) & vec2u(0xff00ffu);
-  return vec4u(means.x | (means.y << 8u), 0u, 0u, 0u);
+  let means = ((even >> firstTrailingBit(${sampleCount}u)) & 0xff00ffu) | ((odd * (256u / ${sampleCount}u)) & 0xff00ff00u);
+  return vec4u(means, 0u, 0u, 0u);
 }
 
 // Samples are joined in pairs, so that the average of equal ones is exact.

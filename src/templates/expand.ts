@@ -8,6 +8,7 @@
  *     #for i in range(end, count)     the same, up to a WGSL value that is at most the count
  *     #for lane in copies(count)      the same as `range`, unrolled
  *     #for sample in bits(mask, n)    visits the set bits of an n-bit WGSL mask, as `sample` and `sample_bit`
+ *     #for s in bitsOrMore(mask, n)   the same, but where that is unrolled it saves the tests and visits all
  *
  * `${a.b}` inserts a value. Users' code never passes through here.
  */
@@ -118,11 +119,16 @@ export class Templates {
       return otherwise ? this.#block(otherwise, values, included) : '';
     }
     const [, name = '', kind, expression = '', path = ''] =
-      /^(\w+) in (?:(range|copies|bits)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
+      /^(\w+) in (?:(range|copies|bits|bitsOrMore)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
     const value = lookUp(values, path);
     if (kind === 'range') return overRange(name, expression, value as number, expandBody());
     if (kind === 'copies') return overCopies(name, value as number, expandBody());
     if (kind === 'bits') return overBits(name, expression, value as number, expandBody());
+    if (kind === 'bitsOrMore') {
+      const width = value as number;
+      const mask = width > MAX_UNROLLED_BITS ? expression : `${2 ** width - 1}u`;
+      return overBits(name, mask, width, expandBody());
+    }
     return (value as unknown[]).map((item) => expandBody({ ...values, [name]: item })).join('\n');
   }
 }
