@@ -9,7 +9,16 @@ const minDrawnShare = 0.2;
 /** Of all pixels, the largest share that may differ with no edge near, as at a scan's pinholes. */
 const maxStrayShare = 0.0001;
 /** In pixels: the most that snapping to the coarser grid moves a vertex along an axis. */
-const maxMeanEdgeShift = 1 / 32;
+const snapShift = 1 / 32;
+/** A sliver that snaps otherwise extrapolates its varyings otherwise, and so may leave a speck. */
+const maxSpecksPerPrimitive = 0.0002;
+
+/** What the scene itself adds to the differences. */
+export interface Allowance {
+  primitives?: number;
+  /** In pixels. */
+  edgeShift?: number;
+}
 
 export interface PictureComparison {
   /** The share of pixels that differ by more than rounding. */
@@ -46,7 +55,11 @@ function contrastAt(picture: Picture, pixel: number): number {
   return contrast;
 }
 
-export function comparePictures(native: Picture, fragops: Picture): PictureComparison {
+export function comparePictures(
+  native: Picture,
+  fragops: Picture,
+  { primitives = 0, edgeShift = 0 }: Allowance = {},
+): PictureComparison {
   const total = native.width * native.height;
   const counts = { drawn: 0, differing: 0, stray: 0 };
   const sums = { contrast: 0, differenceAtEdges: 0 };
@@ -65,9 +78,9 @@ export function comparePictures(native: Picture, fragops: Picture): PictureCompa
   let problem = null;
   if (counts.drawn < minDrawnShare * total) {
     problem = 'the native picture is blank, or nearly';
-  } else if (counts.stray > maxStrayShare * total) {
+  } else if (counts.stray > maxStrayShare * total + maxSpecksPerPrimitive * primitives) {
     problem = `${counts.stray} pixels differ away from any edge`;
-  } else if (meanEdgeShift > maxMeanEdgeShift) {
+  } else if (meanEdgeShift > snapShift + edgeShift) {
     problem = `edges moved by ${meanEdgeShift.toFixed(2)} pixels on average`;
   }
   return {

@@ -78,14 +78,16 @@ export function measure(benchCase: Case): Promise<Measurement> {
     const fragops = summarize(fragopsMs);
     const nativePicture = await (contest.expectedPicture?.() ?? contest.baseline.picture());
     const fragopsPicture = await contest.fragops.picture();
+    const primitives = contest.primitives();
+    const { edgeShift } = sceneNamed(scene);
     const result = {
       scene,
       sampleCount,
-      primitives: contest.primitives(),
+      primitives,
       baseline,
       fragops,
       ratio: fragops.medianMs / baseline.medianMs,
-      comparison: comparePictures(nativePicture, fragopsPicture),
+      comparison: comparePictures(nativePicture, fragopsPicture, { primitives, edgeShift }),
       stages,
     };
     const pictures: Measurement['pictures'] = returnPictures

@@ -41,6 +41,8 @@ export interface Scene {
   isExtra?: boolean;
   /** What fragops is timed against, if not the same frame on the native pipeline. */
   baseline?: string;
+  /** In pixels, how far edges rightly lie from the baseline's on average. Default 0. */
+  edgeShift?: number;
   /** Default 1 and 4. */
   sampleCounts?: number[];
   createContest(inputs: SceneInputs): Promise<Contest>;

@@ -8,6 +8,8 @@ export default {
   model: 'dragon',
   isExtra: true,
   baseline: 'native 4x, supersampled 2x2',
+  // A colour sample goes to whatever touches one of its four coverage samples, so shapes grow.
+  edgeShift: 1 / 8,
   sampleCounts: [4],
   createContest: (inputs) =>
     againstNative(inputs, { ...dragonFrame(inputs), coverageSamples: 16 }, supersampledSide),

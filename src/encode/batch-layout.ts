@@ -184,16 +184,22 @@ export class BatchLayout {
       const run = piece.vertexRun === null ? null : this.vertexRuns[piece.vertexRun];
       const window =
         call.indices && indexWindow(call, call.indices, piece.first, capacity.bindingBytes);
-      return encodeRecord('Draw', members, pieceMembers(piece), this.places.pieces[index] as PiecePlaces, {
-        firstThread: stretches.add(call, this.#threadsOf(piece), window?.range),
-        firstElement: window?.firstElement ?? call.firstElement,
-        vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
-        vertexListIndex: run?.listIndex ?? 0,
-        vertexList: run?.list ?? 0,
-        vertexRanges: this.tables.add(encodeVertexRanges(call)),
-        part: (this.parts[piece.part] as PlacedPart).address,
-        viewports: tables.viewports,
-      });
+      return encodeRecord(
+        'Draw',
+        members,
+        pieceMembers(piece),
+        this.places.pieces[index] as PiecePlaces,
+        {
+          firstThread: stretches.add(call, this.#threadsOf(piece), window?.range),
+          firstElement: window?.firstElement ?? call.firstElement,
+          vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
+          vertexListIndex: run?.listIndex ?? 0,
+          vertexList: run?.list ?? 0,
+          vertexRanges: this.tables.add(encodeVertexRanges(call)),
+          part: (this.parts[piece.part] as PlacedPart).address,
+          viewports: tables.viewports,
+        },
+      );
     });
     return this.tables.add(records);
   }

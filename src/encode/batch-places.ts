@@ -20,7 +20,9 @@ export interface ListedRun extends Readonly<Run> {
 }
 
 /** Members of a piece's Draw record. */
-export type PiecePlaces = Readonly<Record<'vertices' | 'vertexUniforms' | 'fragmentUniforms', number>>;
+export type PiecePlaces = Readonly<
+  Record<'vertices' | 'vertexUniforms' | 'fragmentUniforms', number>
+>;
 
 export class BatchPlaces {
   /** The vertices of each call on the mesh path. They come first, in the order of the calls. */
@@ -42,7 +44,8 @@ export class BatchPlaces {
   ) {
     const { regionTiles } = batch.capacity;
     for (const { call } of batch.pieces) {
-      if (call.mesh && !this.meshes.has(call)) this.meshes.set(call, this.#allocate(call.mesh.words));
+      if (call.mesh && !this.meshes.has(call))
+        this.meshes.set(call, this.#allocate(call.mesh.words));
     }
     this.primitives = this.#allocate(batch.slotCount * primitiveWords());
     this.clipList = this.#allocate(batch.slotCount);
@@ -55,7 +58,11 @@ export class BatchPlaces {
     );
     this.pieces = batch.pieces.map((piece) => {
       const { vertex, fragment } = this.uniforms.add(piece.call);
-      return { vertices: this.#verticesOf(piece), vertexUniforms: vertex, fragmentUniforms: fragment };
+      return {
+        vertices: this.#verticesOf(piece),
+        vertexUniforms: vertex,
+        fragmentUniforms: fragment,
+      };
     });
     for (const { rateSource: source } of batch.parts.map(({ call }) => call)) {
       if (source && !this.rateMaps.has(source))
@@ -77,6 +84,8 @@ export class BatchPlaces {
     const words = vertexWordsOf(call);
     if (!call.mesh) return this.#allocate(slotCount * cornersOf(call) * RECORDS_PER_CORNER * words);
     const earlierInstances = Math.floor(first / call.slotsPerInstance);
-    return (this.meshes.get(call) as number) + earlierInstances * call.mesh.instanceVertices * words;
+    return (
+      (this.meshes.get(call) as number) + earlierInstances * call.mesh.instanceVertices * words
+    );
   }
 }

@@ -82,7 +82,8 @@ export class Batch {
     const rateWords =
       lastPart?.call.rateSource === call.rateSource ? 0 : rateMapTileWords(call.rateSource);
     const fixedGeometry =
-      this.#tableWords(call, startsRun) + (part ? 0 : (tileLists + rateWords) * capacity.regionTiles);
+      this.#tableWords(call, startsRun) +
+      (part ? 0 : (tileLists + rateWords) * capacity.regionTiles);
     // A part has a top row, and rounds its summary and leaf rows up.
     const fixedBins = part ? 0 : 3 * capacity.regionTiles;
     const cornerWords = call.mesh ? 0 : RECORDS_PER_CORNER * vertexWordsOf(call) + 1;

@@ -47,7 +47,10 @@ export class BatchEncoder {
 
     for (const dispatch of this.#beforeFine) recording.dispatch(dispatch);
     for (const { dispatch, plan } of this.#fine)
-      recording.dispatch({ ...dispatch, storage: [...dispatch.storage, ...attachments.bind(plan)] });
+      recording.dispatch({
+        ...dispatch,
+        storage: [...dispatch.storage, ...attachments.bind(plan)],
+      });
     if (framebuffer.querySet && parts.some(({ call }) => call.query !== null)) {
       recording.dispatch(dispatcher.of('addSampleCounts', 1, [framebuffer.querySet.counts]));
     }
@@ -56,5 +59,4 @@ export class BatchEncoder {
     recording.clear(wordRange(bins, 0, BINS_HEADER_WORDS));
     recording.clear(wordRange(bins, BINS_HEADER_WORDS + vertexKeys.start, vertexKeys.count));
   }
-
 }

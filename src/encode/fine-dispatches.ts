@@ -16,13 +16,20 @@ export interface FineDispatch {
 }
 
 /** The tile list and the leaf words of each dispatch. See shaders/fine/bin-walk.wgsl. */
-function slicesOf({ call, slotCount, listIndex }: PlacedPart): { list: number; sliceLeaves: number[] }[] {
+function slicesOf({
+  call,
+  slotCount,
+  listIndex,
+}: PlacedPart): { list: number; sliceLeaves: number[] }[] {
   const { primitivesPerThread } = call.fine;
   const count = slotCount > primitivesPerThread ? Math.ceil(slotCount / primitivesPerThread) : 0;
   const leaves = primitivesPerThread / LEAF_PRIMITIVES;
   return [
     { list: listIndex, sliceLeaves: [0, 0] },
-    ...range(count).map((at) => ({ list: listIndex + 1, sliceLeaves: [at * leaves, (at + 1) * leaves] })),
+    ...range(count).map((at) => ({
+      list: listIndex + 1,
+      sliceLeaves: [at * leaves, (at + 1) * leaves],
+    })),
   ];
 }
 

@@ -38,7 +38,11 @@ export class Stretches {
   /** Adds the threads of the batch's next draw, and returns the first of them. */
   add(call: PlannedCall, threads: number, indices: BufferRange | undefined): number {
     const kernels = call.mesh
-      ? { assemble: null, setup: fixedKernel(call.pipeline.owner.kernels, 'meshSetup'), isGeneral: false }
+      ? {
+          assemble: null,
+          setup: fixedKernel(call.pipeline.owner.kernels, 'meshSetup'),
+          isGeneral: false,
+        }
       : geometryKernelsOf(this.framebuffer, call);
     const last = this.list.at(-1);
     const firstThread = last?.endThread ?? 0;

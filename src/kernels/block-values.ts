@@ -1,6 +1,12 @@
 // The shape of the work that one thread of the fine kernel does.
 import type { Tuning } from '../api/rasterizer.js';
-import { LEAF_PRIMITIVES, MAX_PART_PRIMITIVES, MAX_POLYGON_VERTICES, TILE_SIZE, TILE_PIXELS } from '../limits.js';
+import {
+  LEAF_PRIMITIVES,
+  MAX_PART_PRIMITIVES,
+  MAX_POLYGON_VERTICES,
+  TILE_SIZE,
+  TILE_PIXELS,
+} from '../limits.js';
 import { clamp, lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { standardSampleLocations } from '../state/sample-locations.js';

@@ -21,7 +21,11 @@ const FIXED_KERNELS = {
   indirect: { file: 'geometry/indirect', storage: READS_ONE },
   scanStipple: { file: 'geometry/scan-stipple', storage: SCRATCH_STORAGE },
   meshProject: { file: 'geometry/mesh-project', storage: SCRATCH_STORAGE },
-  meshSetup: { file: 'geometry/mesh-setup', storage: READS_ONE, values: { ...ATOMIC_BINS, general: false } },
+  meshSetup: {
+    file: 'geometry/mesh-setup',
+    storage: READS_ONE,
+    values: { ...ATOMIC_BINS, general: false },
+  },
   binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
   orderTiles: { file: 'geometry/order-tiles', storage: SCRATCH_STORAGE },
   sizeDispatches: { file: 'geometry/size-dispatches', storage: WRITES_ONE },

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createRasterizer, type Rasterizer } from 'fragops';
+import { createRasterizer, type Rasterizer, type SampleArray } from 'fragops';
 import { gpuTest, settings } from '../../../harness/gpu-test.js';
 import { seedFor } from '../../../support/check-scenes.js';
 import { sharedRasterizer } from '../../../support/run/fragops.js';
@@ -58,6 +58,14 @@ const CASES: Case[] = [
   },
 ];
 
+function expectSameSamples(actual: SampleArray[], expected: SampleArray[]) {
+  expect(new Set(expected[0]).size, 'different words drawn').to.be.above(1000);
+  actual.forEach((samples, aspect) => {
+    const differing = samples.findIndex((it, at) => !Object.is(it, expected[aspect]![at]));
+    expect(differing, `the first value that differs in aspect ${aspect}`).to.equal(-1);
+  });
+}
+
 for (const { name, kernel, draws, raster = sharedRasterizer } of CASES) {
   gpuTest(`no byte changes under ${name}`, async ({ device }) => {
     const options = { seed: seedFor(name), numRuns: Math.ceil(2 * settings.runs), unbiased: true };
@@ -68,11 +76,24 @@ for (const { name, kernel, draws, raster = sharedRasterizer } of CASES) {
       const plain = await withKernels(plainRasterizer(device), draw);
       expect(fast.kernels).to.include(kernel);
       expect(plain.kernels).not.to.include(kernel);
-      expect(new Set(plain.result[0]).size, 'different words drawn').to.be.above(1000);
-      fast.result.forEach((samples, aspect) => {
-        const differing = samples.findIndex((it, at) => !Object.is(it, plain.result[aspect]![at]));
-        expect(differing, `the first value that differs in aspect ${aspect}`).to.equal(-1);
-      });
+      expectSameSamples(fast.result, plain.result);
     }
   });
 }
+
+gpuTest('no byte changes under slices of crowded tiles', async ({ device }) => {
+  // A thread meets 32 primitives at most, which the tiles at the meshes' turns exceed.
+  const sliced = createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 5000 } });
+  const options = {
+    seed: seedFor('slices'),
+    numRuns: Math.ceil(2 * settings.runs),
+    unbiased: true,
+  };
+  for (const list of fc.sample(fc.tuple(small, mesh, small, mesh), options)) {
+    const draw = (on: Rasterizer) => drawObjects(on, 300, list);
+    const { result, kernels } = await withKernels(sliced, draw);
+    const countOf = (kernel: string) => kernels.filter((it) => it === kernel).length;
+    expect(countOf('fragment stage'), 'slices').to.be.above(20 * countOf('sweep'));
+    expectSameSamples(result, await draw(plainRasterizer(device)));
+  }
+});
