@@ -48,7 +48,8 @@ for (const scratchBytes of [2 ** 20, 3_000_001]) {
     });
     // This leaves out the scene's own buffers, read-backs, and each pass's parameters.
     const scratch = buffers.filter(
-      ({ usage, label }) => usage & GPUBufferUsage.STORAGE && label?.startsWith('fragops'),
+      ({ usage, label }) =>
+        usage & GPUBufferUsage.STORAGE && /^fragops (?!attachment)/.test(label ?? ''),
     );
     const total = scratch.reduce((sum, { size }) => sum + size, 0);
     // The lower bound shows that the scenes do press against the budget.
