@@ -1,7 +1,9 @@
 import type { Random } from '../random.js';
 
+const ROOT_DEPTH = 2;
+
 /** Declarations that end in `Root`, a structure with every kind of member that a buffer can hold. */
-export function randomStructure(random: Random): string {
+export function randomStructure(random: Random, alignsInside: boolean): string {
   const declarations: string[] = [];
   const side = () => 2 + random.below(3);
   const scalar = () => random.pick(['f32', 'i32', 'u32']);
@@ -17,7 +19,8 @@ export function randomStructure(random: Random): string {
   const members = (depth: number) =>
     Array.from({ length: 1 + random.below(4) }, (_, index) => {
       // An alignment must be at least that of the member's type.
-      const attributes = random.pick(['', '', '', `@align(${16 << depth})`]);
+      const attributes =
+        (alignsInside || depth === ROOT_DEPTH) && random.oneIn(4) ? `@align(${16 << depth})` : '';
       if (random.oneIn(6)) return `${attributes} @size(${12 + random.below(9)}) m${index}: vec3f`;
       return `${attributes} m${index}: ${type(depth)}`;
     });
@@ -25,6 +28,9 @@ export function randomStructure(random: Random): string {
     declarations.push(`struct ${name} { ${list.join(', ')} }`);
     return name;
   };
-  structure([...members(2), ...(random.oneIn(2) ? [`rest: array<${type(1)}>`] : [])], 'Root');
+  structure(
+    [...members(ROOT_DEPTH), ...(random.oneIn(2) ? [`rest: array<${type(1)}>`] : [])],
+    'Root',
+  );
   return declarations.join('\n');
 }

@@ -7,6 +7,9 @@ import { randomConstant } from '../../fuzz/wgsl/random-constant.js';
 import { randomStructure } from '../../fuzz/wgsl/random-type.js';
 import { gpuTest } from '../../harness/gpu-test.js';
 
+/** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
+const alignsInside = !('Deno' in globalThis);
+
 function translate(code: string) {
   const options = { stage: 'fragment', entryPoint: 'main', constants: {} } as const;
   return translateStage(parseModule(code), options);
@@ -35,7 +38,7 @@ async function expectLeastSize(device: GPUDevice, declarations: string) {
 for (const seeds of seedBatches(1, 20)) {
   gpuTest(`a structure has the device's size: from ${seeds[0]}`, async ({ device }) => {
     for (const seed of seeds) {
-      const code = randomStructure(new Random(seed));
+      const code = randomStructure(new Random(seed), alignsInside);
       await expectLeastSize(device, code).catch((error) => {
         throw caseFailure(seed, error, code);
       });
