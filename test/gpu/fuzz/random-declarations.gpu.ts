@@ -6,9 +6,7 @@ import { caseFailure, Random, seedBatches } from '../../fuzz/random.js';
 import { randomConstant } from '../../fuzz/wgsl/random-constant.js';
 import { randomStructure } from '../../fuzz/wgsl/random-type.js';
 import { gpuTest } from '../../harness/gpu-test.js';
-
-/** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
-const alignsInside = !('Deno' in globalThis);
+import { faultsOf } from '../native/driver-faults.js';
 
 function translate(code: string) {
   const options = { stage: 'fragment', entryPoint: 'main', constants: {} } as const;
@@ -36,7 +34,8 @@ async function expectLeastSize(device: GPUDevice, declarations: string) {
 }
 
 for (const seeds of seedBatches(1, 20)) {
-  gpuTest(`a structure has the device's size: from ${seeds[0]}`, async ({ device }) => {
+  gpuTest(`a structure has the device's size: from ${seeds[0]}`, async ({ adapter, device }) => {
+    const alignsInside = !faultsOf(adapter.info).ignoresNestedAlign;
     for (const seed of seeds) {
       const code = randomStructure(new Random(seed), alignsInside);
       await expectLeastSize(device, code).catch((error) => {

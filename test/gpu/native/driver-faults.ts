@@ -17,6 +17,8 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     ignoresMaskOfOneSample: isLavapipe,
     /** `frag_depth` is not clamped to the viewport's depth range. */
     leavesReplacedDepthUnclamped: isLavapipe,
+    /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
+    ignoresNestedAlign: 'Deno' in globalThis,
   };
 }
 
