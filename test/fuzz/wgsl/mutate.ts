@@ -13,7 +13,7 @@ const STRAYS = [
   9223372036854775807 constructor toString __proto__ dpdx textureSample loop break discard return
   continuing terminateInvocation depthAttachmentRead colorAttachmentRead array ptr var let const
   override alias atomic bitcast private storage workgroup buffer bufferView vec4 mat2x2 @size(1)
-  @align(3) @location(0) @invariant @vertex`.split(/\s+/),
+  @align(3) @location(0) @invariant @vertex @diagnostic(info,derivative_uniformity)`.split(/\s+/),
   ...['\0', '\ud800', '\ufeff', '"', '#'],
 ];
 

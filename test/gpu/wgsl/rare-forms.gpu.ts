@@ -10,8 +10,8 @@ const ladder = (condition: string) =>
   Array.from({ length: 60 }, (_, i) => `if ${condition} == ${i} { _ = dpdx(1.0); }`).join(' else ');
 
 const BODIES = {
-  'a comparison that could open a template list': '_ = vec2(slope(1) < 2, position.x > 1);',
-  'a comparison in each lane': 'if position.x < position.y { _ = slope(1); }',
+  'a comparison that could open a template list': '_ = vec2(dpdx(position.x) < 2, position.x > 1);',
+  'a comparison in each lane': 'if x >> y < cell { _ = slope(1); }',
   'a keyword against an operand': 'return(position)+slope(1);',
   'a long, uniform else if': ladder('LEVEL'),
   'a long, divergent else if': ladder('x'),
