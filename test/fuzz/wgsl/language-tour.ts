@@ -54,7 +54,7 @@ fn shade(light: Light, uv: vec2f) -> Light {
     case -1, COUNT { log.entries[slot].y -= modf(fetch(image, filtering, uv).x).fract; }
     default { if !flag && is_inside(uv.x, scaled) { discard; } }
   }
-  while total.x < frexp(gain).fract { total += dpdx(1); }
+  while total.x < frexp(gain).fract { total += dpdx(1.0); }
   if in.front { textureStore(written, vec2u(uv), fetch(image, filtering, total)); }
   else if is_inside(uv.y, 2) { atomicStore(&log.next, atomicLoad(&log.next) << index); }
   else { total.y = textureSampleCompare(shadow, comparing, lamp.color, 0.5); }
