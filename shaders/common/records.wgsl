@@ -123,6 +123,11 @@ struct Part {
   tile_list: u32,
   // A tile with more primitives than this is crowded, and also stands in the next list.
   crowding: u32,
+  // Of an opaque run: where its tile occluders lie in `bins`, or 0, and whether this part adds to them.
+  occluders: u32,
+  occludes: u32,
+  // 1 where the lesser depth is the nearer, and else -1.
+  depth_sign: f32,
   query: u32,
 }
 

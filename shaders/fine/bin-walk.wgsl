@@ -42,6 +42,7 @@ fn leaves_to_draw(summary: u32) -> u32 {
 
 fn draw_bin(part: Part) {
   var top = summaries_to_draw(part, bins.words[top_word(part, block.tile)]);
+  let occluder = select(0u, bins.words[part.occluders + block.tile], ${cullsOccluded} & (part.occluders != 0u));
   var summary = 0u;
   var summary_bits = 0u;
   var leaf = 0u;
@@ -59,7 +60,7 @@ fn draw_bin(part: Part) {
       leaf_bits = bins.words[leaf_word(part, block.tile, leaf)];
     }
     if !${slicesParts} | (leaf_bits != 0u) {
-      draw_primitive(part.first_slot + leaf * 32u + lowest_bit_index(leaf_bits));
+      draw_primitive(part, occluder, part.first_slot + leaf * 32u + lowest_bit_index(leaf_bits));
     }
     continuing {
       leaf_bits = without_lowest_bit(leaf_bits);

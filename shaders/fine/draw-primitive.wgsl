@@ -1,15 +1,25 @@
 // Draws one primitive in the block.
+#include common/occluders
 #include fine/fragment-operations
 #if filtersHiddenPixels
 #include fine/hidden-pixels
 #endif
 
-fn draw_primitive(slot: u32) {
+// `occluder` is the tile's, or 0.
+fn is_occluded(part: Part, occluder: u32) -> bool {
+#if cullsOccluded
+  return nearness(tile_distances(part, primitive, vec2f(tile_of_block() * 256 - polygon_origin)).x) < occluder;
+#else
+  return false;
+#endif
+}
+
+fn draw_primitive(part: Part, occluder: u32, slot: u32) {
   primitive_record = primitive_address(batch, slot);
   primitive = load_primitive(primitive_record);
   polygon_origin = load_polygon_vertex(primitive_record, 0u);
   begin_primitive_rate();
-  let candidates = rectangle_pixels(primitive.bounds);
+  let candidates = select(rectangle_pixels(primitive.bounds), PixelSet(), is_occluded(part, occluder));
   var pending = PixelSet();
   if !is_empty(candidates) {
     pending = rasterize(candidates);

@@ -1,14 +1,12 @@
 // Bins the primitives that span more than 2x2 tiles. Several threads share the rows of each, and a
 // row visits only the tiles between the places where the polygon's edges cross it.
 #include geometry/bin
-
-// Covers the float error of a crossing, in sub-pixels.
-const CROSSING_MARGIN = 16.0;
+#include geometry/occlude
 
 // The least and the greatest x of the part of an edge that lies between two heights.
 fn edge_span(a: vec2f, b: vec2f, heights: vec2f) -> vec2f {
   if (max(a.y, b.y) < heights.x) | (min(a.y, b.y) > heights.y) {
-    return vec2f(0x1p30f, -0x1p30f);
+    return vec2f(NO_LIMIT, -NO_LIMIT);
   }
   let is_level = a.y == b.y;
   let along = saturate((heights - a.y) / select(b.y - a.y, 1.0, is_level));
@@ -16,19 +14,30 @@ fn edge_span(a: vec2f, b: vec2f, heights: vec2f) -> vec2f {
   return vec2f(min(x.x, x.y), max(x.x, x.y));
 }
 
-// The first and the last column of tiles that the polygon reaches in a row.
-fn row_span(address: u32, vertex_count: u32, row: i32, sample_extent: vec2i) -> vec2i {
+struct RowSpan {
+  // The first and the last column of tiles that the polygon reaches.
+  columns: vec2i,
+  // In sub-pixels: what lies inside it over the row's whole height.
+  inner: vec2f,
+}
+
+fn row_span(address: u32, flags: u32, row: i32, sample_extent: vec2i) -> RowSpan {
+  let vertex_count = flags & PRIMITIVE_VERTEX_COUNT;
+  let winding = select(-1.0, 1.0, (flags & PRIMITIVE_CLOCKWISE) != 0u);
   let heights = vec2f(row * 2048 + vec2i(0, 7 * 256) + sample_extent);
-  var span = vec2f(0x1p30f, -0x1p30f);
+  var span = vec2f(NO_LIMIT, -NO_LIMIT);
+  var inner = -span;
   var previous = vec2f(load_polygon_vertex(address, vertex_count - 1u));
   for (var index = 0u; index < vertex_count; index++) {
     let next = vec2f(load_polygon_vertex(address, index));
     let edge = edge_span(previous, next, heights);
     span = vec2f(min(span.x, edge.x), max(span.y, edge.y));
+    let side = inner_span(previous, (next - previous) * winding, heights);
+    inner = vec2f(max(inner.x, side.x), min(inner.y, side.y));
     previous = next;
   }
   let reached = vec2i(span + vec2f(-CROSSING_MARGIN, CROSSING_MARGIN));
-  return (reached - sample_extent.yx + vec2i(255, 0)) >> vec2u(11u);
+  return RowSpan((reached - sample_extent.yx + vec2i(255, 0)) >> vec2u(11u), inner);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -45,16 +54,23 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let part = load_part(draw.part);
   let marks = bin_bits(part, slot);
   let layer = layer_index(primitive.flags);
-  let tiles = tile_bounds(vec4i(unpack_corner(primitive.bounds.x), unpack_corner(primitive.bounds.y)));
+  let bounds = vec4i(unpack_corner(primitive.bounds.x), unpack_corner(primitive.bounds.y));
+  let tiles = tile_bounds(bounds);
+  let origin = load_polygon_vertex(address, 0u);
 
   let region = batch.region_first_tile + vec2u(0u, batch.region_tile_count - 1u);
   let region_rows = vec2i(region / batch.framebuffer_tiles.x) - i32(layer * batch.framebuffer_tiles.y);
   let last_row = min(tiles.w, region_rows.y);
   for (var row = max(tiles.y, region_rows.x) + i32(id.x % threads); row <= last_row; row += i32(threads)) {
-    let span = row_span(address, primitive.flags & PRIMITIVE_VERTEX_COUNT, row, draw.sample_extent);
-    let last_column = min(span.y, tiles.z);
-    for (var column = max(span.x, tiles.x); column <= last_column; column++) {
-      mark_tile(batch, part, marks, region_tile(batch, vec2i(column, row), layer));
+    let span = row_span(address, primitive.flags, row, draw.sample_extent);
+    let covered = covered_columns(part, bounds, row, span.inner);
+    let last_column = min(span.columns.y, tiles.z);
+    for (var column = max(span.columns.x, tiles.x); column <= last_column; column++) {
+      let tile = region_tile(batch, vec2i(column, row), layer);
+      mark_tile(batch, part, marks, tile);
+      if (column >= covered.x) & (column <= covered.y) & (tile < batch.region_tile_count) {
+        occlude_tile(part, primitive, vec2f(vec2i(column, row) * 2048 - origin), draw.depth_unit, tile);
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import { BatchPlaces, type ListedRun, type PiecePlaces } from './batch-places.js
 import { MAX_CORNERS, tileListsOf, type Batch, type Run } from './batches.js';
 import { drawStateMembers, encodeVertexRanges, pieceMembers } from './draw-record.js';
 import { indexWindow } from './index-windows.js';
+import { opaqueRuns, type PartRun } from './opaque-runs.js';
 import { encodeParts } from './part-records.js';
 import type { PlannedCall } from './planned-call.js';
 import { addStateTables, type StateTables } from './state-tables.js';
@@ -52,16 +53,18 @@ export class BatchLayout {
   readonly vertexRuns: readonly PlacedVertexRun[];
   readonly meshesToShade: readonly PlacedMesh[];
   readonly parts: readonly PlacedPart[];
+  readonly runs: readonly PartRun<PlacedPart>[];
   readonly stretches: readonly Stretch[];
   /** The work list that sizes the stretch of each indirect draw. */
   readonly threadLists = new Map<Stretch, number>();
-  /** In the words of `bins`. */
-  readonly vertexKeys: { readonly start: number; readonly count: number };
+  /** The words of `bins` that the sweep leaves: the occluders, and the vertex keys. */
+  readonly unsweptWords: { readonly start: number; readonly count: number };
   /** The Batch record, but for its region. */
   readonly header: RecordValues;
   readonly listCount: number;
   readonly #batch: Batch;
   readonly #draws: number;
+  readonly #vertexKeys: number;
   readonly #context: LayoutContext;
   readonly #states = new Map<DrawCall['state'], { tables: StateTables; members: RecordValues }>();
 
@@ -74,17 +77,20 @@ export class BatchLayout {
     let { listCount } = places;
     this.tables = new Tables(places.end);
 
-    const { records, binWords } = encodeParts(parts, regionTiles);
+    const runs = opaqueRuns(context.framebuffer, parts);
+    const { records, binWords, occluderWords } = encodeParts(runs, regionTiles);
     const address = this.tables.add(records);
-    this.vertexKeys = {
-      start: binWords,
-      count: vertexRuns.length > 0 ? MAX_CORNERS * batch.slotCount : 0,
-    };
-    this.parts = parts.map((part, index) => ({
+    const keyWords = vertexRuns.length > 0 ? MAX_CORNERS * batch.slotCount : 0;
+    this.#vertexKeys = binWords + occluderWords;
+    this.unsweptWords = { start: binWords, count: occluderWords + keyWords };
+    let index = 0;
+    const placed = (part: ListedRun): PlacedPart => ({
       ...part,
-      address: address + index * recordLayout('Part').words,
+      address: address + index++ * recordLayout('Part').words,
       tables: this.#stateOf(part.call).tables,
-    }));
+    });
+    this.runs = runs.map((run) => ({ ...run, parts: run.parts.map(placed) }));
+    this.parts = this.runs.flatMap((run) => run.parts);
     this.vertexRuns = vertexRuns.map((run) => ({ ...run, fetchTables: this.#addFetchTables(run) }));
     const stretches = new Stretches(context.framebuffer);
     this.#draws = this.#addDraws(stretches);
@@ -192,7 +198,7 @@ export class BatchLayout {
         {
           firstThread: stretches.add(call, this.#threadsOf(piece), window?.range),
           firstElement: window?.firstElement ?? call.firstElement,
-          vertexKeys: this.vertexKeys.start + MAX_CORNERS * firstSlot,
+          vertexKeys: this.#vertexKeys + MAX_CORNERS * firstSlot,
           vertexListIndex: run?.listIndex ?? 0,
           vertexList: run?.list ?? 0,
           vertexRanges: this.tables.add(encodeVertexRanges(call)),

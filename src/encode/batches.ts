@@ -84,8 +84,8 @@ export class Batch {
     const fixedGeometry =
       this.#tableWords(call, startsRun) +
       (part ? 0 : (tileLists + rateWords) * capacity.regionTiles);
-    // A part has a top row, and rounds its summary and leaf rows up.
-    const fixedBins = part ? 0 : 3 * capacity.regionTiles;
+    // For each tile, a part has a top word and maybe an occluder, and rounds two counts of words up.
+    const fixedBins = part ? 0 : 4 * capacity.regionTiles;
     const cornerWords = call.mesh ? 0 : RECORDS_PER_CORNER * vertexWordsOf(call) + 1;
     const geometryEach = primitiveWords() + cornersOf(call) * cornerWords + 2;
     const binsEach = MAX_CORNERS + capacity.regionTiles * (1 / 32 + 1 / 1024);

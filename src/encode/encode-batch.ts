@@ -39,7 +39,7 @@ export class BatchEncoder {
     const dispatcher = this.#dispatcher;
     const { recording, scratch, framebuffer } = dispatcher.context;
     const { geometry, bins } = dispatcher.buffers;
-    const { header, tables, parts, vertexKeys, listCount } = this.#layout;
+    const { header, tables, parts, unsweptWords, listCount } = this.#layout;
     const region = { regionFirstTile: span.first, regionTileCount: span.count };
     const batch = encodeRecord('Batch', { ...header, ...region });
     recording.upload(recording.addParameters(batch), wordRange(geometry, 0, batch.length));
@@ -57,6 +57,6 @@ export class BatchEncoder {
 
     recording.dispatch(dispatcher.of('sweep', dispatcher.sizeOfList(listCount), [scratch.status]));
     recording.clear(wordRange(bins, 0, BINS_HEADER_WORDS));
-    recording.clear(wordRange(bins, BINS_HEADER_WORDS + vertexKeys.start, vertexKeys.count));
+    recording.clear(wordRange(bins, BINS_HEADER_WORDS + unsweptWords.start, unsweptWords.count));
   }
 }

@@ -7,7 +7,7 @@ import { range } from '../math.js';
 import type { RecordValues } from '../templates/records.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout, PlacedPart } from './batch-layout.js';
-import { fineSteps } from './depth-priming.js';
+import type { PartRun } from './opaque-runs.js';
 
 export interface FineDispatch {
   /** Each region adds its attachments to the storage buffers. */
@@ -33,14 +33,32 @@ function slicesOf({
   ];
 }
 
+/**
+ * Depth priming, so that a costly shader runs after visibility is settled. An opaque run's costly
+ * parts first draw their depth alone, a step behind the true one. The nearest fragment still passes
+ * after that, and hardly any other does.
+ */
+function stepsOf({
+  depthSign,
+  parts,
+}: PartRun<PlacedPart>): { part: PlacedPart; primesDepth: boolean }[] {
+  const primed = parts.filter(
+    ({ call }) => depthSign !== 0 && call.fine.features.filtersHiddenPixels,
+  );
+  return [
+    ...primed.map((part) => ({ part, primesDepth: true })),
+    ...parts.map((part) => ({ part, primesDepth: false })),
+  ];
+}
+
 /** `trace` has the members of the FineDispatch record for the pixel trace. */
 export function fineDispatches(
   dispatcher: BatchDispatcher,
-  { parts, places: { rateMaps } }: BatchLayout,
+  { runs, places: { rateMaps } }: BatchLayout,
   trace: RecordValues,
 ): FineDispatch[] {
   const { framebuffer } = dispatcher.context;
-  return fineSteps(framebuffer, parts).flatMap(({ part, primesDepth }) => {
+  return runs.flatMap(stepsOf).flatMap(({ part, primesDepth }) => {
     const { call, address, tables } = part;
     const { kernel, attachments: plan } = primesDepth
       ? call.pipeline.fineProgram({ ...call.fine.features, primesDepth })

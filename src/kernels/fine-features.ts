@@ -67,7 +67,7 @@ export type FineFeatures = FineVariant &
   ShaderFeatures &
   SampleFeatures &
   CoverageFeatures &
-  Switches<'filtersHiddenPixels'>;
+  Switches<'filtersHiddenPixels' | 'cullsOccluded'>;
 
 /** In estimated operations. From here on, a second depth test costs little beside the shader. */
 const MIN_COSTLY_SHADER = 400;
@@ -178,7 +178,7 @@ function coverageFeatures(
 /** See shaders/fine/hidden-pixels.wgsl. */
 function gainsFromFilter(
   { fragment }: PipelineState,
-  features: Omit<FineFeatures, 'filtersHiddenPixels'>,
+  features: Omit<FineFeatures, 'filtersHiddenPixels' | 'cullsOccluded'>,
 ): boolean {
   const { effects } = fragment?.shader ?? {};
   const { replacesDepth, overrideCoverage, shadingRates, trace } = features;
@@ -203,5 +203,9 @@ export function fineFeatures(
     ...sampleFeatures(pipeline),
     ...coverageFeatures(pipeline, variant, shader),
   };
-  return { ...features, filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features) };
+  return {
+    ...features,
+    filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features),
+    cullsOccluded: fastPaths && features.depthWrites,
+  };
 }

@@ -1,21 +1,26 @@
-// Depth priming, so that a costly shader runs after visibility is settled, across draws too.
-//
 // In a run of opaque parts, only the last fragment to pass at a sample shows, and it is the nearest.
-// So the costly parts can first draw their depth alone, a step behind the true one. The nearest
-// fragment still passes, and hardly any other does.
+// So tile occluders and depth priming may remove any other, across draws and pipelines.
 import { COMPONENTS } from '../formats/color-formats.js';
 import { writtenTargets } from '../kernels/color-output-values.js';
 import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
+import { lowBits } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import { writesDepth } from '../state/draw-state.js';
 
-const DIRECTIONS: Partial<Record<GPUCompareFunction, string>> = {
-  less: 'less',
-  'less-equal': 'less',
-  greater: 'greater',
-  'greater-equal': 'greater',
+/** The factor that makes a nearer depth the lesser. */
+const DEPTH_SIGNS: Partial<Record<GPUCompareFunction, number>> = {
+  less: 1,
+  'less-equal': 1,
+  greater: -1,
+  'greater-equal': -1,
 };
+
+export interface PartRun<Part> {
+  /** 0 for parts that are not opaque. */
+  readonly depthSign: number;
+  readonly parts: Part[];
+}
 
 function replacesEveryColor({ attachments }: Framebuffer, { pipeline, state }: DrawCall): boolean {
   const replaced = writtenTargets(pipeline.state).filter(
@@ -54,36 +59,41 @@ function dependsOnDepthAlone({ pipeline, state, fine: { features } }: DrawCall):
   return !observers.some(Boolean);
 }
 
-/** What the parts of a run share: which way is near, and which samples decide a colour. */
-function opaqueKind(framebuffer: Framebuffer, call: DrawCall): string | null {
-  const { state } = call;
-  const direction = DIRECTIONS[state.depthCompareOp];
+function depthSignOf(framebuffer: Framebuffer, call: DrawCall): number {
   const isOpaque =
-    writesDepth(state) && dependsOnDepthAlone(call) && replacesEveryColor(framebuffer, call);
-  return direction && isOpaque ? `${direction} ${state.coverageReductionMode}` : null;
+    call.fine.features.cullsOccluded &&
+    writesDepth(call.state) &&
+    dependsOnDepthAlone(call) &&
+    replacesEveryColor(framebuffer, call);
+  return isOpaque ? (DEPTH_SIGNS[call.state.depthCompareOp] ?? 0) : 0;
 }
 
-export interface FineStep<Part> {
-  readonly part: Part;
-  readonly primesDepth: boolean;
+/** Whether an opaque call's primitives reach every sample inside their polygons and bounds. */
+export function occludes({ pipeline, state }: DrawCall): boolean {
+  const { primitive, vertex, samples } = pipeline.state;
+  return (
+    primitive.shape === 'fill' &&
+    !primitive.conservative &&
+    !vertex.shader.outputs.builtins.has('clip_distances') &&
+    (~state.sampleMask.mask & lowBits(samples)) === 0 &&
+    !state.discardRectangleEnable &&
+    !state.exclusiveScissorEnable.includes(true)
+  );
 }
 
-/** The fine dispatches of a batch, in order. */
-export function fineSteps<Part extends { readonly call: DrawCall }>(
+/** The parts of a run also agree in which samples decide a colour sample. */
+export function opaqueRuns<Part extends { readonly call: DrawCall }>(
   framebuffer: Framebuffer,
   parts: readonly Part[],
-): FineStep<Part>[] {
-  const isCostly = ({ call }: Part): boolean => call.fine.features.filtersHiddenPixels;
-  const mayPrime = parts.some(isCostly);
-  const runs: { kind: string | null; parts: Part[] }[] = [];
+): PartRun<Part>[] {
+  const runs: PartRun<Part>[] = [];
   for (const part of parts) {
-    const kind = mayPrime ? opaqueKind(framebuffer, part.call) : null;
+    const depthSign = depthSignOf(framebuffer, part.call);
     const last = runs.at(-1);
-    if (last?.kind === kind) last.parts.push(part);
-    else runs.push({ kind, parts: [part] });
+    const reduction = last?.parts[0]?.call.state.coverageReductionMode;
+    if (last?.depthSign === depthSign && reduction === part.call.state.coverageReductionMode)
+      last.parts.push(part);
+    else runs.push({ depthSign, parts: [part] });
   }
-  return runs.flatMap(({ kind, parts: run }) => [
-    ...(kind ? run.filter(isCostly) : []).map((part) => ({ part, primesDepth: true })),
-    ...run.map((part) => ({ part, primesDepth: false })),
-  ]);
+  return runs;
 }

@@ -5,6 +5,7 @@ import { inLongRuns, seedFor } from '../../../support/check-scenes.js';
 import { sometimes } from '../../../support/generators/choices.js';
 import { drawState } from '../../../support/generators/draw-state.js';
 import type { StateSource } from '../../../support/generators/draws.js';
+import { ALL_SHAPES } from '../../../support/generators/geometry.js';
 import { scenes } from '../../../support/generators/scenes.js';
 import { pickSetup, type Profile, type ShaderProfile } from '../../../support/generators/setup.js';
 import { OPERATION_KEYS } from '../../../support/run/dynamic-operation-state.js';
@@ -37,7 +38,7 @@ const CASES: [string, Omit<Profile, 'colorFormats'>][] = [
       samples: [1, 1],
       shaders: [
         opaque(...atCenter),
-        opaque(...atCenter),
+        { ...opaque(), features: [] },
         opaque(discard),
         { ...opaque(), state: { targets: [blendBy('add'), {}] } },
       ],
@@ -95,15 +96,17 @@ const inOnePass = (scene: Scene): Scene => ({
 });
 
 for (const [description, profile] of CASES) {
-  const name = `depth priming and the hidden-pixel filter change no byte: ${description}`;
+  const name = `occluders, priming and the hidden-pixel filter change no byte: ${description}`;
   gpuTest(name, async ({ device }) => {
     const seed = seedFor(name);
     const colorFormats = [['rgba8unorm'], ['r32uint']] as const;
-    const shapes = ['plump', 'level'] as const;
+    const shapes = ['plump', 'level', ...ALL_SHAPES] as const;
     const setup = pickSetup({ ...profile, colorFormats, shapes, varied: VARIED }, seed);
+    // Only a primitive that spans three tiles can be an occluder.
+    const size = fc.constant([51, 43] as const);
     const arbitrary = fc.oneof(
-      scenes(setup, { state: nearlyOpaque(['less', 'less-equal']) }),
-      scenes(setup, { state: nearlyOpaque(['greater', 'greater-equal']) }),
+      scenes(setup, { size, state: nearlyOpaque(['less', 'less-equal']) }),
+      scenes(setup, { size, state: nearlyOpaque(['greater', 'greater-equal']) }),
     );
     const numRuns = Math.ceil(60 * settings.runs);
     const list = fc.sample(arbitrary, { seed, numRuns, unbiased: true }).map(inOnePass);
