@@ -35,8 +35,8 @@ async function loadSubject(name: string): Promise<Subject> {
   const file = await takeFile(name);
   if (!file) throw new Error(`Cannot open "${name}".`);
   const model = await readModel(file, takeFile);
-  // From above and from one side, so that no plane of the axes is seen edge-on.
-  const orbit = { yaw: 29, pitch: 23, zoom: 1.07 };
+  // Its front turns to the light, and no plane of the axes is seen edge-on.
+  const orbit = { yaw: -29, pitch: 23, zoom: 1.07 };
   return { geometry: modelGeometry(model), orbit, warnings: model.warnings };
 }
 
