@@ -36,6 +36,6 @@ export const antiAliasing: Entry = {
     panes: ['Native 4×', 'fragops'],
     pointer: 'click',
     drawsModel: true,
-    view: { x: 0.725, y: 0.3 },
+    view: { x: 0.715, y: 0.3 },
   },
 };

@@ -34,5 +34,5 @@ export const linesAndPoints: Entry = {
   title: 'Lines and points',
   lede: "WebGPU's lines and points are one pixel wide. These take any width, a stipple and exact smooth edges, all at one sample. In a conservative mode, white marks the pixels that a primitive touches but does not fill.",
   controls,
-  picture: { pointer: 'click', drawsModel: true, view: { x: 0.55, y: 0.36 } },
+  picture: { pointer: 'click', drawsModel: true, view: { x: 0.56, y: 0.36 } },
 };

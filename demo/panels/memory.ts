@@ -8,7 +8,7 @@ export function memoryCard({ width, height }: Size, samples: number, colorSample
   const bar = (label: string, depthCount: number, colorCount: number, color: string): Bar => {
     const value = bytesPerSample * (depthCount + colorCount);
     const mebibytes = (value * width * height) / 2 ** 20;
-    return { label, value, color, text: `${value} B a pixel, ${mebibytes.toFixed(1)} MiB` };
+    return { label, value, color, text: `${value} B a pixel, ${mebibytes.toFixed(1)}\u00a0MiB` };
   };
   const isMixed = colorSamples < samples;
   const unmixed = bar(
