@@ -67,7 +67,8 @@ export class Batch {
     const lastRun = vertexRuns.at(-1);
     const lastPart = parts.at(-1);
     const partLimit = call.fine.primitivesPerPart;
-    const run = lastRun && sharesVertexDispatch(lastRun.call, call) ? lastRun : undefined;
+    const run =
+      !call.mesh && lastRun && sharesVertexDispatch(lastRun.call, call) ? lastRun : undefined;
     const startsRun = !run && !call.mesh;
     const part =
       lastPart && lastPart.slotCount < partLimit && sharesFineDispatch(lastPart.call, call)

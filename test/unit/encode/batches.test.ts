@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { BatchPlaces } from '../../../src/encode/batch-places.js';
 import { planBatches, type Batch, type BatchCapacity } from '../../../src/encode/batches.js';
 import type { PlannedCall } from '../../../src/encode/planned-call.js';
 import { MAX_BATCH_PRIMITIVES, MAX_WORK_LISTS } from '../../../src/limits.js';
@@ -133,6 +134,15 @@ test.each(['geometryWords', 'binWords'] as const)(
     expect(planned).toEqual([700, 1, 1023].flatMap((count, draw) => namesOf(draw, 0, count)));
   },
 );
+
+test('a mesh among small draws that bind the same stays within its estimate', () => {
+  const mesh = { instanceVertices: 100, vertexCount: 100, vertexWords: 11, words: 1100 };
+  const whole = pipelineOf(4096);
+  const draws = [drawOf(1, whole), drawOf(2000, { ...whole, mesh }), drawOf(2, whole)];
+  const [batch] = planBatches(draws, ROOMY);
+  expect(new BatchPlaces(batch!, 0).end).toBeLessThanOrEqual(batch!.geometryWords);
+  expect(shapeOf(batch!)).toEqual({ runs: [3], parts: [2003] });
+});
 
 test('where indices exceed a binding, a piece ends with its instance', () => {
   const indices = { buffer: {} as GPUBuffer, offset: 0, size: 840, indexBytes: 4 } as const;
