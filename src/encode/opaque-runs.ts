@@ -1,8 +1,10 @@
 // In a run of opaque parts, only the last fragment to pass at a sample shows, and it is the nearest.
 // So tile occluders and depth priming may remove any other, across draws and pipelines.
-import { COMPONENTS } from '../formats/color-formats.js';
-import { writtenTargets } from '../kernels/color-output-values.js';
+//
+// A part is judged by its first call, so nothing here may read a state that its calls need not share.
+// merging.ts lists those.
 import { DEPTH_STENCIL_SLOT } from '../kernels/attachment-plan.js';
+import { maskFlag, unblendedTargets } from '../kernels/color-output-values.js';
 import { lowBits } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
@@ -23,13 +25,10 @@ export interface PartRun<Part> {
 }
 
 function replacesEveryColor({ attachments }: Framebuffer, { pipeline, state }: DrawCall): boolean {
-  const replaced = writtenTargets(pipeline.state).filter(
-    ({ location, format, blend, advancedBlend }) =>
-      !(blend ?? advancedBlend) &&
+  const replaced = unblendedTargets(pipeline.state).filter(
+    ({ location, format }) =>
       state.colorWriteEnable[location] !== false &&
-      format.channels.every(
-        ({ name }) => (state.colorWriteMask[location] ?? 0) & (1 << COMPONENTS.indexOf(name)),
-      ),
+      format.channels.every((it) => (state.colorWriteMask[location] ?? 0) & maskFlag(it)),
   );
   const colors = attachments.filter(({ slot }) => slot !== DEPTH_STENCIL_SLOT);
   return !state.logicOpEnable && replaced.length === colors.length;
@@ -69,7 +68,7 @@ function depthSignOf(framebuffer: Framebuffer, call: DrawCall): number {
 }
 
 /** Whether an opaque call's primitives reach every sample inside their polygons and bounds. */
-export function occludes({ pipeline, state }: DrawCall): boolean {
+export function occludes({ pipeline, state, fine }: DrawCall): boolean {
   const { primitive, vertex, samples } = pipeline.state;
   return (
     primitive.shape === 'fill' &&
@@ -77,7 +76,7 @@ export function occludes({ pipeline, state }: DrawCall): boolean {
     !vertex.shader.outputs.builtins.has('clip_distances') &&
     (~state.sampleMask.mask & lowBits(samples)) === 0 &&
     !state.discardRectangleEnable &&
-    !state.exclusiveScissorEnable.includes(true)
+    !fine.features.exclusiveScissor
   );
 }
 

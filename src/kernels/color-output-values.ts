@@ -27,7 +27,7 @@ function mayTakeCoverage(pipeline: PipelineState, { format, location }: ColorTar
   );
 }
 
-function maskFlag({ name }: Channel): number {
+export function maskFlag({ name }: Channel): number {
   return 1 << COMPONENTS.indexOf(name);
 }
 
@@ -37,6 +37,14 @@ export function writtenTargets(pipeline: PipelineState): ColorTarget[] {
       (pipeline.dynamic.has('colorWriteMask') ||
         target.format.channels.some((it) => target.writeMask & maskFlag(it))) &&
       (outputAt(pipeline, target.location) || mayTakeCoverage(pipeline, target)),
+  );
+}
+
+/** Those that take the shader's output as it is, unless the draw's state masks it. */
+export function unblendedTargets(pipeline: PipelineState): ColorTarget[] {
+  return writtenTargets(pipeline).filter(
+    ({ location, blend, advancedBlend }) =>
+      outputAt(pipeline, location) && !(blend ?? advancedBlend),
   );
 }
 
