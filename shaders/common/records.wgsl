@@ -146,9 +146,8 @@ struct Primitive {
   // Its primitive_index, under the ASSEMBLED flags.
   assembled: u32,
   weight_2: vec3f,
-  // With primitive restart, the position of its strip's first element. The clipper replaces it by a float:
-  // the factor that gives `inverse_w` and the weights their true size.
-  strip_start: u32,
+  // Only if it is clipped: what gives `inverse_w` and the weights their true size.
+  over_w_factor: f32,
   // The stipple counter, in pixels from the line's start.
   stipple: vec3f,
   // In sub-pixels: the line's length, which a scan replaces by that of the strip before it.

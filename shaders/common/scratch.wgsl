@@ -107,6 +107,12 @@ fn primitive_address(batch: Batch, slot: u32) -> u32 {
   return batch.primitives + slot * PRIMITIVE_WORDS;
 }
 
+// With primitive restart, a scan leaves assembly the position of the strip's first element here,
+// where set-up will store the polygon.
+fn strip_start_address(primitive: u32) -> u32 {
+  return primitive + PRIMITIVE_RECORD_WORDS;
+}
+
 fn load_polygon_vertex(primitive: u32, index: u32) -> vec2i {
   return bitcast<vec2i>(load_words_2(primitive + PRIMITIVE_RECORD_WORDS + 2u * index));
 }

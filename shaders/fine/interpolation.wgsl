@@ -22,7 +22,7 @@ struct Varyings {
 var<private> varyings: Varyings;
 
 fn over_w_factor() -> f32 {
-  return select(1.0, bitcast<f32>(primitive.strip_start), (primitive.flags & PRIMITIVE_CLIPPED) != 0u);
+  return select(1.0, primitive.over_w_factor, (primitive.flags & PRIMITIVE_CLIPPED) != 0u);
 }
 
 fn load_varyings() {

@@ -85,9 +85,8 @@ fn assemble_slot(batch: Batch, work: DrawThread, local: u32, position: u32, inst
   let address = primitive_address(batch, work.draw.first_slot + local);
   let primitive = position / SLOTS_PER_PRIMITIVE;
 #if restarts
-  let scanned = load_primitive(address);
-  var assembled = scanned.assembled;
-  let strip_start = scanned.strip_start;
+  var assembled = load_primitive(address).assembled;
+  let strip_start = geometry[strip_start_address(address)];
 #else
   var assembled = primitive;
   let strip_start = 0u;

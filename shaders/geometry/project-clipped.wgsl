@@ -43,7 +43,7 @@ fn project_clipped() -> u32 {
   var count = 0u;
   var meets_eye = false;
   let shift = over_w_shift();
-  store_primitive_strip_start(slot_address(), u32(127 - shift) << 23u);
+  store_primitive_over_w_factor(slot_address(), bitcast<f32>(u32(127 - shift) << 23u));
   for (var index = 0u; index < clipped_count; index++) {
     meets_eye |= clipped[index][W].mantissa <= 0;
     projected[count] = project_vertex(index, shift);

@@ -28,5 +28,5 @@ fn scan_item(draw: Draw, local: u32, address: u32) -> Scan {
 fn store_scan(draw: Draw, local: u32, address: u32, before: Scan) {
   let is_empty = holds_restart(draw, position_of(draw, local) / SLOTS_PER_PRIMITIVE);
   store_primitive_assembled(address, before.sum | select(0u, ASSEMBLED_EMPTY, is_empty));
-  store_primitive_strip_start(address, before.largest);
+  geometry[strip_start_address(address)] = before.largest;
 }
