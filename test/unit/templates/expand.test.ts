@@ -99,6 +99,12 @@ describe('loops', () => {
     expect(overRange(1)).toBe('{ let lane = 0u;; body; }');
   });
 
+  test('copies are unrolled, each with its index', () => {
+    expect(expand('#for lane in copies(count); body; #endfor', { count: 2 })).toBe(
+      '{ let lane = 0u;; body; }; { let lane = 1u;; body; }',
+    );
+  });
+
   const overBits = (width: number) =>
     expand('#for sample in bits(min(a, b), width); body; #endfor', { width });
 
@@ -118,5 +124,13 @@ describe('loops', () => {
   test('many bits get one loop, which an empty mask skips', () => {
     expect(overBits(16)).toMatch(/sample_bits = min\(a, b\); if sample_bits != 0u \{ loop/);
     expect(overBits(16).split('body')).toHaveLength(2);
+  });
+
+  test('bitsOrMore visits all of a few bits, and only the set ones of many', () => {
+    const orMore = (width: number) =>
+      expand('#for sample in bitsOrMore(min(a, b), width); body; #endfor', { width });
+    expect(orMore(2)).toBe(overBits(2).replace('min(a, b)', '3u'));
+    expect(orMore(4)).toBe(overBits(4).replace('min(a, b)', '15u'));
+    expect(orMore(8)).toBe(overBits(8));
   });
 });
