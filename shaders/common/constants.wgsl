@@ -7,6 +7,7 @@ const PRIMITIVE_WORDS = ${constants.primitiveWords}u;
 const CLIP_LIST = ${constants.clipList}u;
 const LARGE_LIST = ${constants.largeList}u;
 const NO_QUERY = ${constants.noQuery}u;
+const RATE_NO_FRAGMENTS = ${constants.rateNoFragments}u;
 
 const DRAW_CULLS_FRONT = ${constants.drawFlags.cullsFront}u;
 const DRAW_CULLS_BACK = ${constants.drawFlags.cullsBack}u;

@@ -2,9 +2,8 @@
 // of the table for each viewport or for each rate that a primitive can ask for.
 #include fine/pixel-set
 
-// A rate holds log2 of the width, the height and the invocations, then where its sample order starts.
-const RATE_NO_FRAGMENTS = 0x80u;
-
+// A rate holds log2 of the width, the height and the invocations, then RATE_NO_FRAGMENTS, and then
+// where its sample order starts.
 fn rate_log_size(rate: u32) -> vec2u {
   return vec2u(rate, rate >> 2u) & vec2u(3u);
 }

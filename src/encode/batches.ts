@@ -44,9 +44,13 @@ export function cornersOf({ pipeline }: PlannedCall): number {
   return pipeline.state.primitive.topology.corners;
 }
 
-/** A part whose tiles can be crowded lists those apart. */
-export function tileListsOf({ fine }: PlannedCall, slotCount: number): number {
-  return slotCount > fine.primitivesPerThread ? 2 : 1;
+export function mayCrowdTiles({ fine }: PlannedCall, slotCount: number): boolean {
+  return slotCount > fine.primitivesPerTile;
+}
+
+/** A part lists its crowded tiles apart. */
+export function tileListsOf(call: PlannedCall, slotCount: number): number {
+  return mayCrowdTiles(call, slotCount) ? 2 : 1;
 }
 
 export class Batch {

@@ -1,6 +1,7 @@
 // Turns a recorded pass into commands: for each region, its clears, every batch, and its resolves.
 import { maxBindingBytes } from '../gpu/buffers.js';
 import { Recording } from '../gpu/recording.js';
+import { alignUp } from '../math.js';
 import type { PassEncoder, RecordedPass } from '../pass/render-pass.js';
 import type { Owner } from '../resources/owner.js';
 import { BINS_HEADER_WORDS } from '../templates/kernel-code.js';
@@ -29,7 +30,7 @@ const CARRY_WORDS = 4;
 
 /** `geometry` holds the Batch record, the scans' carry, any trace, and then the batch. */
 function carryAddress(): number {
-  return 4 * Math.ceil(recordLayout('Batch').words / 4);
+  return alignUp(recordLayout('Batch').words, 4);
 }
 
 function planDraws(

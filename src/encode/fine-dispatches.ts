@@ -7,6 +7,7 @@ import { range } from '../math.js';
 import type { RecordValues } from '../templates/records.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout, PlacedPart } from './batch-layout.js';
+import { mayCrowdTiles } from './batches.js';
 import type { PartRun } from './opaque-runs.js';
 
 export interface FineDispatch {
@@ -21,9 +22,9 @@ function slicesOf({
   slotCount,
   listIndex,
 }: PlacedPart): { list: number; sliceLeaves: number[] }[] {
-  const { primitivesPerThread } = call.fine;
-  const count = slotCount > primitivesPerThread ? Math.ceil(slotCount / primitivesPerThread) : 0;
-  const leaves = primitivesPerThread / LEAF_PRIMITIVES;
+  const { primitivesPerTile } = call.fine;
+  const count = mayCrowdTiles(call, slotCount) ? Math.ceil(slotCount / primitivesPerTile) : 0;
+  const leaves = primitivesPerTile / LEAF_PRIMITIVES;
   return [
     { list: listIndex, sliceLeaves: [0, 0] },
     ...range(count).map((at) => ({

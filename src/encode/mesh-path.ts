@@ -1,6 +1,7 @@
 // The mesh path, for indexed triangles that use their vertex buffers well. It shades every vertex of
 // the buffers once, which no shader that it takes can tell from shading the indexed ones.
 import { MAX_DISPATCH_THREADS } from '../limits.js';
+import { alignUp } from '../math.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import { PROJECTION_WORDS } from '../templates/kernel-code.js';
@@ -53,7 +54,7 @@ export function meshOf(
   const instanceVertices = elements + 1;
   const vertexCount = instanceVertices * instanceCount;
   const vertexWords = call.pipeline.vertexWords(false) + PROJECTION_WORDS;
-  const words = 4 * Math.ceil((vertexCount * vertexWords) / 4);
+  const words = alignUp(vertexCount * vertexWords, 4);
   const suits =
     MIN_INDICES_PER_VERTEX * elements <= call.elementCount &&
     vertexCount <= MAX_DISPATCH_THREADS &&

@@ -38,7 +38,7 @@ export function encodeParts(runs: readonly PartRun<ListedRun>[], regionTiles: nu
         firstBinWord,
         tileListIndex: listIndex,
         tileList: list,
-        crowding: call.fine.primitivesPerThread,
+        crowding: call.fine.primitivesPerTile,
         occluders,
         occludes: hasOccluders && occludes(call),
         depthSign,

@@ -6,7 +6,7 @@ import { BINDING_ALIGNMENT, subRange } from '../gpu/buffers.js';
 import { TEXTURE_USAGE } from '../gpu/flags.js';
 import { resolveRowsKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
 import { MAX_REGION_TILES, TILE_SIZE } from '../limits.js';
-import { sum } from '../math.js';
+import { alignUp, sum } from '../math.js';
 import { tileGrid, type TiledStorage } from '../resources/tiled-storage.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
@@ -14,7 +14,7 @@ import type { PassContext } from './pass-context.js';
 
 function bytesPerRow(storage: TiledStorage, { format }: ResolveSource): number {
   const bytes = tileGrid(storage.extent)[0] * TILE_SIZE * format.sampleWords * 4;
-  return Math.ceil(bytes / BINDING_ALIGNMENT) * BINDING_ALIGNMENT;
+  return alignUp(bytes, BINDING_ALIGNMENT);
 }
 
 /** The rows of tiles that go through the working buffer at a time. */

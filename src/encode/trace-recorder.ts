@@ -8,7 +8,7 @@ import {
 } from '../gpu/buffers.js';
 import type { Recording } from '../gpu/recording.js';
 import { pixelWords } from '../kernels/attachment-plan.js';
-import { sum } from '../math.js';
+import { alignUp, sum } from '../math.js';
 import type { TracedPixel } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
 import type { Owner } from '../resources/owner.js';
@@ -58,7 +58,7 @@ export class TraceRecorder {
     }, 0);
     this.#entryWords = recordLayout('TraceEntry').words + mostWords;
     this.#capacity = Math.min(limits.maxTraceFragments, Math.floor(room.words / this.#entryWords));
-    this.words = 4 * Math.ceil((1 + this.#capacity * this.#entryWords) / 4);
+    this.words = alignUp(1 + this.#capacity * this.#entryWords, 4);
     const bytes = 4 * (this.#pixelWords + this.words);
     this.#result = wholeBuffer(createStorageBuffer(device, 'fragops trace', bytes));
     this.parameters = {

@@ -2,7 +2,7 @@
 // binds what the first has, and takes the uniforms that differ from a copy for each draw.
 import type { BufferRange } from '../gpu/buffers.js';
 import type { TabledResources } from '../kernels/user-kernel.js';
-import { sum } from '../math.js';
+import { alignUp, sum } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import type { StageResources } from '../pipeline/stage-bindings.js';
 import type { ResourceUse, Stage } from '../wgsl/index.js';
@@ -36,7 +36,7 @@ function uniformOf(call: DrawCall, stage: Stage, index: number): TabledUniform |
   if (!canBeTabled) return null;
   const { buffer, offset } = call.bindings[stage]?.resources[index] as BufferRange;
   const bytes = layout.buffer?.minBindingSize ?? 0;
-  const size = Math.ceil(bytes / VECTOR_BYTES) * VECTOR_BYTES;
+  const size = alignUp(bytes, VECTOR_BYTES);
   return offset + size <= buffer.size
     ? { range: { buffer, offset, size }, words: bytes / 4 }
     : null;

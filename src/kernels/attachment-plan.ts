@@ -29,10 +29,7 @@ export function pixelWords(attachments: readonly UsedAttachment[]): number {
   return sum(attachments.map(({ samples, sampleWords }) => samples * sampleWords));
 }
 
-export function bindsDepthStencil(
-  { depthStencil }: PipelineState,
-  features: FineFeatures,
-): boolean {
+function bindsDepthStencil({ depthStencil }: PipelineState, features: FineFeatures): boolean {
   const { depthBoundsTest, depthTest, stencilComparison, stencilWrites } = features;
   const isTested = depthBoundsTest || depthTest || stencilComparison || stencilWrites;
   return depthStencil !== null && (isTested || features.readsDepth || features.readsStencil);

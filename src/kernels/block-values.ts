@@ -1,24 +1,21 @@
-// The shape of the work that one thread of the fine kernel does.
-import type { Tuning } from '../api/rasterizer.js';
-import {
-  LEAF_PRIMITIVES,
-  MAX_PART_PRIMITIVES,
-  MAX_POLYGON_VERTICES,
-  TILE_SIZE,
-  TILE_PIXELS,
-} from '../limits.js';
-import { clamp, lowBits, range, sum } from '../math.js';
+// How a thread of the fine kernel holds the pixels of its block, and their coverage, as bits.
+import { lowBits, range, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { standardSampleLocations } from '../state/sample-locations.js';
-import { MAX_UNROLLED_BITS, type TemplateValues } from '../templates/expand.js';
+import type { TemplateValues } from '../templates/expand.js';
 import type { FineFeatures } from './fine-features.js';
 
 /** The points of a pixel at which edges are tested. */
-function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
+export function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
   return features.wholePixels ? 1 : samples;
 }
 
-function wordPixels(pipeline: PipelineState, features: FineFeatures, blockSize: number): number {
+/** The pixels whose points one coverage word holds. */
+export function wordPixels(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  blockSize: number,
+): number {
   return features.movingSamples ? 1 : Math.min(32 / pointsOf(pipeline, features), blockSize ** 2);
 }
 
@@ -69,90 +66,4 @@ export function blockValues(
       })),
     },
   };
-}
-
-/** The loops over the samples of one pixel. */
-function sampleLoops(pipeline: PipelineState, features: FineFeatures): number {
-  const { depthBoundsTest, stencilComparison, stencilWrites, depthTest, reordersCoverage } =
-    features;
-  const mayTrim =
-    pipeline.primitive.shape === 'line' ||
-    pipeline.vertex.shader.outputs.builtins.has('clip_distances');
-  // An early rejection runs the three tests a second time.
-  const tests = 2 * sum([depthBoundsTest, stencilComparison, depthTest].map(Number));
-  return tests + Number(stencilWrites) + Number(mayTrim) + 3 * Number(reordersCoverage);
-}
-
-function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): number {
-  const { shadingRates, densityMap, invocations, quads } = features;
-  const overBits = (count: number): number =>
-    count > MAX_UNROLLED_BITS || shadingRates ? count : 0;
-  const samples =
-    sampleLoops(pipeline, features) * overBits(pipeline.samples) + overBits(pipeline.colorSamples);
-  const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
-  const shading = invocations > 1 ? invocations * (3 + shader) : shader;
-  // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
-  const filter = features.filtersHiddenPixels ? 1 + overBits(pipeline.samples) : 0;
-  const perLane = 1 + filter + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
-  // The search for the first fragment in row order meets a quarter of a tile, on average.
-  const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
-  if (!quads) return search + perLane;
-  const lanes = perLane + 4 + 2 * invocations;
-  return search + (features.representativeFragmentTest ? 4 * lanes : lanes);
-}
-
-/** Of one thread, for a primitive that covers its block. */
-function iterationsPerPrimitive(
-  pipeline: PipelineState,
-  features: FineFeatures,
-  blockSize: number,
-): number {
-  const pixels = blockSize ** 2;
-  const perWord = features.movingSamples
-    ? 1 + pipeline.samples
-    : Number(pointsOf(pipeline, features) > 1);
-  const words = pixels / wordPixels(pipeline, features, blockSize);
-  const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
-  return 2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
-}
-
-/** A thread must own every pixel that an operation ties together. */
-function smallestBlock({ representativeFragmentTest, shadingRates, quads }: FineFeatures): number {
-  return representativeFragmentTest ? TILE_SIZE : (shadingRates ? 4 : 1) * (quads ? 2 : 1);
-}
-
-export interface ThreadWork {
-  readonly blockSize: number;
-  /** The most that a thread may meet in one dispatch. */
-  readonly primitivesPerThread: number;
-  readonly primitivesPerPart: number;
-  /** See shaders/fine/bin-walk.wgsl. */
-  readonly slicesParts: boolean;
-}
-
-/** With a larger loop budget, only an unusual kernel has small parts. */
-const MAX_SLICED_BUDGET = 2 ** 20;
-/** Each is a dispatch, and mostly an empty one. */
-const MAX_SLICES = 64;
-/** A slice's walk may meet an empty word at each end. */
-const WALK_ALLOWANCE = 2;
-
-/** A thread's work stays within the loop budget: through fewer primitives, and then fewer pixels. */
-export function threadWork(
-  pipeline: PipelineState,
-  features: FineFeatures,
-  tuning: Required<Tuning>,
-): ThreadWork {
-  const primitivesIn = (side: number): number =>
-    Math.floor(tuning.loopBudget / iterationsPerPrimitive(pipeline, features, side));
-  const smallest = smallestBlock(features);
-  let blockSize = Math.max(tuning.blockSize, smallest);
-  while (blockSize > smallest && primitivesIn(blockSize) === 0) blockSize /= 2;
-  const most = clamp(primitivesIn(blockSize), 1, MAX_PART_PRIMITIVES);
-  const slicesParts = tuning.fastPaths && tuning.loopBudget <= MAX_SLICED_BUDGET;
-  const slice = LEAF_PRIMITIVES * Math.floor((most - WALK_ALLOWANCE) / LEAF_PRIMITIVES);
-  if (!slicesParts || slice <= 0 || most === MAX_PART_PRIMITIVES)
-    return { blockSize, primitivesPerThread: most, primitivesPerPart: most, slicesParts };
-  const primitivesPerPart = Math.min(MAX_SLICES * slice, MAX_PART_PRIMITIVES);
-  return { blockSize, primitivesPerThread: slice, primitivesPerPart, slicesParts };
 }

@@ -3,8 +3,10 @@ import type { KernelSource } from '../gpu/kernel.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { FRAGMENT_OPERATIONS } from '../state/enums.js';
+import type { Rate } from '../state/final-rate.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
+import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { recordLayout, recordOffsets } from '../templates/records.js';
 import {
   attachmentBuffers,
@@ -12,15 +14,15 @@ import {
   planAttachments,
   type AttachmentPlan,
 } from './attachment-plan.js';
-import { blockValues, threadWork, type ThreadWork } from './block-values.js';
+import { blockValues } from './block-values.js';
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { staticStateValues } from './draw-state-record.js';
 import { fineFeatures, type FineFeatures, type FineVariant } from './fine-features.js';
-import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
 import { possibleRates, rateValues } from './rate-values.js';
+import { threadWork, type ThreadWork } from './thread-work.js';
 import { userKernelSource, type BindingBudget, type TabledResources } from './user-kernel.js';
 
 const MAX_FRAGMENT_PIXELS = 16;
@@ -29,6 +31,7 @@ const MAX_FRAGMENT_PIXELS = 16;
 export interface FineShape extends ThreadWork {
   readonly features: FineFeatures;
   readonly attachments: AttachmentPlan;
+  readonly rates: readonly Rate[];
   /** See shaders/geometry/order-tiles.wgsl. */
   readonly ordersTiles: boolean;
 }
@@ -39,18 +42,23 @@ export function fineShape(
   budget: BindingBudget,
   tuning: Required<Tuning>,
 ): FineShape {
-  const features = fineFeatures(pipeline, variant, tuning.fastPaths);
+  const rates = possibleRates(pipeline);
+  const features = fineFeatures(pipeline, variant, rates, tuning.fastPaths);
   const attachments = planAttachments(pipeline, features, budget.freeStorage);
   const work = threadWork(pipeline, features, tuning);
   // Smaller blocks put the threads that run in step into one tile.
   const ordersTiles = tuning.fastPaths && tuning.blockSize === TILE_SIZE;
-  return { features, attachments, ordersTiles, ...work };
+  return { features, attachments, rates, ordersTiles, ...work };
 }
 
 /** The widths of a fragment's masks. */
-function maskValues(pipeline: PipelineState, features: FineFeatures): TemplateValues {
+function maskValues(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  rates: readonly Rate[],
+): TemplateValues {
   const { samples, colorSamples } = pipeline;
-  const areas = possibleRates(pipeline).map(({ size }) => size[0] * size[1]);
+  const areas = rates.map(({ size }) => size[0] * size[1]);
   const pixels = features.coarse ? Math.max(...areas) : 1;
   return {
     samples,
@@ -78,7 +86,7 @@ function traceValues(): TemplateValues {
 export function fineKernelSource(
   pipeline: PipelineState,
   { userEntries }: BindingBudget,
-  { features, attachments, blockSize, slicesParts }: FineShape,
+  { features, attachments, rates, blockSize, slicesParts }: FineShape,
   tabled: TabledResources,
 ): KernelSource {
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
@@ -88,13 +96,13 @@ export function fineKernelSource(
       ...features,
       slicesParts,
       ...operationOrder(pipeline, features.trace),
-      ...maskValues(pipeline, features),
+      ...maskValues(pipeline, features, rates),
       ...rasterizationValues(pipeline),
       ...blockValues(pipeline, features, blockSize),
       ...attachmentValues(pipeline, attachments),
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
-      ...rateValues(pipeline, features.coarse),
+      ...rateValues(pipeline, rates, features.coarse),
       staticState: staticStateValues(pipeline),
     },
     storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],

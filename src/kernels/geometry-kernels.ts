@@ -7,11 +7,14 @@ import { PALETTE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import type { PipelineState, PrimitiveSettings } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { GATHERED_UNIFORMS, kernelCode, sampleWordList } from '../templates/kernel-code.js';
+import { SCRATCH_AND_INPUT, SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
+import {
+  GATHERED_UNIFORMS,
+  kernelCode,
+  kernelLabel,
+  sampleWordList,
+} from '../templates/kernel-code.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
-import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
-
-const WITH_INPUT = [...SCRATCH_STORAGE, 'read-only-storage'] as const;
 
 function variantOf(
   cache: KernelCache,
@@ -20,7 +23,11 @@ function variantOf(
   bindings: Pick<KernelSource, 'storage' | 'userEntries'>,
 ): Kernel {
   return cache.named(file + JSON.stringify(values), () =>
-    cache.kernel({ label: file, code: kernelCode(`geometry/${file}`, values), ...bindings }),
+    cache.kernel({
+      label: kernelLabel(file),
+      code: kernelCode(`geometry/${file}`, values),
+      ...bindings,
+    }),
   );
 }
 
@@ -42,7 +49,7 @@ export function assembleKernel(
     isFan: joins === 'fan',
     repeatsElements: joins !== 'list' || slotsPerPrimitive > 1,
   };
-  return variantOf(cache, 'assemble', values, { storage: WITH_INPUT });
+  return variantOf(cache, 'assemble', values, { storage: SCRATCH_AND_INPUT });
 }
 
 export function scanRestartsKernel(
@@ -53,7 +60,7 @@ export function scanRestartsKernel(
     cache,
     'scan-restarts',
     { corners: topology.corners, slotsPerPrimitive },
-    { storage: WITH_INPUT },
+    { storage: SCRATCH_AND_INPUT },
   );
 }
 
@@ -123,6 +130,6 @@ export function rateMapKernel(
     cache,
     'rate-map',
     values,
-    isTexture ? { storage: SCRATCH_STORAGE, userEntries } : { storage: WITH_INPUT },
+    isTexture ? { storage: SCRATCH_STORAGE, userEntries } : { storage: SCRATCH_AND_INPUT },
   );
 }

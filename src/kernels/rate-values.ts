@@ -4,11 +4,11 @@ import { range } from '../math.js';
 import { combinedRate, paletteRate, type Rate } from '../state/final-rate.js';
 import { mayHave, writesPrimitiveRate, type PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
+import { RATE_NO_FRAGMENTS } from '../templates/kernel-code.js';
 
 /** One for each palette index, and one for all the indices past the palette's end. */
 export const RATE_ROW_WORDS = PALETTE_SIZE + 1;
 const RATE_CODES = 16;
-const NO_FRAGMENTS = 0x80;
 
 export function rateRowCount(pipeline: PipelineState): number {
   return writesPrimitiveRate(pipeline) ? RATE_CODES : pipeline.viewportCount;
@@ -17,7 +17,9 @@ export function rateRowCount(pipeline: PipelineState): number {
 export function encodeRate(pipeline: PipelineState, { size, invocations }: Rate): number {
   const [x, y] = [Math.log2(size[0]), Math.log2(size[1])];
   const order = rateRowCount(pipeline) * RATE_ROW_WORDS + (3 * x + y) * MAX_COARSE_SAMPLES;
-  return x | (y << 2) | (invocations ? Math.log2(invocations) << 4 : NO_FRAGMENTS) | (order << 8);
+  return (
+    x | (y << 2) | (invocations ? Math.log2(invocations) << 4 : RATE_NO_FRAGMENTS) | (order << 8)
+  );
 }
 
 /** Every rate that a draw can meet, or for dynamic state the most extreme ones. */
@@ -39,9 +41,13 @@ export function possibleRates(pipeline: PipelineState): Rate[] {
 }
 
 /** For shaders/fine/shading-rate.wgsl. */
-export function rateValues(pipeline: PipelineState, isCoarse: boolean): TemplateValues {
+export function rateValues(
+  pipeline: PipelineState,
+  rates: readonly Rate[],
+  isCoarse: boolean,
+): TemplateValues {
   const byRate = writesPrimitiveRate(pipeline);
-  const words = new Set(possibleRates(pipeline).map((rate) => encodeRate(pipeline, rate)));
+  const words = new Set(rates.map((rate) => encodeRate(pipeline, rate)));
   const isFixed =
     isCoarse && words.size === 1 && !pipeline.dynamic.has('viewportShadingRatePalette');
   return {

@@ -9,7 +9,7 @@ import {
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { kernelCode, sampleWordList } from '../templates/kernel-code.js';
+import { kernelCode, kernelLabel, sampleWordList } from '../templates/kernel-code.js';
 import { depthStencilFormatValues } from './attachment-plan.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
 import { createTexturePipelines, type TexturePipelines } from './texture-pipelines.js';
@@ -96,7 +96,7 @@ function resolveValues(source: ResolveSource): TemplateValues {
 function kernelOf(cache: KernelCache, file: string, source: ResolveSource): Kernel {
   return cache.named(`${file} ${keyOf(source)}`, () =>
     cache.kernel({
-      label: file,
+      label: kernelLabel(file),
       code: kernelCode(`transfer/${file}`, resolveValues(source)),
       storage: ['storage', 'read-only-storage'],
     }),

@@ -6,8 +6,8 @@ import type {
   VertexBufferLayout,
 } from '../state/pipeline-state.js';
 import { wgslType } from '../state/shader-stage.js';
-import type { LocationVariable } from '../wgsl/index.js';
 import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
+import type { LocationVariable } from '../wgsl/index.js';
 import {
   FIRST_FREE_BINDING,
   userKernelSource,

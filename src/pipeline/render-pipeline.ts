@@ -3,7 +3,6 @@ import type { RenderPipeline } from '../api/resources.js';
 import type { Kernel } from '../gpu/kernel.js';
 import type { FineVariant } from '../kernels/fine-features.js';
 import { fineKernelSource, fineShape, type FineShape } from '../kernels/fine-kernel.js';
-import { kernelsOfEveryPass } from '../templates/fixed-kernels.js';
 import {
   assembleKernel,
   clipKernel,
@@ -23,6 +22,7 @@ import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
 import type { PipelineState } from '../state/pipeline-state.js';
+import { kernelsOfEveryPass } from '../templates/fixed-kernels.js';
 import { fail } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
@@ -172,10 +172,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   #usualKernels(): Kernel[] {
     const { kernels } = this.owner;
     const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
-    const vertex = this.vertexKernel({
-      staged: this.alwaysStagesVertices,
-      tabled: [],
-    });
+    const vertex = this.vertexKernel({ staged: this.alwaysStagesVertices, tabled: [] });
     return [
       vertex,
       this.fineProgram(PLAIN).kernel,

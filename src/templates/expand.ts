@@ -15,6 +15,9 @@
 
 export type TemplateValues = Readonly<Record<string, unknown>>;
 
+/** Values for `#if`. */
+export type Switches<Name extends string> = { readonly [Key in Name]: boolean };
+
 /** Up to here, a copy of the body for each bit is faster than a loop over the set ones. */
 export const MAX_UNROLLED_BITS = 4;
 

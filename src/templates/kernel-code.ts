@@ -23,6 +23,8 @@ export const MESH_LANES = 4;
 /** The uniform buffers that one gather binds: all that WebGPU guarantees, less its parameters. */
 export const GATHERED_UNIFORMS = 11;
 export const NO_QUERY = 0xffffffff;
+/** The bit of an encoded shading rate that drops its fragments. */
+export const RATE_NO_FRAGMENTS = 0x80;
 export const DRAW_FLAGS = {
   cullsFront: 1,
   cullsBack: 2,
@@ -48,6 +50,11 @@ export function primitiveWords(): number {
 
 export function workgroupsFor(threads: number): number {
   return Math.ceil(threads / WORKGROUP_SIZE);
+}
+
+/** A label is words in lower case, whether it comes from a file's name or from an identifier. */
+export function kernelLabel(name: string): string {
+  return name.replace(/-|(?=[A-Z])/g, ' ').toLowerCase();
 }
 
 /** The words of a sample, for a template to visit. */
@@ -92,6 +99,7 @@ function sharedValues(): TemplateValues {
       clipList: CLIP_LIST,
       largeList: LARGE_LIST,
       noQuery: NO_QUERY,
+      rateNoFragments: RATE_NO_FRAGMENTS,
       drawFlags: DRAW_FLAGS,
       status: STATUS,
     },

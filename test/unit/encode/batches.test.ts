@@ -21,7 +21,7 @@ const pipelineOf = (primitivesPerPart: number) =>
   ({
     pipeline: { state: TRIANGLES, vertexWords: () => 8 },
     vertexKernel: {},
-    fine: { primitivesPerPart, primitivesPerThread: primitivesPerPart, features: {} },
+    fine: { primitivesPerPart, primitivesPerTile: primitivesPerPart, features: {} },
   }) as unknown as Pick<PlannedCall, 'pipeline' | 'vertexKernel' | 'fine'>;
 const PIPELINE = pipelineOf(100);
 

@@ -25,34 +25,34 @@ const cramped = (device: GPUDevice) =>
 const CASES: Case[] = [
   {
     name: 'the mesh path, between small draws',
-    kernel: 'meshSetup',
+    kernel: 'mesh setup',
     draws: fc.tuple(small, mesh, mesh, small, mesh),
   },
   {
     name: 'the mesh path, over batches and regions',
-    kernel: 'meshSetup',
+    kernel: 'mesh setup',
     draws: fc.tuple(small, mesh, mesh, small, mesh),
     raster: cramped,
   },
   {
     name: 'the mesh path, over instances in several batches',
-    kernel: 'meshSetup',
+    kernel: 'mesh setup',
     draws: fc.tuple(small, instanced),
   },
   {
     name: 'uniform tables',
-    kernel: 'gather-uniforms',
+    kernel: 'gather uniforms',
     draws: fc.array(small, { minLength: 30, maxLength: 40 }),
   },
   {
     name: 'uniform tables, over batches and regions',
-    kernel: 'gather-uniforms',
+    kernel: 'gather uniforms',
     draws: fc.array(small, { minLength: 80, maxLength: 90 }),
     raster: cramped,
   },
   {
     name: 'tile ordering',
-    kernel: 'orderTiles',
+    kernel: 'order tiles',
     draws: fc.tuple(mesh, mesh, mesh, mesh),
     raster: (device) => createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 2 ** 18 } }),
   },
