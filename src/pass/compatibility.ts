@@ -50,6 +50,14 @@ function checkColorAttachments(framebuffer: Framebuffer, pipeline: PipelineState
   }
 }
 
+/** As in WebGPU, the stencil operations of a culled face write nothing. */
+function drawnFaces({ primitive, staticState, dynamic }: PipelineState): (0 | 1)[] {
+  const culled = dynamic.has('cullMode') ? 'none' : staticState.cullMode;
+  // Lines and points face the front, whatever is culled.
+  const hasFront = primitive.topology.corners < 3 || !culled.includes('front');
+  return ([0, 1] as const).filter((face) => (face === 0 ? hasFront : !culled.includes('back')));
+}
+
 function checkDepthStencilUse(
   framebuffer: Framebuffer,
   pipeline: PipelineState,
@@ -66,7 +74,7 @@ function checkDepthStencilUse(
   if (framebuffer.depthReadOnly && writesDepth(state)) {
     fail('The pipeline writes depth, but the pass has depthReadOnly', 'VUID-vkCmdDraw-None-06886');
   }
-  if (framebuffer.stencilReadOnly && writesStencil(state)) {
+  if (framebuffer.stencilReadOnly && writesStencil(state, drawnFaces(pipeline))) {
     fail(
       'The pipeline writes stencil, but the pass has stencilReadOnly',
       'VUID-vkCmdDraw-None-06887',

@@ -158,10 +158,10 @@ export function changesStencil({ failOp, passOp, depthFailOp }: StencilOps): boo
   return [failOp, passOp, depthFailOp].some((operation) => operation !== 'keep');
 }
 
-export function writesStencil(state: DrawState): boolean {
+export function writesStencil(state: DrawState, faces: readonly (0 | 1)[] = [0, 1]): boolean {
   const writes = (face: 0 | 1): boolean =>
     changesStencil(state.stencilOp[face]) && state.stencilWriteMask[face] !== 0;
-  return state.stencilTestEnable && (writes(0) || writes(1));
+  return state.stencilTestEnable && faces.some(writes);
 }
 
 export function writesDepth(state: DrawState): boolean {

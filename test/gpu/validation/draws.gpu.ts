@@ -123,6 +123,22 @@ testRules('setPipeline', [
     intoReadOnly,
     'vkCmdDraw-None-06887',
   ],
+  ...(
+    [
+      ['stencilFront', { cullMode: 'front' }, { cullMode: 'back' }],
+      ['stencilBack', { cullMode: 'back' }, { cullMode: 'front' }],
+      ['stencilFront', { cullMode: 'front' }, { cullMode: 'front', topology: 'line-list' }],
+    ] as const
+  ).map(([face, culled, drawn]): Parameters<typeof testRules>[1][number] => [
+    'stencilReadOnly',
+    culled,
+    drawn,
+    (primitive, raster) => {
+      const members = { ...withState({ [face]: { passOp: 'zero' } }), primitive };
+      intoDepth(raster, members, 1, { depthReadOnly: true, stencilReadOnly: true });
+    },
+    'vkCmdDraw-None-06887',
+  ]),
 ]);
 
 const writingDepth =
