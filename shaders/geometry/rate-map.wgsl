@@ -15,11 +15,17 @@ struct RateMapDispatch {
 
 @group(0) @binding(0) var<uniform> dispatch: RateMapDispatch;
 
-#if isTexture
+#if isArray
 @group(1) @binding(0) var image: texture_2d_array<${scalar}>;
 
 fn load_texel(texel: vec2u, layer: u32) -> vec4<${scalar}> {
   return textureLoad(image, texel, layer, 0);
+}
+#elif isTexture
+@group(1) @binding(0) var image: texture_2d<${scalar}>;
+
+fn load_texel(texel: vec2u, layer: u32) -> vec4<${scalar}> {
+  return textureLoad(image, texel, 0);
 }
 #else
 @group(0) @binding(3) var<storage, read> image: array<u32>;

@@ -22,8 +22,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     for (var sample = 0u; sample < ${sampleCount}u; sample++) {
 #if isVolume
       let texel = textureLoad(image, vec3u(position, texture_load.first_layer), 0);
-#else
+#elif isArray
       let texel = textureLoad(image, position, texture_load.first_layer + sample, 0);
+#else
+      let texel = textureLoad(image, position, 0);
 #endif
 #if isDepth
       let words = with_depth(load_sample(pixel, sample), encode_depth(texel.x));

@@ -1,4 +1,5 @@
 import type { Dispatch } from '../gpu/recording.js';
+import { bindingDimension } from '../gpu/texture-binding.js';
 import { rateMapKernel } from '../kernels/geometry-kernels.js';
 import { rateMapTileWords, type RateSource } from '../pass/rate-source.js';
 import { isTexture } from '../resources/image.js';
@@ -15,7 +16,8 @@ export function rateMapDispatch(
   const { kernels, regions } = dispatcher.context;
   const { image, kind, format, texelSize } = source;
   const wordsPerTile = rateMapTileWords(source);
-  const kernel = rateMapKernel(kernels, kind, format, isTexture(image));
+  const dimension = isTexture(image) ? bindingDimension(image) : undefined;
+  const kernel = rateMapKernel(kernels, kind, format, dimension);
   const size = workgroupsFor(regions.tiles * wordsPerTile);
   const imageSize = [image.width, image.height, image.depthOrArrayLayers];
   const parameters = dispatcher.parameters('RateMapDispatch', {
@@ -30,7 +32,7 @@ export function rateMapDispatch(
   }
   const group = kernels.device.createBindGroup({
     layout: kernel.userLayout as GPUBindGroupLayout,
-    entries: [{ binding: 0, resource: image.createView({ dimension: '2d-array' }) }],
+    entries: [{ binding: 0, resource: image.createView({ dimension }) }],
   });
   return { ...dispatcher.of(kernel, size, [], parameters), user: { group, dynamicOffsets: [] } };
 }

@@ -10,6 +10,7 @@ export const BUFFER_USAGE = {
 } as const;
 
 export const TEXTURE_USAGE = {
+  COPY_SRC: 0x1,
   COPY_DST: 0x2,
   TEXTURE_BINDING: 0x4,
   STORAGE_BINDING: 0x8,

@@ -106,14 +106,17 @@ export function clipKernel(cache: KernelCache, general: boolean): Kernel {
   return variantOf(cache, 'clip', { atomicBins: true, general }, { storage: SCRATCH_STORAGE });
 }
 
+/** Without a `viewDimension`, the image is an attachment. */
 export function rateMapKernel(
   cache: KernelCache,
   kind: string,
   format: ColorFormat,
-  isTexture: boolean,
+  viewDimension: GPUTextureViewDimension | undefined,
 ): Kernel {
+  const isTexture = viewDimension !== undefined;
   const values = {
     isTexture,
+    isArray: viewDimension === '2d-array',
     isDensity: kind === 'density',
     isPaletteIndex: kind === 'palette-index',
     paletteSize: PALETTE_SIZE,
@@ -124,7 +127,7 @@ export function rateMapKernel(
     words: sampleWordList(format.sampleWords),
   };
   const sampleType = format.scalar === 'f32' ? 'unfilterable-float' : 'uint';
-  const texture = { sampleType, viewDimension: '2d-array' } as const;
+  const texture = { sampleType, viewDimension } as const;
   const userEntries = [{ binding: 0, visibility: SHADER_STAGE.compute, texture }];
   return variantOf(
     cache,

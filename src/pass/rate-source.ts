@@ -1,6 +1,7 @@
 // The three kinds of image that give shading rates.
 import { isColorFormat } from '../formats/aspects.js';
 import { COLOR_FORMATS, type ColorFormat } from '../formats/color-formats.js';
+import { bindingDimension } from '../gpu/texture-binding.js';
 import { MAX_RATE_TEXEL, MIN_DENSITY_TEXEL, RATE_IMAGE_TEXEL, TILE_SIZE } from '../limits.js';
 import { clamp, range } from '../math.js';
 import type { TiledAttachment } from '../resources/attachment.js';
@@ -37,6 +38,7 @@ function checkRateImage(
   const image = checkImage(owner, path, value, vuids.dimension);
   if (isTexture(image)) {
     checkTextureUsage(path, image, 'TEXTURE_BINDING', vuids.usage);
+    checkOneOf(`${path}.textureBindingViewDimension`, bindingDimension(image), ['2d', '2d-array']);
   } else if (image.storage.chunks.length > 1) {
     fail(`${path} must fit into one storage binding of the device`);
   }

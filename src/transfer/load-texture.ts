@@ -1,24 +1,40 @@
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
+import { bindingDimension } from '../gpu/texture-binding.js';
 import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import type { Owner } from '../resources/owner.js';
 import { kernelCode } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
+import { checkTextureUsage } from '../validation/device-objects.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
 import { sampleValues, scalarOf } from './copied-layer.js';
 
+const label = 'fragops load texture';
 const SAMPLE_TYPES = { f32: 'unfilterable-float', u32: 'uint', i32: 'sint' } as const;
 
-function viewDimensionOf({ dimension }: GPUTexture): GPUTextureViewDimension {
-  return dimension === '3d' ? '3d' : '2d-array';
+/** No kernel can load texels from a cube, so the layers go through a texture of their own. */
+function withoutCube(
+  device: GPUDevice,
+  encoder: GPUCommandEncoder,
+  copy: CheckedTextureCopy,
+): CheckedTextureCopy {
+  const { attachment, texture: cube, mipLevel, textureLayer } = copy;
+  if (bindingDimension(cube) !== 'cube') return copy;
+  checkTextureUsage('texture, a cube in compatibility mode,', cube, 'COPY_SRC');
+  const size = [attachment.width, attachment.height, attachment.sampleCount];
+  const usage = TEXTURE_USAGE.COPY_DST | TEXTURE_USAGE.TEXTURE_BINDING;
+  const texture = device.createTexture({ label, size, format: cube.format, usage });
+  const source = { texture: cube, mipLevel, origin: { z: textureLayer } };
+  encoder.copyTextureToTexture(source, { texture }, size);
+  return { ...copy, texture, mipLevel: 0, textureLayer: 0 };
 }
 
 function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: CopiedAspect): Kernel {
   const { attachment } = copy;
-  const viewDimension = viewDimensionOf(copy.texture);
+  const viewDimension = bindingDimension(copy.texture);
   const key = [copy.texture.format, attachment.sampleCount, aspect, viewDimension].join();
   return cache.named(`load texture ${key}`, () => {
     const scalar = scalarOf(attachment, aspect);
@@ -28,6 +44,7 @@ function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: Copied
       code: kernelCode('transfer/load-texture', {
         ...sampleValues(copy, aspect),
         isVolume: viewDimension === '3d',
+        isArray: viewDimension === '2d-array',
         textureType: `texture_${viewDimension.replace('-', '_')}<${scalar}>`,
       }),
       storage: ['storage'],
@@ -41,7 +58,7 @@ function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: Copied
 function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureView {
   return copy.texture.createView({
     aspect: aspect === 'color' ? 'all' : `${aspect}-only`,
-    dimension: viewDimensionOf(copy.texture),
+    dimension: bindingDimension(copy.texture),
     baseMipLevel: copy.mipLevel,
     mipLevelCount: 1,
     usage: TEXTURE_USAGE.TEXTURE_BINDING,
@@ -53,11 +70,11 @@ export function copyTextureToAttachment(
   encoder: GPUCommandEncoder,
   value: unknown,
 ): void {
-  const copy = checkTextureCopy(owner, value, 'TEXTURE_BINDING');
   const { device, kernels } = owner;
+  const copy = withoutCube(device, encoder, checkTextureCopy(owner, value, 'TEXTURE_BINDING'));
   const { storage, width, height } = copy.attachment;
   const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
-  const recording = new Recording(device, 'fragops load texture');
+  const recording = new Recording(device, label);
   for (const aspect of copy.aspects) {
     const kernel = loadKernel(kernels, copy, aspect);
     const group = device.createBindGroup({

@@ -2,6 +2,7 @@
 import { toInteger, toOrigin, type Triple } from '../dictionary.js';
 import { fail } from '../errors.js';
 import { nativeOf } from '../facade.js';
+import { TEXTURE_USAGE } from '../flags.js';
 import type { TextureUse } from '../resources/target-texture.js';
 import { viewRecord } from '../resources/texture-views.js';
 
@@ -21,6 +22,9 @@ function anyOperand(given: GPUTexelCopyTextureInfo, size: Triple, isWritten: boo
   const target = viewRecord(texture)?.target;
   const native = { texture: target?.backing() ?? nativeOf(texture), mipLevel, origin, aspect };
   if (!target) return { native, uses: [] };
+  if (!isWritten && !(texture.usage & TEXTURE_USAGE.COPY_SRC)) {
+    fail(`The texture '${texture.label}' must have COPY_SRC usage`);
+  }
   const range = { mipLevel, mipLevelCount: 1, layer: origin[2], layerCount: size[2], aspect };
   const isWhole = target.sizeAt(mipLevel).every((side, i) => size[i] === side && origin[i] === 0);
   const write = isWhole ? 'overwrite' : 'modify';

@@ -79,7 +79,11 @@ function createMultisampled(host: Host, given: Descriptor): GPUTexture {
   });
   const samples = samplesFor(host, sampleCount, aspectsOf(format).includes('all'));
   const backing = (): GPUTexture =>
-    (layers ??= host.device.createTexture({ ...single, size: [width, height, samples] }));
+    (layers ??= host.device.createTexture({
+      ...single,
+      size: [width, height, samples],
+      textureBindingViewDimension: '2d-array',
+    }));
   const isValid = host.errors.guard('createTexture', () => checkMultisampled(host, given));
   const target = isValid && new TargetTexture(host.raster, { texture, samples, backing });
   registerDefaultView(texture, target);
@@ -89,6 +93,10 @@ function createMultisampled(host: Host, given: Descriptor): GPUTexture {
 export function createTexture(host: Host, descriptor: GPUTextureDescriptor): GPUTexture {
   const given = copyDescriptor(descriptor);
   if ((given.sampleCount ?? 1) !== 1) return createMultisampled(host, given);
-  const native = host.device.createTexture({ ...given, usage: nativeUsage(given.usage) });
+  // In compatibility mode, a pass can load a face of a cube only through a copy.
+  const isCube = given.textureBindingViewDimension === 'cube';
+  const isCopied = isCube && given.usage & TEXTURE_USAGE.RENDER_ATTACHMENT;
+  const usage = nativeUsage(given.usage) | (isCopied ? TEXTURE_USAGE.COPY_SRC : 0);
+  const native = host.device.createTexture({ ...given, usage });
   return wrapTexture(host, native, given.usage);
 }

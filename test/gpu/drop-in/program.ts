@@ -13,7 +13,7 @@ export const TARGET =
 
 /** A triangle whose corners lie on every driver's grid. The instance gives its colour and depth. */
 export const TRIANGLE = /* wgsl */ `
-  struct Varyings { @builtin(position) position: vec4f, @location(0) @interpolate(flat) n: u32 }
+  struct Varyings { @builtin(position) position: vec4f, @location(0) @interpolate(flat, either) n: u32 }
   @vertex fn vertex(@builtin(vertex_index) i: u32, @builtin(instance_index) n: u32) -> Varyings {
     var corners = array(vec2f(-1, -1), vec2f(1, -0.5), vec2f(-0.5, 1));
     return Varyings(vec4f(corners[i] * (1 - 2 * f32(n & 1)), 0.25 * f32(n + 1), 1), n);
