@@ -58,7 +58,8 @@ function checkUse(use: Use, entry: LayoutEntry | undefined): void {
     fail(`${describe(use)} has a layout entry whose visibility lacks that stage`);
   }
   const [needed, given] = [declarationKind(use.needed), declarationKind(entry)];
-  if (needed !== given && needed !== given.replace('read-write', 'write-only')) {
+  const alsoFitting = given.replace('read-write', 'write-only').replace('depth', 'float');
+  if (needed !== given && needed !== alsoFitting) {
     fail(`${describe(use)} is a ${needed}, but its layout entry is a ${given}`);
   }
   const neededBytes = use.needed.buffer?.minBindingSize ?? 0;
@@ -69,7 +70,9 @@ function checkUse(use: Use, entry: LayoutEntry | undefined): void {
 }
 
 function checkFiltering(pipeline: PipelineState, stage: Stage, { groups }: GroupLayouts): void {
-  const pair = pipeline[stage]?.shader.findSamplerPair(({ group, binding }) => {
+  const pair = pipeline[stage]?.shader.findSamplerPair(({ group, binding, layout }) => {
+    // WebGPU forbids filtering a depth type too, but some devices do it, so they decide.
+    if (layout.texture?.sampleType === 'depth') return false;
     const { texture, sampler } = groups[group]?.entry(binding) ?? {};
     return texture ? texture.sampleType !== 'float' : sampler?.type === 'filtering';
   });

@@ -23,7 +23,7 @@ import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { kernelsOfEveryPass } from '../templates/fixed-kernels.js';
-import { fail } from '../validation/error.js';
+import { RasterValidationError } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
 import { groupLayoutsOf } from './group-layouts.js';
@@ -143,7 +143,8 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     } catch (error) {
       await this.#blameShader('vertex');
       await this.#blameShader('fragment');
-      return fail(`The pipeline's kernels did not compile: ${(error as Error).message}`);
+      const message = `The pipeline's kernels did not compile: ${(error as Error).message}`;
+      throw Object.assign(new RasterValidationError(message), { cause: error });
     }
   }
 

@@ -36,6 +36,12 @@ function isUniform({ buffer }: LayoutEntry): boolean {
   return buffer?.type === 'uniform';
 }
 
+/** WebGPU lets an f32 texture take a depth entry, but devices ask for a float one. */
+function asDeclared(entry: LayoutEntry, { layout }: ResourceUse): LayoutEntry {
+  if (entry.texture?.sampleType !== 'depth' || layout.texture?.sampleType === 'depth') return entry;
+  return { ...entry, texture: { ...entry.texture, sampleType: 'unfilterable-float' } };
+}
+
 /** Merges the resources that one stage uses, from all its groups, into the one group of its kernel. */
 export class StageBindings implements BindingBudget {
   readonly userEntries: readonly GPUBindGroupLayoutEntry[];
@@ -64,8 +70,8 @@ export class StageBindings implements BindingBudget {
     });
     this.#owner = owner;
     this.#groups = [...new Set(uses.map(({ group }) => group))];
-    this.userEntries = this.#slots.map(({ entry, bakesOffset }, binding) => ({
-      ...entry,
+    this.userEntries = this.#slots.map(({ use, entry, bakesOffset }, binding) => ({
+      ...asDeclared(entry, use),
       ...(bakesOffset ? { buffer: { ...entry.buffer, hasDynamicOffset: false } } : {}),
       binding,
       visibility: SHADER_STAGE.compute,

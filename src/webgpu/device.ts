@@ -8,10 +8,14 @@ import { createHost, type Host } from './host.js';
 import { reportedLimits } from './limits.js';
 import { createBindGroup } from './resources/bind-groups.js';
 import { createBuffer } from './resources/buffers.js';
+import {
+  createComputePipeline,
+  createComputePipelineAsync,
+} from './resources/compute-pipelines.js';
 import { createBindGroupLayout, createPipelineLayout } from './resources/layouts.js';
 import { createQuerySet } from './resources/query-sets.js';
 import { createRenderPipeline, createRenderPipelineAsync } from './resources/render-pipelines.js';
-import { computeDescriptor, createShaderModule } from './resources/shader-modules.js';
+import { createShaderModule } from './resources/shader-modules.js';
 import { createTexture } from './resources/textures.js';
 
 const hosts = new WeakMap<GPUDevice, Host>();
@@ -42,10 +46,8 @@ export function wrapDevice(device: GPUDevice, options: WrapOptions = {}): Wrappe
     createBindGroup: (descriptor) => createBindGroup(host, descriptor),
     createRenderPipeline: (descriptor) => createRenderPipeline(host, descriptor),
     createRenderPipelineAsync: (descriptor) => createRenderPipelineAsync(host, descriptor),
-    createComputePipeline: (descriptor) =>
-      device.createComputePipeline(computeDescriptor(descriptor)),
-    createComputePipelineAsync: async (descriptor) =>
-      device.createComputePipelineAsync(computeDescriptor(descriptor)),
+    createComputePipeline: (descriptor) => createComputePipeline(host, descriptor),
+    createComputePipelineAsync: (descriptor) => createComputePipelineAsync(host, descriptor),
     createQuerySet: (descriptor) => createQuerySet(host, descriptor),
     createCommandEncoder: (descriptor) => createCommandEncoder(host, descriptor),
     createRenderBundleEncoder: (descriptor) => new RenderBundleEncoder(host, descriptor),

@@ -11,6 +11,11 @@ export function toInteger(value: unknown): number {
   return integer;
 }
 
+/** WebGPU rounds to single precision before it checks a range. */
+export function toFloat(value: unknown): number {
+  return Math.fround(Number(value));
+}
+
 export function toOptionalInteger(value: unknown): number | undefined {
   return value === undefined ? undefined : toInteger(value);
 }

@@ -5,7 +5,7 @@ import type {
   WrappedDepthStencilAttachment,
   WrappedPassDescriptor,
 } from '../api.js';
-import { dictionary, toColor, toInteger, toOptionalInteger } from '../dictionary.js';
+import { dictionary, toColor, toFloat, toInteger, toOptionalInteger } from '../dictionary.js';
 import { fail } from '../errors.js';
 import { occlusionSetOf } from '../resources/query-sets.js';
 import type { View } from '../resources/texture-views.js';
@@ -19,7 +19,7 @@ const copyColor = dictionary<ColorAttachment>({ clearValue: toColor }, [
 
 const copyDepthStencil = dictionary<DepthStencilAttachment>(
   {
-    depthClearValue: Number,
+    depthClearValue: toFloat,
     depthReadOnly: Boolean,
     stencilClearValue: toInteger,
     stencilReadOnly: Boolean,

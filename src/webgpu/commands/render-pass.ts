@@ -1,6 +1,6 @@
 import type { PixelTrace, StencilFace } from '../../index.js';
 import type { WrappedPassDescriptor, WrappedRenderPass } from '../api.js';
-import { toColor, toInteger } from '../dictionary.js';
+import { toColor, toFloat, toInteger } from '../dictionary.js';
 import { fail } from '../errors.js';
 import type { View } from '../resources/texture-views.js';
 import type { CommandList, Segment } from './command-list.js';
@@ -44,7 +44,7 @@ class RenderPassEncoder extends DrawCommands {
   }
 
   setViewport(...given: Parameters<GPURenderPassEncoder['setViewport']>): undefined {
-    const numbers = given.map(Number) as typeof given;
+    const numbers = given.map(toFloat) as typeof given;
     this.run('setViewport', ({ pass }) => pass.setViewport(...numbers));
   }
 

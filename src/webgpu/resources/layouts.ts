@@ -11,8 +11,13 @@ export interface GroupLayoutRecord {
   readonly forRendering: () => BindGroupLayout;
 }
 
+interface PipelineLayoutRecord {
+  readonly groups: readonly (GPUBindGroupLayout | null | undefined)[];
+  readonly forRendering: () => PipelineLayout;
+}
+
 const groupLayouts = new WeakMap<GPUBindGroupLayout, GroupLayoutRecord>();
-const pipelineLayouts = new WeakMap<GPUPipelineLayout, () => PipelineLayout>();
+const pipelineLayouts = new WeakMap<GPUPipelineLayout, PipelineLayoutRecord>();
 
 const copyEntry = dictionary<GPUBindGroupLayoutEntry>({
   binding: toInteger,
@@ -74,10 +79,29 @@ export function createPipelineLayout(
     );
     return raster.createPipelineLayout({ label: layout.label, bindGroupLayouts: twins });
   };
-  pipelineLayouts.set(layout, lazy(forRendering));
+  pipelineLayouts.set(layout, { groups, forRendering: lazy(forRendering) });
   return layout;
 }
 
+/**
+ * A copy of one group of an explicit layout, which serves any pipeline as the original does.
+ * Undefined for a default layout, one of the plain device, or an index beyond the limit.
+ */
+export function explicitGroupLayout(
+  host: Host,
+  layout: GPUPipelineLayout | 'auto',
+  index: number,
+): GPUBindGroupLayout | undefined {
+  const groups = layout === 'auto' ? undefined : pipelineLayouts.get(layout)?.groups;
+  const at = toInteger(index);
+  if (!groups || at < 0 || at >= host.device.limits.maxBindGroups) return undefined;
+  const group = groups[at];
+  const entries = group ? groupLayouts.get(group)?.entries : [];
+  return entries && createBindGroupLayout(host, { entries: [...entries] });
+}
+
 export function layoutForRendering(layout: GPUPipelineLayout | 'auto'): PipelineLayout | 'auto' {
-  return layout === 'auto' ? layout : recordOf(pipelineLayouts, layout, 'pipeline layout')();
+  return layout === 'auto'
+    ? layout
+    : recordOf(pipelineLayouts, layout, 'pipeline layout').forRendering();
 }

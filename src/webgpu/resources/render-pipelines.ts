@@ -5,23 +5,23 @@ import { toInteger } from '../dictionary.js';
 import { fail, recordOf } from '../errors.js';
 import { standIn } from '../facade.js';
 import type { Host } from '../host.js';
-import { wrapDefaultLayout } from './layouts.js';
+import { explicitGroupLayout, wrapDefaultLayout } from './layouts.js';
 import { pipelineDescriptor } from './pipeline-descriptor.js';
 
 const pipelines = new WeakMap<GPURenderPipeline, RenderPipeline>();
 
 function wrapPipeline(
-  { errors }: Host,
-  label: string | undefined,
+  host: Host,
+  { label, layout }: GPUPipelineDescriptorBase,
   pipeline: RenderPipeline | undefined,
 ): GPURenderPipeline {
   const wrapped = standIn<GPURenderPipeline>(label, {
-    getBindGroupLayout: (index) =>
-      wrapDefaultLayout(
-        errors.guard('getBindGroupLayout', () =>
-          (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(toInteger(index)),
-        ),
-      ),
+    getBindGroupLayout(index) {
+      const group = host.errors.guard('getBindGroupLayout', () =>
+        (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(toInteger(index)),
+      );
+      return (group && explicitGroupLayout(host, layout, index)) ?? wrapDefaultLayout(group);
+    },
   });
   if (pipeline) pipelines.set(wrapped, pipeline);
   return wrapped;
@@ -58,26 +58,27 @@ export function createRenderPipeline(
       errors.report(explain(descriptor, device.popErrorScope()));
     }
   });
-  return wrapPipeline(host, given.label, pipeline);
+  return wrapPipeline(host, given, pipeline);
 }
 
 export async function createRenderPipelineAsync(
   host: Host,
   given: WrappedPipelineDescriptor,
 ): Promise<GPURenderPipeline> {
-  const { label } = given;
+  const { label, layout } = given;
   try {
     const pipeline = await host.raster.createRenderPipelineAsync(pipelineDescriptor(host, given));
-    return wrapPipeline(host, label, pipeline);
+    return wrapPipeline(host, { label, layout }, pipeline);
   } catch (error) {
     if (!(error instanceof RasterValidationError)) throw error;
-    throw pipelineError(error.message);
+    throw pipelineError(error);
   }
 }
 
-/** Not every runtime lets a script construct one. */
-function pipelineError(message: string): Error {
-  const reason = 'validation';
+/** The reason is the device's, where it is the device that refused a kernel. */
+function pipelineError({ message, cause }: Error): Error {
+  const reason = (cause as Partial<GPUPipelineError> | undefined)?.reason ?? 'validation';
+  // Not every runtime lets a script construct one.
   try {
     return new GPUPipelineError(message, { reason });
   } catch {

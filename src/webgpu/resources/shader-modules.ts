@@ -59,11 +59,6 @@ export function moduleRecord(module: GPUShaderModule): ModuleRecord {
 }
 
 /** A module of the plain device is good for compute as it is. */
-export function computeDescriptor({
-  label,
-  layout,
-  compute: { module, entryPoint, constants },
-}: GPUComputePipelineDescriptor): GPUComputePipelineDescriptor {
-  const compute = { module: modules.get(module)?.forCompute() ?? module, entryPoint, constants };
-  return { label, layout, compute };
+export function moduleForCompute(module: GPUShaderModule): GPUShaderModule {
+  return modules.get(module)?.forCompute() ?? module;
 }
