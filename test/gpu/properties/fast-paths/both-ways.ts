@@ -2,7 +2,7 @@
 import { createRasterizer, type Rasterizer } from 'fragops';
 import { expectSameResult } from '../../../support/compare.js';
 import { memoize } from '../../../support/memoize.js';
-import { runOnFragops, sharedRasterizer } from '../../../support/run/fragops.js';
+import { runOnFragops } from '../../../support/run/fragops.js';
 import type { Scene } from '../../../support/scene.js';
 import { watchDispatches } from '../../../support/watch-device.js';
 
@@ -26,12 +26,12 @@ export async function withKernels<Result>(
 }
 
 /** Fails unless both ways give the same bytes. Returns how many scenes dispatched `kernel`. */
-export async function compareScenes(device: GPUDevice, scenes: Scene[], kernel: string) {
+export async function compareScenes(raster: Rasterizer, scenes: Scene[], kernel: string) {
   let count = 0;
   for (const scene of scenes) {
-    const draw = (raster: Rasterizer) => runOnFragops(raster, scene);
-    const fast = await withKernels(sharedRasterizer(device), draw);
-    const plain = await withKernels(plainRasterizer(device), draw);
+    const draw = (on: Rasterizer) => runOnFragops(on, scene);
+    const fast = await withKernels(raster, draw);
+    const plain = await withKernels(plainRasterizer(raster.device), draw);
     if (plain.kernels.includes(kernel)) throw new Error(`The plain path dispatched ${kernel}.`);
     expectSameResult(scene, fast.result, plain.result);
     count += Number(fast.kernels.includes(kernel));
