@@ -1,8 +1,10 @@
-// Ends a batch: zeroes the bin words that were set, which are few, and passes the status on.
+// Ends a batch: zeroes the bin words that were set, which are few, and passes on the status and
+// which tiles were touched.
 #include common/bin-words
 #include common/bits
 
 @group(0) @binding(3) var<storage, read_write> status: u32;
+@group(0) @binding(4) var<storage, read_write> touched_tiles: array<u32>;
 
 fn take_word(word: u32) -> u32 {
   let bits = bins.words[word];
@@ -22,6 +24,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let tile = geometry[part.tile_list + item];
+  touched_tiles[tile] = 1u;
   let top = take_word(top_word(part, tile)) & TOP_SUMMARIES;
 #for summary in bits(top, summaries)
 #for leaf in bits(take_word(summary_word(part, tile, summary)), leaves)

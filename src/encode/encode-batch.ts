@@ -55,7 +55,12 @@ export class BatchEncoder {
       recording.dispatch(dispatcher.of('addSampleCounts', 1, [framebuffer.querySet.counts]));
     }
 
-    recording.dispatch(dispatcher.of('sweep', dispatcher.sizeOfList(listCount), [scratch.status]));
+    recording.dispatch(
+      dispatcher.of('sweep', dispatcher.sizeOfList(listCount), [
+        scratch.status,
+        scratch.touchedTiles,
+      ]),
+    );
     recording.clear(wordRange(bins, 0, BINS_HEADER_WORDS));
     recording.clear(wordRange(bins, BINS_HEADER_WORDS + unsweptWords.start, unsweptWords.count));
   }

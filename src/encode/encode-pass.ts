@@ -1,5 +1,5 @@
 // Turns a recorded pass into commands: for each region, its clears, every batch, and its resolves.
-import { maxBindingBytes } from '../gpu/buffers.js';
+import { maxBindingBytes, subRange } from '../gpu/buffers.js';
 import { Recording } from '../gpu/recording.js';
 import { alignUp } from '../math.js';
 import type { PassEncoder, RecordedPass } from '../pass/render-pass.js';
@@ -76,7 +76,14 @@ export function encodePass(
   const { framebuffer, queries } = pass;
   const recording = new Recording(owner.device, framebuffer.label || 'fragops pass');
   const regions = planRegions(pass, scratch, settings.regionTiles);
-  const context: PassContext = { recording, kernels: owner.kernels, scratch, framebuffer, regions };
+  const context: PassContext = {
+    recording,
+    kernels: owner.kernels,
+    scratch,
+    settings,
+    framebuffer,
+    regions,
+  };
 
   const address = carryAddress() + CARRY_WORDS;
   const room = { address, words: scratch.geometry.maxWords / 2 };
@@ -89,6 +96,7 @@ export function encodePass(
   for (const query of queries) {
     if (framebuffer.querySet) recording.clear(framebuffer.querySet.queryRange(query, 1));
   }
+  recording.clear(subRange(scratch.touchedTiles, 0, 4 * regions.tiles));
   for (const span of regions.spans) {
     recordLoads(context, span);
     if (trace?.isIn(span)) trace.begin(recording, buffers.geometry);

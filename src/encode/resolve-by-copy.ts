@@ -7,9 +7,11 @@ import { TEXTURE_USAGE } from '../gpu/flags.js';
 import { resolveRowsKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
 import { MAX_REGION_TILES, TILE_SIZE } from '../limits.js';
 import { alignUp, sum } from '../math.js';
-import { tileGrid, type TiledStorage } from '../resources/tiled-storage.js';
+import type { PassAttachment } from '../pass/framebuffer.js';
+import { tileCount, tileGrid, type TiledStorage } from '../resources/tiled-storage.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
+import { coversLayer } from './clears.js';
 import type { PassContext } from './pass-context.js';
 
 function bytesPerRow(storage: TiledStorage, { format }: ResolveSource): number {
@@ -33,6 +35,7 @@ export function canResolveByCopy(
   const { format } = source;
   const target = COLOR_FORMATS[texture.format];
   return (
+    context.settings.resolvesByCopy &&
     isColorFormat(format) &&
     target !== undefined &&
     withoutSrgb(format) === withoutSrgb(target) &&
@@ -43,14 +46,24 @@ export function canResolveByCopy(
   );
 }
 
+/** Then a tile that no primitive touched holds one colour, and the marks of all tiles are at hand. */
+function knowsClearedTiles(
+  { settings, framebuffer, regions }: PassContext,
+  { clear }: PassAttachment,
+): boolean {
+  const isOneRegion = regions.tiles === tileCount(framebuffer.extent);
+  return settings.fastPaths && clear !== null && coversLayer(framebuffer) && isOneRegion;
+}
+
 export function resolveByCopy(
   context: PassContext,
-  storage: TiledStorage,
+  attachment: PassAttachment,
   source: ResolveSource,
   texture: GPUTexture,
   layer: number,
 ): void {
   const { recording, kernels, scratch, framebuffer } = context;
+  const { storage } = attachment.view;
   const { x, y, width, height } = framebuffer.renderArea;
   const [across, down] = tileGrid(storage.extent);
   const rowBytes = bytesPerRow(storage, source);
@@ -61,11 +74,17 @@ export function resolveByCopy(
     const span = { first: (layer * down + row) * across, count: rows * across };
     const size = rows * TILE_SIZE * rowBytes;
     const band = subRange(scratch.working.withAtLeast(size), 0, size);
-    const parameters = { tilesAcross: across, tileCount: span.count, rowWords: rowBytes / 4 };
+    const parameters = {
+      tilesAcross: across,
+      firstTile: span.first,
+      tileCount: span.count,
+      rowWords: rowBytes / 4,
+      knowsClearedTiles: knowsClearedTiles(context, attachment),
+    };
     recording.dispatch({
       kernel: resolveRowsKernel(kernels, source),
       parameters: recording.addParameters(encodeRecord('RowResolve', parameters)),
-      storage: [band, storage.range(span)],
+      storage: [band, storage.range(span), scratch.touchedTiles],
       size: workgroupsFor(2 * span.count),
     });
 

@@ -1,10 +1,10 @@
 import { copyOutPipelines, resolveKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
 import { range } from '../math.js';
-import { viewsOf, type Resolve } from '../pass/framebuffer.js';
+import { viewsOf, type PassAttachment, type Resolve } from '../pass/framebuffer.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import { isTexture } from '../resources/image.js';
-import type { TiledStorage, TileSpan } from '../resources/tiled-storage.js';
+import type { TileSpan } from '../resources/tiled-storage.js';
 import { coversLayer } from './clears.js';
 import { drawIntoTexture } from './draw-into-texture.js';
 import type { PassContext } from './pass-context.js';
@@ -32,7 +32,7 @@ export function recordAttachmentResolves(context: PassContext, span: TileSpan): 
 
 function copyOutLayer(
   context: PassContext,
-  storage: TiledStorage,
+  { view: { storage } }: PassAttachment,
   source: ResolveSource,
   texture: GPUTexture,
   layer: number,
@@ -51,7 +51,8 @@ function copyOutLayer(
 export function recordTextureResolves(context: PassContext): void {
   const { framebuffer } = context;
   const layers = framebuffer.viewMask ? viewsOf(framebuffer) : range(framebuffer.extent.layers);
-  for (const { view, resolves } of framebuffer.attachments) {
+  for (const attachment of framebuffer.attachments) {
+    const { view, resolves } = attachment;
     for (const resolve of resolves) {
       const { target } = resolve;
       if (!isTexture(target)) continue;
@@ -59,7 +60,7 @@ export function recordTextureResolves(context: PassContext): void {
       const write = canResolveByCopy(context, view.storage, source, target)
         ? resolveByCopy
         : copyOutLayer;
-      for (const layer of layers) write(context, view.storage, source, target, layer);
+      for (const layer of layers) write(context, attachment, source, target, layer);
     }
   }
 }

@@ -6,12 +6,14 @@ import {
   type BufferRange,
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
-import { MAX_WORK_LISTS } from '../limits.js';
+import { MAX_REGION_TILES, MAX_WORK_LISTS } from '../limits.js';
 
 /** The arguments of an indirect dispatch, padded to a vec4u. */
 export const DISPATCH_SIZE_BYTES = 16;
 /** For the status and the dispatch sizes. */
 const FIXED_BYTES = 2 ** 13;
+/** Fewer than the bins need, so this does not shrink a region. */
+const BYTES_PER_REGION_TILE = 2048;
 
 /**
  * A share of the scratch budget, as a small buffer and a large one, each made on first use. A
@@ -56,12 +58,16 @@ export class Scratch {
   /** Holds the attachments that a kernel cannot bind, and the patterns of clears. */
   readonly working: ScratchBuffer;
   readonly dispatchSizes: BufferRange;
+  /** A word for each tile of a region, which the sweep sets if a primitive was binned there. */
+  readonly touchedTiles: BufferRange;
   readonly status: BufferRange;
   /** Stands in for the indices of draws that have none. */
   readonly noIndices: BufferRange;
 
   constructor(device: GPUDevice, scratchBytes: number) {
-    const bytes = scratchBytes - FIXED_BYTES;
+    const touchedBytes =
+      4 * Math.min(MAX_REGION_TILES, Math.ceil(scratchBytes / BYTES_PER_REGION_TILE));
+    const bytes = scratchBytes - FIXED_BYTES - touchedBytes;
     this.bins = new ScratchBuffer(device, 'bins', (3 * bytes) / 8);
     this.geometry = new ScratchBuffer(device, 'geometry', (3 * bytes) / 8);
     this.working = new ScratchBuffer(device, 'working buffer', bytes / 4);
@@ -69,12 +75,14 @@ export class Scratch {
       wholeBuffer(createStorageBuffer(device, `fragops ${label}`, size, usage));
     const sizesBytes = (MAX_WORK_LISTS + 1) * DISPATCH_SIZE_BYTES;
     this.dispatchSizes = create('dispatch sizes', sizesBytes, BUFFER_USAGE.INDIRECT);
+    this.touchedTiles = create('touched tiles', touchedBytes);
     this.status = create('status', 4);
     this.noIndices = create('no indices', 4);
   }
 
   destroy(): void {
     for (const share of [this.bins, this.geometry, this.working]) share.destroy();
-    for (const { buffer } of [this.dispatchSizes, this.status, this.noIndices]) buffer.destroy();
+    for (const { buffer } of [this.dispatchSizes, this.touchedTiles, this.status, this.noIndices])
+      buffer.destroy();
   }
 }

@@ -10,6 +10,8 @@ export interface Settings extends Required<Tuning> {
   /** At most 32. */
   readonly meshTrianglesPerThread: number;
   readonly threadsPerLargePrimitive: number;
+  /** See resolve-by-copy.ts, whose threads take half a tile each. */
+  readonly resolvesByCopy: boolean;
 }
 
 /** Just under lavapipe's 65,535. An unknown adapter might be that one. */
@@ -30,11 +32,13 @@ const MANY_THREADS = {
   primitivesPerThread: 1,
   meshTrianglesPerThread: 1,
   threadsPerLargePrimitive: 64,
+  resolvesByCopy: false,
 };
 const FEW_THREADS = {
   primitivesPerThread: 8,
   meshTrianglesPerThread: 32,
   threadsPerLargePrimitive: 4,
+  resolvesByCopy: true,
 };
 
 function defaultsFor(device: GPUDevice): Required<Tuning> {

@@ -93,22 +93,22 @@ function resolveValues(source: ResolveSource): TemplateValues {
   };
 }
 
-function kernelOf(cache: KernelCache, file: string, source: ResolveSource): Kernel {
+function kernelOf(cache: KernelCache, file: string, source: ResolveSource, inputs: number): Kernel {
   return cache.named(`${file} ${keyOf(source)}`, () =>
     cache.kernel({
       label: kernelLabel(file),
-      code: kernelCode(`transfer/${file}`, resolveValues(source)),
-      storage: ['storage', 'read-only-storage'],
+      code: kernelCode(`transfer/${file}`, { ...resolveValues(source), stepPixels: 4 }),
+      storage: ['storage', ...range(inputs).map(() => 'read-only-storage' as const)],
     }),
   );
 }
 
 export function resolveKernel(cache: KernelCache, source: ResolveSource): Kernel {
-  return kernelOf(cache, 'resolve', source);
+  return kernelOf(cache, 'resolve', source, 1);
 }
 
 export function resolveRowsKernel(cache: KernelCache, source: ResolveSource): Kernel {
-  return kernelOf(cache, 'resolve-rows', source);
+  return kernelOf(cache, 'resolve-rows', source, 2);
 }
 
 /** The texture gets the same bytes, whether or not it applies the sRGB curve itself. */

@@ -31,7 +31,7 @@ const FIXED_KERNELS = {
   sizeDispatches: { file: 'geometry/size-dispatches', storage: SCRATCH_AND_OUTPUT },
   sweep: {
     file: 'geometry/sweep',
-    storage: SCRATCH_AND_OUTPUT,
+    storage: [...SCRATCH_AND_OUTPUT, 'storage'],
     values: { summaries: 16, leaves: 32 },
   },
   addSampleCounts: { file: 'transfer/add-sample-counts', storage: SCRATCH_AND_OUTPUT },
