@@ -3,7 +3,7 @@
 #include fine/fragment-samples
 
 #for binding in attachmentBindings
-@group(0) @binding(${binding.index}) var<storage, read_write> ${binding.name}: array<u32>;
+@group(0) @binding(${binding.index}) var<storage, read_write> ${binding.name}: array<${binding.element}>;
 #endfor
 
 // SwiftShader takes four divisions to find a buffer's length for each access that it must clamp,

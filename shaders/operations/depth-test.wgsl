@@ -42,37 +42,64 @@ fn just_behind(encoded: u32) -> u32 {
 }
 #endif
 
-// The test before shading that an early rejection adds is not `is_final`, and writes nothing.
-fn samples_passing_depth(is_final: bool) -> u32 {
 #if depthTest
-  let operation = state.depth_compare_op;
-  let writes = is_final & (state.depth_write_enable != 0u);
-  var passed = 0u;
-#for sample in bitsOrMore(fragment.coverage, coverageBits)
-  let words = load_depth_stencil(stored_sample(sample, SAMPLES));
+struct DepthResult {
+  // The sample's bit, if it is covered and passes.
+  passing: u32,
+  encoded: u32,
+}
+
+fn test_sample_depth(sample: u32, sample_bit: u32, words: vec4u, is_final: bool) -> DepthResult {
 #if primesDepth
   let encoded = just_behind(encode_depth(sample_depth(sample, is_final)));
 #else
   let encoded = encode_depth(sample_depth(sample, is_final));
 #endif
+  let operation = state.depth_compare_op;
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));
   let compares = compare(operation, (depth < stored), depth == stored, (depth > stored));
-  let passing = select(0u, fragment.coverage & sample_bit, select(compares, true, operation == COMPARE_ALWAYS));
-  passed |= passing;
+  return DepthResult(select(0u, fragment.coverage & sample_bit, select(compares, true, operation == COMPARE_ALWAYS)), encoded);
+}
+#endif
+
+// The test before shading that an early rejection adds is not `is_final`, and writes nothing.
+fn samples_passing_depth(is_final: bool) -> u32 {
+  let writes = is_final & (state.depth_write_enable != 0u);
+  var passed = 0u;
+#if !depthTest
+  passed = fragment.coverage;
+#elif depthVector
+  // The depth vector: a pixel's four samples share a load and a store. Those that fail keep their words.
+  let stored = depth_stencil_words[fragment.stored_pixel];
+  var written = stored;
+#for word in vectorWords
+  {
+    let words = vec4u(stored.${word.component}, 0u, 0u, 0u);
+    let result = test_sample_depth(${word.offset}u, 1u << ${word.offset}u, words, is_final);
+    written.${word.component} = select(words.x, with_depth(words, result.encoded).x, result.passing != 0u);
+    passed |= result.passing;
+  }
+#endfor
+  if writes {
+    depth_stencil_words[fragment.stored_pixel] = written;
+  }
+#else
+#for sample in bitsOrMore(fragment.coverage, coverageBits)
+  let words = load_depth_stencil(stored_sample(sample, SAMPLES));
+  let result = test_sample_depth(sample, sample_bit, words, is_final);
+  passed |= result.passing;
 #if depthWrites
 #for copy in range(copy_count(), copies)
-  if select(false, passing != 0u, writes & has_copy(copy)) {
+  if select(false, result.passing != 0u, writes & has_copy(copy)) {
     let place = stored_copy(copy, sample, SAMPLES);
-    store_depth_stencil(place, with_depth(select(words, load_depth_stencil(place), ${densityMap}), encoded));
+    store_depth_stencil(place, with_depth(select(words, load_depth_stencil(place), ${densityMap}), result.encoded));
   }
 #endfor
 #endif
 #endfor
-  return passed;
-#else
-  return fragment.coverage;
 #endif
+  return passed;
 }
 
 fn depth_test() {

@@ -64,20 +64,46 @@ export function attachmentBuffers({ bound, staged }: AttachmentPlan): string[] {
   return [...bound.map((it) => `${nameOf(it)}_words`), ...(staged.length ? ['working_words'] : [])];
 }
 
+/** See shaders/operations/depth-test.wgsl. Depth comes first, if it has a binding of its own. */
+function hasDepthVector(
+  { mayVectorDepth }: FineFeatures,
+  { bound: [first] }: AttachmentPlan,
+): boolean {
+  return (
+    mayVectorDepth &&
+    first?.slot === DEPTH_STENCIL_SLOT &&
+    first.samples === 4 &&
+    first.sampleWords === 1
+  );
+}
+
 /** For shaders/fine/attachments.wgsl. */
-export function attachmentValues(pipeline: PipelineState, plan: AttachmentPlan): TemplateValues {
+export function attachmentValues(
+  pipeline: PipelineState,
+  features: FineFeatures,
+  plan: AttachmentPlan,
+): TemplateValues {
   const buffers = attachmentBuffers(plan);
   const { bound, staged } = plan;
   const all = [...bound, ...staged];
+  const depthVector = hasDepthVector(features, plan);
+  const isVectored = (index: number): boolean => depthVector && index === 0;
+  const attachments = all.map((attachment, index) => ({
+    ...attachment,
+    name: nameOf(attachment),
+    buffer: buffers[Math.min(index, bound.length)],
+    pixelWordsBefore: pixelWords(all.slice(bound.length, index)),
+    words: sampleWordList(attachment.sampleWords),
+  }));
   return {
-    attachmentBindings: buffers.map((name, index) => ({ name, index: FIRST_FREE_BINDING + index })),
-    attachments: all.map((attachment, index) => ({
-      ...attachment,
-      name: nameOf(attachment),
-      buffer: buffers[Math.min(index, bound.length)],
-      pixelWordsBefore: pixelWords(all.slice(bound.length, index)),
-      words: sampleWordList(attachment.sampleWords),
+    attachmentBindings: buffers.map((name, index) => ({
+      name,
+      index: FIRST_FREE_BINDING + index,
+      element: isVectored(index) ? 'vec4u' : 'u32',
     })),
+    attachments: attachments.filter((_, index) => !isVectored(index)),
+    depthVector,
+    vectorWords: sampleWordList(4),
     ...depthStencilFormatValues(pipeline.depthStencil?.format),
   };
 }

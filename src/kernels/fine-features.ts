@@ -26,7 +26,8 @@ type PlainFeatures = FineVariant &
   SampleFeatures &
   CoverageFeatures;
 
-export type FineFeatures = PlainFeatures & Switches<'filtersHiddenPixels' | 'cullsOccluded'>;
+export type FineFeatures = PlainFeatures &
+  Switches<'filtersHiddenPixels' | 'cullsOccluded' | 'mayVectorDepth'>;
 
 /** In estimated operations. From here on, a second depth test costs little beside the shader. */
 const MIN_COSTLY_SHADER = 400;
@@ -41,6 +42,14 @@ function gainsFromFilter({ fragment }: PipelineState, features: PlainFeatures): 
     features.depthTest &&
     !(effects.writesStorage || trace || replacesDepth || overrideCoverage || shadingRates)
   );
+}
+
+/** Nothing else touches the attachment, and a fragment is one pixel. */
+function hasPlainDepthTest(features: PlainFeatures): boolean {
+  const { stencilComparison, stencilWrites, depthBoundsTest, readsDepth, readsStencil } = features;
+  const isShared =
+    stencilComparison || stencilWrites || depthBoundsTest || readsDepth || readsStencil;
+  return features.depthTest && !(isShared || features.shadingRates || features.trace);
 }
 
 export function fineFeatures(
@@ -60,6 +69,7 @@ export function fineFeatures(
   return {
     ...features,
     filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features),
+    mayVectorDepth: fastPaths && hasPlainDepthTest(features),
     cullsOccluded: fastPaths && features.depthWrites,
   };
 }

@@ -99,7 +99,7 @@ export function fineKernelSource(
       ...maskValues(pipeline, features, rates),
       ...rasterizationValues(pipeline),
       ...blockValues(pipeline, features, blockSize),
-      ...attachmentValues(pipeline, attachments),
+      ...attachmentValues(pipeline, features, attachments),
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
       ...rateValues(pipeline, rates, features.coarse),

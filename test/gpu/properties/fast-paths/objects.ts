@@ -61,7 +61,7 @@ const objectsOf = memoize((raster: Rasterizer) => {
     },
     fragment: { module, targets: [{ format: 'rg32uint' }] },
     depthStencil: { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'less-equal' },
-    multisample: { count: 2 },
+    multisample: { count: 4 },
     dynamicState: ['cullMode'],
   });
   return { layout, pipeline };
@@ -153,7 +153,7 @@ export async function drawObjects(raster: Rasterizer, vertexCount: number, draws
   };
 
   const [color, depth] = (['rg32uint', 'depth32float'] as const).map((format) =>
-    raster.createAttachment({ size: SIZE, format, sampleCount: 2 }),
+    raster.createAttachment({ size: SIZE, format, sampleCount: 4 }),
   );
   const depthOps = { depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'store' } as const;
   submitPass(
