@@ -52,7 +52,11 @@ fn bin_primitive(batch: Batch, part: Part, slot: u32, bounds: vec4i, layer: u32)
     let marks = bin_bits(part, slot);
     var position = tiles.xy;
     loop {
-      mark_tile(batch, part, marks, region_tile(batch, position, layer));
+      var tile = region_tile(batch, position, layer);
+#if binsByEdges
+      tile = select(batch.region_tile_count, tile, reaches_tile(bounds, position));
+#endif
+      mark_tile(batch, part, marks, tile);
       continuing {
         position = select(position + vec2i(1, 0), vec2i(tiles.x, position.y + 1), position.x >= tiles.z);
         break if position.y > tiles.w;

@@ -1,6 +1,7 @@
 // Set-up on the mesh path. A thread first finds which of its triangles can cover a sample, by the
 // same tests as plain set-up makes, and then spends the rest on those alone.
 #include common/bits
+#include geometry/bin-edges
 #include geometry/draw-thread
 #include geometry/indices
 #include geometry/mesh-vertex
@@ -52,6 +53,7 @@ fn set_up_triangle(draw_address: u32, local: u32) {
       bitcast<vec4f>(load_position(vertices.z)),
     );
     let triangle = project_triangle(positions, array(a.snapped, b.snapped, c.snapped));
+    take_edges(a.snapped, b.snapped, c.snapped, triangle.area);
     emit_triangle(triangle, polygon_shape(triangle));
   }
 }

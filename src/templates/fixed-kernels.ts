@@ -24,7 +24,7 @@ const FIXED_KERNELS = {
   meshSetup: {
     file: 'geometry/mesh-setup',
     storage: SCRATCH_AND_INPUT,
-    values: { ...ATOMIC_BINS, general: false },
+    values: { ...ATOMIC_BINS, general: false, binsByEdges: true },
   },
   binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
   orderTiles: { file: 'geometry/order-tiles', storage: SCRATCH_STORAGE },

@@ -85,6 +85,7 @@ function recordAccessors(name: RecordName, kernelsWriteIt = false): TemplateValu
 function sharedValues(): TemplateValues {
   return {
     atomicBins: false,
+    binsByEdges: false,
     constants: {
       workgroupSize: WORKGROUP_SIZE,
       maxWorkLists: MAX_WORK_LISTS,
