@@ -12,13 +12,13 @@ import { tableHeader, tableLegend, tableRow } from './table.js';
 
 /** One at a time, so that only one model is in memory. */
 function* listCases(options: BenchOptions): Generator<Case> {
-  const { size, frames, returnStages } = options;
+  const { size, frames, tuning, returnStages } = options;
   const returnPictures = options.pictureFolder !== undefined;
   for (const scene of options.scenes) {
     const { model: name, sampleCounts = options.sampleCounts } = sceneNamed(scene);
     const model = name ? loadModel(name) : null;
     for (const sampleCount of sampleCounts.filter((it) => options.sampleCounts.includes(it))) {
-      yield { scene, sampleCount, size, frames, model, returnPictures, returnStages };
+      yield { scene, sampleCount, size, frames, model, tuning, returnPictures, returnStages };
     }
   }
 }
@@ -48,7 +48,7 @@ export async function main(args: string[]): Promise<void> {
     console.log(usage);
     return;
   }
-  const { size, frames, jsonFile, pictureFolder } = options;
+  const { size, frames, tuning, jsonFile, pictureFolder } = options;
   const machine = `${availableParallelism()} cores, ${cpus()[0]?.model ?? process.arch}`;
   const results: CaseResult[] = [];
   const stack = await stacks[options.stack]();
@@ -64,7 +64,7 @@ export async function main(args: string[]): Promise<void> {
 
   const core = results.filter(({ scene }) => !sceneNamed(scene).isExtra);
   const meanRatio = core.length > 0 ? geometricMean(core.map(({ ratio }) => ratio)) : null;
-  const report = { adapter, machine, size, frames, geometricMean: meanRatio, results };
+  const report = { adapter, machine, size, frames, tuning, geometricMean: meanRatio, results };
   mkdirSync(dirname(jsonFile), { recursive: true });
   writeFileSync(jsonFile, `${JSON.stringify(report, null, 2)}\n`);
   if (meanRatio !== null) {

@@ -31,11 +31,11 @@ export function primitivesOf({ topology, draws }: Frame): number {
 }
 
 export async function againstNative(
-  { device, size, sampleCount }: SceneInputs,
+  { device, size, sampleCount, tuning }: SceneInputs,
   frame: Frame,
   native: typeof nativeSide = nativeSide,
 ): Promise<Contest> {
-  const raster = createRasterizer(device);
+  const raster = createRasterizer(device, { tuning });
   return {
     baseline: await contender(device, size, (to) => native(device, frame, sampleCount, to)),
     fragops: await contender(device, size, (to) => fragopsSide(raster, frame, sampleCount, to)),

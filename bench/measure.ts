@@ -1,4 +1,5 @@
 // The half of the benchmark that runs beside WebGPU: in a page, or in Deno.
+import type { Tuning } from 'fragops';
 import { timeFrame } from '../tools/page/time-frame.js';
 import type { Size } from '../tools/flag-values.js';
 import { throwOnGpuErrors, withDevice } from '../tools/page/offscreen.js';
@@ -21,6 +22,7 @@ export interface Case {
   size: Size;
   frames: number;
   model: Model | null;
+  tuning?: Tuning;
   returnPictures: boolean;
   returnStages?: boolean;
 }
@@ -57,10 +59,10 @@ async function warmUp(device: GPUDevice, side: Contender): Promise<number> {
 
 /** Each case has a device of its own, so that it pays for no memory that another left. */
 export function measure(benchCase: Case): Promise<Measurement> {
-  const { scene, sampleCount, size, model, frames, returnPictures, returnStages } = benchCase;
+  const { scene, sampleCount, size, model, tuning, frames, returnPictures, returnStages } = benchCase;
   const features: GPUFeatureName[] = returnStages ? ['timestamp-query'] : [];
   return withDevice(async (device) => {
-    const contest = await sceneNamed(scene).createContest({ device, size, sampleCount, model });
+    const contest = await sceneNamed(scene).createContest({ device, size, sampleCount, model, tuning });
     const baselineCount = await warmUp(device, contest.baseline);
     const fragopsCount = await warmUp(device, contest.fragops);
 

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { Tuning } from 'fragops';
 import { readChoice, readCount, readSize, type Size } from '../tools/flag-values.js';
 import { sceneNamed, sceneNames } from './scene-list.js';
 
@@ -17,6 +18,8 @@ Times whole frames on fragops and on the native pipeline, in turns. Fails if the
   --samples A,B      any of ${sampleCounts.join(', ')} (default both)
   --frames COUNT     timed frames for each side, after the warm-up (default 7)
   --size WxH         picture size, or one number for a square (default 1024)
+  --block-size SIDE  tuning.blockSize: 1, 2, 4 or 8 (default: as the adapter suggests)
+  --plain            turn the fast paths off
   --json FILE        where to write the results (default out/bench.json)
   --pictures FOLDER  also write both sides' pictures there, as PNG
   -h, --help         show this text
@@ -31,6 +34,7 @@ export interface BenchOptions {
   sampleCounts: number[];
   frames: number;
   size: Size;
+  tuning: Tuning;
   jsonFile: string;
   pictureFolder: string | undefined;
 }
@@ -51,11 +55,14 @@ export function readOptions(args: string[]): BenchOptions {
       samples: { type: 'string', default: sampleCounts.join() },
       frames: { type: 'string', default: '7' },
       size: { type: 'string', default: '1024' },
+      'block-size': { type: 'string' },
+      plain: { type: 'boolean', default: false },
       json: { type: 'string', default: 'out/bench.json' },
       pictures: { type: 'string' },
       help: { type: 'boolean', short: 'h', default: false },
     },
   });
+  const blockSize = values['block-size'];
   return {
     help: values.help,
     scenes: values.scenes.split(',').flatMap(readScenes),
@@ -66,6 +73,10 @@ export function readOptions(args: string[]): BenchOptions {
       .map((text) => readChoice('samples', text, sampleCounts)),
     frames: readCount('frames', values.frames),
     size: readSize('size', values.size),
+    tuning: {
+      blockSize: blockSize === undefined ? undefined : readChoice('block-size', blockSize, [1, 2, 4, 8]),
+      fastPaths: !values.plain,
+    },
     jsonFile: values.json,
     pictureFolder: values.pictures,
   };

@@ -1,3 +1,4 @@
+import type { Tuning } from 'fragops';
 import type { MeshBuffers } from '../demo/scene/mesh.js';
 import type { Size } from '../tools/flag-values.js';
 import type { Contest } from './contest.js';
@@ -30,6 +31,7 @@ export interface SceneInputs {
   device: GPUDevice;
   size: Size;
   sampleCount: number;
+  tuning?: Tuning;
   /** The model that the scene asked for. */
   model: Model | null;
 }

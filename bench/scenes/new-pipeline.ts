@@ -21,9 +21,9 @@ export default {
   model: 'bunny',
   isExtra: true,
   createContest(inputs) {
-    const { device, size, sampleCount } = inputs;
+    const { device, size, sampleCount, tuning } = inputs;
     const frame = bunnyFrame(inputs);
-    const raster = createRasterizer(device);
+    const raster = createRasterizer(device, { tuning });
     const starting = (side: (frame: Frame, to: GPUTexture) => Promise<EncodeFrame>): Contender => {
       const output = createOutputTexture(device, size);
       return {

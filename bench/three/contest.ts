@@ -31,8 +31,8 @@ async function prepare(
   };
 }
 
-export async function createContest({ device, size, sampleCount }: SceneInputs): Promise<Contest> {
-  const wrapped = wrapDevice(device);
+export async function createContest({ device, size, sampleCount, tuning }: SceneInputs): Promise<Contest> {
+  const wrapped = wrapDevice(device, { tuning });
   const native = await prepare(device, size, sampleCount);
   const fragops = await prepare(wrapped, size, sampleCount);
   return { baseline: native, fragops, raster: wrapped.rasterizer, primitives: native.triangles };

@@ -24,7 +24,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let tile = geometry[part.tile_list + item];
-  touched_tiles[tile] = 1u;
+  // A resolve trusts the marks only if they have room for every tile.
+  touched_tiles[min(batch.region_first_tile + tile, arrayLength(&touched_tiles) - 1u)] = 1u;
   let top = take_word(top_word(part, tile)) & TOP_SUMMARIES;
 #for summary in bits(top, summaries)
 #for leaf in bits(take_word(summary_word(part, tile, summary)), leaves)

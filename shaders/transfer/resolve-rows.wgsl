@@ -4,7 +4,9 @@
 
 struct RowResolve {
   tiles_across: u32,
+  // The first of the bound tiles, in the attachment and in the band of rows.
   first_tile: u32,
+  first_in_band: u32,
   tile_count: u32,
   row_words: u32,
   // Whether each untouched tile holds one colour.
@@ -33,8 +35,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if tile >= rows.tile_count {
     return;
   }
-  let top = tile / rows.tiles_across * 8u + (id.x & 1u) * 4u;
-  let corner = top * rows.row_words + tile % rows.tiles_across * 8u * ${sampleWords}u;
+  let in_band = rows.first_in_band + tile;
+  let top = in_band / rows.tiles_across * 8u + (id.x & 1u) * 4u;
+  let corner = top * rows.row_words + in_band % rows.tiles_across * 8u * ${sampleWords}u;
   var step = 0u;
   if rows.knows_cleared_tiles != 0u && touched_tiles[rows.first_tile + tile] == 0u {
     let words = resolve_pixel(id.x * 32u);

@@ -4,6 +4,7 @@ import { Recording } from '../gpu/recording.js';
 import { alignUp } from '../math.js';
 import type { PassEncoder, RecordedPass } from '../pass/render-pass.js';
 import type { Owner } from '../resources/owner.js';
+import { tileCount } from '../resources/tiled-storage.js';
 import { BINS_HEADER_WORDS } from '../templates/kernel-code.js';
 import { recordLayout } from '../templates/records.js';
 import { AttachmentBindings } from './attachment-bindings.js';
@@ -96,7 +97,8 @@ export function encodePass(
   for (const query of queries) {
     if (framebuffer.querySet) recording.clear(framebuffer.querySet.queryRange(query, 1));
   }
-  recording.clear(subRange(scratch.touchedTiles, 0, 4 * regions.tiles));
+  const markedBytes = Math.min(4 * tileCount(framebuffer.extent), scratch.touchedTiles.size);
+  recording.clear(subRange(scratch.touchedTiles, 0, markedBytes));
   for (const span of regions.spans) {
     recordLoads(context, span);
     if (trace?.isIn(span)) trace.begin(recording, buffers.geometry);

@@ -51,7 +51,6 @@ export function planRegions(
       ...images.map((it) => (isTexture(it) ? Infinity : it.storage.chunkTiles)),
       scratch.bins.maxWords / MIN_BIN_ROWS,
       scratch.geometry.maxWords / MIN_TILE_LISTS,
-      scratch.touchedTiles.size / 4,
       scratch.working.maxBytes / stagedTileBytes,
     ),
   );

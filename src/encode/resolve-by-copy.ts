@@ -25,7 +25,7 @@ function bandRows({ scratch }: PassContext, storage: TiledStorage, source: Resol
   return Math.floor(Math.min(fitting, MAX_REGION_TILES / tileGrid(storage.extent)[0]));
 }
 
-/** A sample's words must be the texel's bytes, and a band must lie in one buffer. */
+/** A sample's words must be the texel's bytes. */
 export function canResolveByCopy(
   context: PassContext,
   storage: TiledStorage,
@@ -41,18 +41,17 @@ export function canResolveByCopy(
     withoutSrgb(format) === withoutSrgb(target) &&
     sum(format.channels.map(({ bits }) => bits)) === 32 * format.sampleWords &&
     (texture.usage & TEXTURE_USAGE.COPY_DST) !== 0 &&
-    storage.chunks.length === 1 &&
     bandRows(context, storage, source) > 0
   );
 }
 
 /** Then a tile that no primitive touched holds one colour, and the marks of all tiles are at hand. */
 function knowsClearedTiles(
-  { settings, framebuffer, regions }: PassContext,
+  { settings, framebuffer, scratch }: PassContext,
   { clear }: PassAttachment,
 ): boolean {
-  const isOneRegion = regions.tiles === tileCount(framebuffer.extent);
-  return settings.fastPaths && clear !== null && coversLayer(framebuffer) && isOneRegion;
+  const marksAll = 4 * tileCount(framebuffer.extent) <= scratch.touchedTiles.size;
+  return settings.fastPaths && clear !== null && coversLayer(framebuffer) && marksAll;
 }
 
 export function resolveByCopy(
@@ -74,19 +73,22 @@ export function resolveByCopy(
     const span = { first: (layer * down + row) * across, count: rows * across };
     const size = rows * TILE_SIZE * rowBytes;
     const band = subRange(scratch.working.withAtLeast(size), 0, size);
-    const parameters = {
-      tilesAcross: across,
-      firstTile: span.first,
-      tileCount: span.count,
-      rowWords: rowBytes / 4,
-      knowsClearedTiles: knowsClearedTiles(context, attachment),
-    };
-    recording.dispatch({
-      kernel: resolveRowsKernel(kernels, source),
-      parameters: recording.addParameters(encodeRecord('RowResolve', parameters)),
-      storage: [band, storage.range(span), scratch.touchedTiles],
-      size: workgroupsFor(2 * span.count),
-    });
+    for (const piece of storage.piecesOf(span)) {
+      const parameters = encodeRecord('RowResolve', {
+        tilesAcross: across,
+        firstTile: piece.first,
+        firstInBand: piece.first - span.first,
+        tileCount: piece.count,
+        rowWords: rowBytes / 4,
+        knowsClearedTiles: knowsClearedTiles(context, attachment),
+      });
+      recording.dispatch({
+        kernel: resolveRowsKernel(kernels, source),
+        parameters: recording.addParameters(parameters),
+        storage: [band, storage.range(piece), scratch.touchedTiles],
+        size: workgroupsFor(2 * piece.count),
+      });
+    }
 
     const top = Math.max(y, row * TILE_SIZE);
     const bottom = Math.min(y + height, (row + rows) * TILE_SIZE);

@@ -6,14 +6,15 @@ import {
   type BufferRange,
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
-import { MAX_REGION_TILES, MAX_WORK_LISTS } from '../limits.js';
+import { MAX_WORK_LISTS } from '../limits.js';
 
 /** The arguments of an indirect dispatch, padded to a vec4u. */
 export const DISPATCH_SIZE_BYTES = 16;
 /** For the status and the dispatch sizes. */
 const FIXED_BYTES = 2 ** 13;
-/** Fewer than the bins need, so this does not shrink a region. */
-const BYTES_PER_REGION_TILE = 2048;
+/** The default budget marks the tiles of 4096x4096 pixels. */
+const MAX_MARKED_TILES = 2 ** 18;
+const BYTES_PER_MARKED_TILE = 512;
 
 /**
  * A share of the scratch budget, as a small buffer and a large one, each made on first use. A
@@ -58,7 +59,7 @@ export class Scratch {
   /** Holds the attachments that a kernel cannot bind, and the patterns of clears. */
   readonly working: ScratchBuffer;
   readonly dispatchSizes: BufferRange;
-  /** A word for each tile of a region, which the sweep sets if a primitive was binned there. */
+  /** A word for each tile of a pass, which the sweep sets if a primitive was binned there. */
   readonly touchedTiles: BufferRange;
   readonly status: BufferRange;
   /** Stands in for the indices of draws that have none. */
@@ -66,7 +67,12 @@ export class Scratch {
 
   constructor(device: GPUDevice, scratchBytes: number) {
     const touchedBytes =
-      4 * Math.min(MAX_REGION_TILES, Math.ceil(scratchBytes / BYTES_PER_REGION_TILE));
+      4 *
+      Math.min(
+        MAX_MARKED_TILES,
+        Math.ceil(scratchBytes / BYTES_PER_MARKED_TILE),
+        maxBindingBytes(device) / 4,
+      );
     const bytes = scratchBytes - FIXED_BYTES - touchedBytes;
     this.bins = new ScratchBuffer(device, 'bins', (3 * bytes) / 8);
     this.geometry = new ScratchBuffer(device, 'geometry', (3 * bytes) / 8);

@@ -74,18 +74,22 @@ export class TiledStorage {
     return subRange(wholeBuffer(buffer), offset, count * this.tileBytes);
   }
 
-  /** A layer's tiles, cut so that each span lies in one buffer and has at most `maxTiles`. */
-  layerSpans(layer: number, maxTiles = Infinity): TileSpan[] {
-    const [across, down] = tileGrid(this.extent);
+  /** Cuts a span so that each piece lies in one buffer and has at most `maxTiles`. */
+  piecesOf(span: TileSpan, maxTiles = Infinity): TileSpan[] {
     const step = Math.min(this.chunkTiles, maxTiles);
-    const end = (layer + 1) * across * down;
-    const spans: TileSpan[] = [];
-    for (let first = layer * across * down; first < end;) {
+    const end = span.first + span.count;
+    const pieces: TileSpan[] = [];
+    for (let first = span.first; first < end;) {
       const count = Math.min(step - (first % step), end - first);
-      spans.push({ first, count });
+      pieces.push({ first, count });
       first += count;
     }
-    return spans;
+    return pieces;
+  }
+
+  layerSpans(layer: number, maxTiles?: number): TileSpan[] {
+    const [across, down] = tileGrid(this.extent);
+    return this.piecesOf({ first: layer * across * down, count: across * down }, maxTiles);
   }
 
   pixelRange(x: number, y: number, layer: number): BufferRange {

@@ -1,8 +1,9 @@
 // A texture with COPY_DST usage is written by copies, band by band, and one without by a render pass.
 import { expect } from 'chai';
-import { createRasterizer } from 'fragops';
+import { createRasterizer, type Attachment } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { onto, readTexels, submitPass } from '../../support/recording.js';
+import { withBindingLimit } from '../../support/watch-device.js';
 
 const [WIDTH, HEIGHT] = [77, 53];
 const AREA = { x: 3, y: 11, width: 70, height: 39 };
@@ -14,7 +15,11 @@ for (const canCopy of [true, false]) {
       // The least scratch holds three rows of tiles, so the area takes two bands.
       const raster = createRasterizer(device, { scratchBytes: 2 ** 20 });
       const size = [WIDTH, HEIGHT];
-      const view = raster.createAttachment({ size, format: 'rgba8unorm', sampleCount: 2 });
+      // Sixteen tiles fill a buffer, so that a band lies in several.
+      let view!: Attachment;
+      await withBindingLimit(device, 2 ** 13, () => {
+        view = raster.createAttachment({ size, format: 'rgba8unorm', sampleCount: 2 });
+      });
       const pixels = Array.from(
         { length: WIDTH * HEIGHT },
         (_, index) => [index % WIDTH, Math.floor(index / WIDTH)] as const,
