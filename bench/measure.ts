@@ -59,10 +59,17 @@ async function warmUp(device: GPUDevice, side: Contender): Promise<number> {
 
 /** Each case has a device of its own, so that it pays for no memory that another left. */
 export function measure(benchCase: Case): Promise<Measurement> {
-  const { scene, sampleCount, size, model, tuning, frames, returnPictures, returnStages } = benchCase;
+  const { scene, sampleCount, size, model, tuning, frames, returnPictures, returnStages } =
+    benchCase;
   const features: GPUFeatureName[] = returnStages ? ['timestamp-query'] : [];
   return withDevice(async (device) => {
-    const contest = await sceneNamed(scene).createContest({ device, size, sampleCount, model, tuning });
+    const contest = await sceneNamed(scene).createContest({
+      device,
+      size,
+      sampleCount,
+      model,
+      tuning,
+    });
     const baselineCount = await warmUp(device, contest.baseline);
     const fragopsCount = await warmUp(device, contest.fragops);
 

@@ -74,7 +74,8 @@ export function readOptions(args: string[]): BenchOptions {
     frames: readCount('frames', values.frames),
     size: readSize('size', values.size),
     tuning: {
-      blockSize: blockSize === undefined ? undefined : readChoice('block-size', blockSize, [1, 2, 4, 8]),
+      blockSize:
+        blockSize === undefined ? undefined : readChoice('block-size', blockSize, [1, 2, 4, 8]),
       fastPaths: !values.plain,
     },
     jsonFile: values.json,

@@ -31,7 +31,12 @@ async function prepare(
   };
 }
 
-export async function createContest({ device, size, sampleCount, tuning }: SceneInputs): Promise<Contest> {
+export async function createContest({
+  device,
+  size,
+  sampleCount,
+  tuning,
+}: SceneInputs): Promise<Contest> {
   const wrapped = wrapDevice(device, { tuning });
   const native = await prepare(device, size, sampleCount);
   const fragops = await prepare(wrapped, size, sampleCount);
