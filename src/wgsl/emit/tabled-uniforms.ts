@@ -1,7 +1,8 @@
 // Uniforms as private variables that a kernel fills from a table, draw by draw.
+import { alignUp, range } from '../../math.js';
 import type { Program } from '../semantics/program.js';
 import { enumerantOf } from '../semantics/resolve-type.js';
-import { numericTypeName, roundUp, type MemoryType, type Type } from '../semantics/types.js';
+import { numericTypeName, type MemoryType, type Type } from '../semantics/types.js';
 import type { Declaration, Node } from '../syntax/ast.js';
 import { ExpressionWriter, type Emission } from './expression-writer.js';
 
@@ -46,30 +47,35 @@ export function writePrivateUniform(emission: Emission, declaration: Declaration
   return `var<private> ${writer.nameOf(declaration)}: ${type};`;
 }
 
-/** Whole values at constant offsets, so that a compiler drops the loads of unused members. */
+/**
+ * Assigns each scalar, vector and column at a constant offset, so that a compiler drops the loads of
+ * unused ones. Naga would refuse a constructor for an array whose element type is an alias.
+ */
+function assignments(place: string, type: MemoryType, offset: number): string[] {
+  if (type.kind === 'struct') {
+    return [...type.members].flatMap(([name, member]) =>
+      assignments(`${place}.${name}`, member.type, offset + member.offset),
+    );
+  }
+  if ('element' in type) {
+    const { element, count = 0 } = type;
+    const stride = alignUp(element.size, element.alignment);
+    return range(count).flatMap((at) =>
+      assignments(`${place}[${at}]`, element, offset + at * stride),
+    );
+  }
+  const words = `load_words_${type.size / 4}(address + ${offset / 4}u)`;
+  return [`  ${place} = bitcast<${numericTypeName(type.scalar, type.size / 4)}>(${words});`];
+}
+
 export function writeUniformLoader(
   { names }: Emission,
   uniforms: readonly (readonly [Declaration, MemoryType])[],
 ): string {
-  const load = (type: MemoryType, offset: number): string => {
-    if (type.kind === 'struct') {
-      const members = [...type.members.values()].map((it) => load(it.type, offset + it.offset));
-      return `${names.of(type.declaration)}(${members.join(', ')})`;
-    }
-    if ('element' in type) {
-      const { element, count = 0 } = type;
-      const stride = roundUp(element.alignment, element.size);
-      const parts = Array.from({ length: count }, (_, at) => load(element, offset + at * stride));
-      const generator = type.kind === 'matrix' ? `mat${count}x${element.size / 4}` : 'array';
-      return `${generator}(${parts.join(', ')})`;
-    }
-    const words = `load_words_${type.size / 4}(address + ${offset / 4}u)`;
-    return `bitcast<${numericTypeName(type.scalar, type.size / 4)}>(${words})`;
-  };
   let end = 0;
-  const lines = uniforms.map(([declaration, type]) => {
+  const lines = uniforms.flatMap(([declaration, type]) => {
     end += type.size;
-    return `  ${names.of(declaration)} = ${load(type, end - type.size)};`;
+    return assignments(names.of(declaration), type, end - type.size);
   });
   return ['fn user_load_uniforms(address: u32) {', ...lines, '}'].join('\n');
 }

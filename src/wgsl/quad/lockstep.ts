@@ -48,8 +48,9 @@ export class Lockstep {
       const most = Math.floor(MAX_PARAMETERS / QUAD_LANES.length);
       fail(declaration.name, `a function with derivatives can have at most ${most} parameters`);
     }
+    // Spelt as in each `return`: to Naga, an array of an alias is another type.
     const returnType =
-      declaration.returnType && `array<${code.leader.write(declaration.returnType)}, 4>`;
+      declaration.returnType && `array<${code.leader.briefType(declaration.returnType)}, 4>`;
     const signature = `${emission.names.of(declaration)}(${parameters.join(', ')})`;
     code.add(`fn ${signature}${returnType ? ` -> ${returnType}` : ''} {`);
     code.add(`var ${code.active} = ${takesMask ? 'user_entering' : ALL_LANES};`);

@@ -1,8 +1,9 @@
+import { alignUp } from '../../math.js';
 import { fail } from '../error.js';
 import type { StructDeclaration, StructMember } from '../syntax/ast.js';
 import { findAttribute } from '../syntax/tree.js';
 import { memoryTypeOf, type TypeContext } from './resolve-type.js';
-import { roundUp, type Layout, type Member, type StructType } from './types.js';
+import type { Layout, Member, StructType } from './types.js';
 
 export function structType(declaration: StructDeclaration, context: TypeContext): StructType {
   const members = new Map<string, Member>();
@@ -11,13 +12,13 @@ export function structType(declaration: StructDeclaration, context: TypeContext)
     if (members.has(member.name)) fail(member, `the member '${member.name}' is already declared`);
     const type = memoryTypeOf(member.type, context);
     const layout = memberLayout(member, type, context);
-    const offset = roundUp(layout.alignment, end);
+    const offset = alignUp(end, layout.alignment);
     end = offset + layout.size;
     alignment = Math.max(alignment, layout.alignment);
     depth = Math.max(depth, type.depth + 1);
     members.set(member.name, { declaration: member, type, index: members.size, offset });
   }
-  return { kind: 'struct', declaration, members, size: roundUp(alignment, end), alignment, depth };
+  return { kind: 'struct', declaration, members, size: alignUp(end, alignment), alignment, depth };
 }
 
 function memberLayout({ attributes }: StructMember, type: Layout, context: TypeContext): Layout {

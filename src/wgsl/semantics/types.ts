@@ -1,3 +1,4 @@
+import { alignUp } from '../../math.js';
 import type { StructDeclaration, StructMember } from '../syntax/ast.js';
 
 export type ScalarName = 'bool' | 'i32' | 'u32' | 'f32' | 'f16';
@@ -74,10 +75,6 @@ export function isHandle(type: Type): type is TextureType | SamplerType {
   return type.kind === 'texture' || type.kind === 'sampler';
 }
 
-export function roundUp(multiple: number, value: number): number {
-  return Math.ceil(value / multiple) * multiple;
-}
-
 export function numericType(scalar: ScalarName, components: number): NumericType {
   const width = scalar === 'f16' ? 2 : 4;
   const alignment = width * (components === 3 ? 4 : components);
@@ -86,7 +83,7 @@ export function numericType(scalar: ScalarName, components: number): NumericType
 
 export function arrayType(kind: ArrayType['kind'], element: MemoryType, count?: number): ArrayType {
   const { alignment } = element;
-  const size = roundUp(alignment, element.size) * (count ?? 1);
+  const size = alignUp(element.size, alignment) * (count ?? 1);
   return { kind, element, count, size, alignment, depth: element.depth + 1 };
 }
 

@@ -163,3 +163,16 @@ gpuTest('a function that takes derivatives can store through a pointer', async (
     ${fragment('return vec4f(f32(twice(&words[cell], f32(x * x))));')}`;
   await expectNativePicture(device, { code });
 });
+
+matchesNative(
+  'a function with derivatives returns an alias, or a type that is long to write',
+  `alias Slopes = vec2f;
+  const NUMBER_OF_SLOPES_THAT_A_FUNCTION_GIVES = 2;
+  fn aliased(value: f32) -> Slopes { return vec2f(dpdxFine(value), dpdyFine(value)); }
+  fn spelt(value: f32) -> array<f32, NUMBER_OF_SLOPES_THAT_A_FUNCTION_GIVES> {
+    return array(dpdxFine(value), dpdyFine(value));
+  }
+  ${fragment(`
+    let second = spelt(f32(x * y));
+    return vec4f(aliased(f32(x * x + y)), second[0], second[1]);`)}`,
+);

@@ -13,9 +13,14 @@ const SHADER = `
   @group(0) @binding(3) var<uniform> direction: Tint;
   struct Copies { outer: Outer, bare: i32, bound: u32, direction: Tint }
   @group(0) @binding(4) var<storage, read_write> copies: Copies;
+  // Member by member: Naga 29 panics on the load of a whole uniform structure that holds a matCx2.
+  fn item(at: u32) -> Inner {
+    let it = &outer.items[at];
+    return Inner((*it).tint, (*it).id, (*it).turn, (*it).pair, (*it).last);
+  }
   @fragment fn main() {
-    let pointer = &outer;
-    copies = Copies(*pointer, bare, bound, direction);
+    let whole = Outer(outer.first, outer.basis, array(item(0), item(1)), outer.rows, outer.wide);
+    copies = Copies(whole, bare, bound, direction);
   }`;
 const TABLED = [3, 0, 1];
 const ADDRESS = 5;
