@@ -17,7 +17,7 @@ const SHARED_LIMITS = [
  * @example
  * const device = wrapDevice(await requestDeviceWithHigherLimits(adapter));
  */
-export function requestDeviceWithHigherLimits(
+export async function requestDeviceWithHigherLimits(
   adapter: GPUAdapter,
   descriptor: GPUDeviceDescriptor = {},
 ): Promise<GPUDevice> {
@@ -25,7 +25,10 @@ export function requestDeviceWithHigherLimits(
   for (const name of SHARED_LIMITS) {
     requiredLimits[name] = Math.max(requiredLimits[name] ?? 0, adapter.limits[name]);
   }
-  return adapter.requestDevice({ ...descriptor, requiredLimits });
+  const device = await adapter.requestDevice({ ...descriptor, requiredLimits });
+  // Deno 2.9 aborts if this is first read after the adapter has been collected.
+  void device.adapterInfo;
+  return device;
 }
 
 /** Compute keeps every storage buffer, so only the limits of the two render stages fall. */

@@ -1,3 +1,4 @@
+import { requestDevice } from '../../tools/page/request-device.js';
 import type { GpuTestBody } from './gpu-test.js';
 import { settings } from './settings.js';
 
@@ -15,16 +16,9 @@ interface SharedDevice {
 const errorFilters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
 let shared: SharedDevice | undefined;
 
-async function requestAdapter(): Promise<GPUAdapter> {
-  const adapter = await navigator.gpu.requestAdapter();
-  if (!adapter) throw new Error('WebGPU offers no adapter.');
-  return adapter;
-}
-
 async function sharedDevice(): Promise<SharedDevice> {
   if (shared) return shared;
-  const adapter = await requestAdapter();
-  const device = await adapter.requestDevice();
+  const { adapter, device } = await requestDevice();
   void device.lost.then(({ reason, message }) => {
     if (reason !== 'destroyed') console.error(`The shared device was lost: ${message}`);
     if (shared?.device === device) shared = undefined;
@@ -54,15 +48,15 @@ function describeError(error: unknown): string {
 export async function runTest(body: GpuTestBody): Promise<TestFailure | null> {
   const { adapter, device } = await sharedDevice();
   const ownDevices: GPUDevice[] = [];
-  const requestDevice = async (descriptor?: GPUDeviceDescriptor): Promise<GPUDevice> => {
-    const ownDevice = await (await requestAdapter()).requestDevice(descriptor);
+  const requestOwn = async (descriptor?: GPUDeviceDescriptor): Promise<GPUDevice> => {
+    const { device: ownDevice } = await requestDevice(descriptor);
     ownDevices.push(watchErrors(ownDevice));
     return ownDevice;
   };
 
   const thrown: unknown[] = [];
   try {
-    await body({ adapter, device: watchErrors(device), settings, requestDevice });
+    await body({ adapter, device: watchErrors(device), settings, requestDevice: requestOwn });
   } catch (error) {
     thrown.push(error);
   }

@@ -2,15 +2,14 @@
 import type { Rasterizer } from 'fragops';
 import type { Size } from '../flag-values.js';
 import type { Picture } from '../picture.js';
+import { requestDevice } from './request-device.js';
 
 /** Runs `work` on a new device with default limits. Rejects if it errs or loses the device. */
 export async function withDevice<Result>(
   work: (device: GPUDevice) => Promise<Result>,
   requiredFeatures: GPUFeatureName[] = [],
 ): Promise<Result> {
-  const adapter = await navigator.gpu.requestAdapter();
-  if (!adapter) throw new Error('WebGPU offers no adapter.');
-  const device = await adapter.requestDevice({ requiredFeatures });
+  const { device } = await requestDevice({ requiredFeatures });
   const fault = new Promise<never>((_, reject) => {
     device.addEventListener('uncapturederror', ({ error }) => {
       reject(new Error(`WebGPU error: ${error.message}`));
