@@ -18,7 +18,7 @@ export function structType(declaration: StructDeclaration, context: TypeContext)
     depth = Math.max(depth, type.depth + 1);
     members.set(member.name, { declaration: member, type, index: members.size, offset });
   }
-  return { kind: 'struct', declaration, members, size: alignUp(end, alignment), alignment, depth };
+  return { kind: 'struct', members, size: alignUp(end, alignment), alignment, depth };
 }
 
 function memberLayout({ attributes }: StructMember, type: Layout, context: TypeContext): Layout {

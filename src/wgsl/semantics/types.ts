@@ -1,5 +1,5 @@
 import { alignUp } from '../../math.js';
-import type { StructDeclaration, StructMember } from '../syntax/ast.js';
+import type { StructMember } from '../syntax/ast.js';
 
 export type ScalarName = 'bool' | 'i32' | 'u32' | 'f32' | 'f16';
 
@@ -33,7 +33,6 @@ export interface ArrayType extends Layout {
 
 export interface StructType extends Layout {
   readonly kind: 'struct';
-  readonly declaration: StructDeclaration;
   readonly members: ReadonlyMap<string, Member>;
 }
 
