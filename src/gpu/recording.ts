@@ -1,3 +1,4 @@
+import { alignUp } from '../math.js';
 import { fail } from '../validation/error.js';
 import { noteBuffers, watchAllocation } from './allocations.js';
 import { BINDING_ALIGNMENT, type BufferRange } from './buffers.js';
@@ -58,7 +59,7 @@ export class Recording {
   addParameters(words: Uint32Array): number {
     const offset = this.#dataBytes;
     this.#data.push({ offset, words });
-    this.#dataBytes += Math.ceil(words.byteLength / BINDING_ALIGNMENT) * BINDING_ALIGNMENT;
+    this.#dataBytes += alignUp(words.byteLength, BINDING_ALIGNMENT);
     if (this.#dataBytes > this.#maxDataBytes) {
       fail(
         "The pass needs more parameters than the device's maxBufferSize holds. Split it into several, or raise scratchBytes",

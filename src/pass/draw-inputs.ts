@@ -5,7 +5,7 @@ import {
   wholeBuffer,
   type BufferRange,
 } from '../gpu/buffers.js';
-import { range } from '../math.js';
+import { alignUp, range } from '../math.js';
 import type { KernelPipeline } from '../pipeline/render-pipeline.js';
 import type { BoundGroup } from '../pipeline/stage-bindings.js';
 import { ResourceGroup } from '../resources/bind-group.js';
@@ -23,7 +23,7 @@ function windowsOf({ buffer, offset, size }: BufferRange, maxBytes: number): Buf
   if (whole.size <= maxBytes) return [whole];
   const start =
     Math.min(offset, whole.size - 4) - (Math.min(offset, whole.size - 4) % BINDING_ALIGNMENT);
-  const length = Math.min(Math.ceil((offset + size) / 4) * 4, whole.size) - start || 4;
+  const length = Math.min(alignUp(offset + size, 4), whole.size) - start || 4;
   return range(Math.ceil(length / maxBytes)).map((index) => ({
     buffer,
     offset: start + index * maxBytes,
