@@ -1,4 +1,4 @@
-// The half of the benchmark that runs beside WebGPU: in a page, or in Deno.
+// The half of the benchmark that runs beside WebGPU: in a page, Deno or Node.
 import type { Tuning } from 'fragops';
 import { timeFrame } from '../tools/page/time-frame.js';
 import type { Size } from '../tools/flag-values.js';

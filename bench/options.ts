@@ -5,7 +5,7 @@ import { sceneNamed, sceneNames } from './scene-list.js';
 
 /** The native pipeline has no others. */
 const sampleCounts = [1, 4];
-const stackNames = ['browser', 'lavapipe'] as const;
+const stackNames = ['browser', 'lavapipe', 'dawn'] as const;
 
 export const usage = `Usage: npm run bench -- [flags]
 
@@ -13,7 +13,8 @@ Times whole frames on fragops and on the native pipeline, in turns. Fails if the
 
   --scenes A,B       all, core (the default), or any of these:
                      ${sceneNames.join(', ')}
-  --stack NAME       browser (the default), or lavapipe for Deno with Mesa's CPU driver
+  --stack NAME       browser (the default), lavapipe for Deno with Mesa's CPU driver,
+                     or dawn for Node with Dawn on Mesa 26's
   --stages           also time each kernel, if the adapter has timestamp queries
   --samples A,B      any of ${sampleCounts.join(', ')} (default both)
   --frames COUNT     timed frames for each side, after the warm-up (default 7)

@@ -4,7 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openGpuPage } from '../tools/browser/gpu-page.js';
-import { bundleForDeno, runOnLavapipe } from '../tools/deno.js';
+import { bundle } from '../tools/runtimes/bundle.js';
+import { openDawn } from '../tools/runtimes/dawn.js';
+import { openDeno } from '../tools/runtimes/deno.js';
+import type { Runtime } from '../tools/runtimes/runtime.js';
 import type { Case, Measurement } from './measure.js';
 
 export interface Stack {
@@ -27,13 +30,15 @@ async function openBrowser(): Promise<Stack> {
   };
 }
 
-async function openLavapipe(): Promise<Stack> {
+/** Each case has a process of its own, and no shader from Mesa's disk cache, so it compiles cold. */
+async function openRuntime(runtime: Runtime): Promise<Stack> {
   const folder = mkdtempSync(join(tmpdir(), 'fragops-bench-'));
-  const script = await bundleForDeno(modulePath('deno-entry.ts'), folder);
+  const script = await bundle(modulePath('runtime-entry.ts'), folder);
   const file = join(folder, 'message.json');
   const ask = (question: Case | null): unknown => {
     writeFileSync(file, JSON.stringify(question));
-    if (runOnLavapipe(script, file) !== 0) throw new Error('The benchmark failed in Deno.');
+    const status = runtime.run(script, { file, env: { MESA_SHADER_CACHE_DISABLE: 'true' } });
+    if (status !== 0) throw new Error(`The benchmark's process failed, with status ${status}.`);
     return JSON.parse(readFileSync(file, 'utf8'));
   };
   return {
@@ -43,4 +48,8 @@ async function openLavapipe(): Promise<Stack> {
   };
 }
 
-export const stacks = { browser: openBrowser, lavapipe: openLavapipe };
+export const stacks = {
+  browser: openBrowser,
+  lavapipe: () => openRuntime(openDeno()),
+  dawn: () => openRuntime(openDawn()),
+};

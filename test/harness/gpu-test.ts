@@ -1,5 +1,5 @@
 // What a GPU test imports. Tests use no API of a test framework, a browser or Node, so that the
-// same files run in Chromium and in Deno.
+// same files run in Chromium, Deno and Node.
 import type { TestSettings } from './settings.js';
 
 export { settings, type TestSettings } from './settings.js';

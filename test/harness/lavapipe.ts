@@ -1,52 +1,5 @@
 // Runs the GPU tests with a second WGSL compiler and a second driver: Deno's Naga and lavapipe.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { bundleForDeno, runOnLavapipe } from '../../tools/deno.js';
-import { projectRoot } from '../../tools/project-root.js';
-import { gpuTestFiles } from './test-files.js';
-import { tuningPlugin } from './tuning-plugin.js';
+import { openDeno } from '../../tools/runtimes/deno.js';
+import { runGpuTests } from './runtime-command.js';
 
-const usage = `Usage: npm run test:lavapipe -- [-t PATTERN] [--large]
-
-  -t PATTERN  run the tests whose name matches this regular expression
-  --large     run the slow tests of test/large, and not those of test/gpu
-  GPU_TESTS   in the environment: load the files whose path contains this text
-
-Files named *.browser.gpu.ts need a page, and are left out.`;
-
-function entrySource(files: string[], namePattern: string): string {
-  const quotedPath = (file: string): string => JSON.stringify(join(projectRoot, file));
-  const loaders = files.map((file) => `${JSON.stringify(file)}: () => import(${quotedPath(file)})`);
-  // No top-level await: the tests' chunks may import from this one, and would wait for it.
-  return `import { runTestFiles } from ${quotedPath('test/harness/deno-runner.ts')};
-runTestFiles({ ${loaders.join(', ')} }, ${JSON.stringify(namePattern)});`;
-}
-
-export async function main(args: string[]): Promise<void> {
-  const { values } = parseArgs({
-    args,
-    options: {
-      testNamePattern: { type: 'string', short: 't' },
-      large: { type: 'boolean' },
-      help: { type: 'boolean' },
-    },
-  });
-  if (values.help) {
-    console.log(usage);
-    return;
-  }
-  const folder = mkdtempSync(join(tmpdir(), 'fragops-lavapipe-'));
-  try {
-    const entry = join(folder, 'entry.js');
-    const files = gpuTestFiles(values.large ? 'test/large' : 'test/gpu').filter(
-      (file) => !file.endsWith('.browser.gpu.ts'),
-    );
-    writeFileSync(entry, entrySource(files, values.testNamePattern ?? ''));
-    const bundle = await bundleForDeno(entry, join(folder, 'bundle'), [tuningPlugin]);
-    process.exitCode = runOnLavapipe(bundle);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
+export const main = (args: string[]) => runGpuTests('test:lavapipe', openDeno, args);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
-import { denoCommand, lavapipeEnvironment } from '../../tools/deno.js';
+import { denoCommand, denoEnvironment } from '../../tools/runtimes/deno.js';
 import { guideOutput, programs } from '../docs/programs.js';
 import { expectTriangle } from './expect-triangle.js';
 import { node, run } from './run.js';
@@ -21,7 +21,7 @@ test.each(Object.keys(projects))(
 
 test("the README's triangle draws in Deno", () => {
   const command = denoCommand(['--allow-write=triangle.png', 'deno/main.js']);
-  run(project, command, lavapipeEnvironment());
+  run(project, command, denoEnvironment());
   expectTriangle(readFileSync(join(project, 'triangle.png')));
 });
 

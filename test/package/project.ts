@@ -1,6 +1,7 @@
 // A user's project: Vite's TypeScript template, with the manual's programs as its source.
 import { join } from 'node:path';
 import lockfile from '../../package-lock.json' with { type: 'json' };
+import { dawnVersion } from '../../tools/runtimes/dawn.js';
 import { writeWithFolders } from '../../tools/write-with-folders.js';
 import { programs } from '../docs/programs.js';
 
@@ -13,7 +14,7 @@ const manifest = {
   type: 'module',
   scripts: { build: 'vite build' },
   // The last two are not ours: Dawn takes 130 MB, and this TypeScript is the template's.
-  devDependencies: { ...Object.fromEntries(asLocked), webgpu: '0.6.2', typescript: '7.0.2' },
+  devDependencies: { ...Object.fromEntries(asLocked), webgpu: dawnVersion, typescript: '7.0.2' },
 };
 
 const page = (script: string) => `<!doctype html>

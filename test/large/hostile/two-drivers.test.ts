@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { openGpuPage } from '../../../tools/browser/gpu-page.js';
-import { bundleForDeno, denoCommand, lavapipeEnvironment } from '../../../tools/deno.js';
+import { bundle } from '../../../tools/runtimes/bundle.js';
+import { denoCommand, denoEnvironment } from '../../../tools/runtimes/deno.js';
 import { withinTime } from '../../../tools/within-time.js';
 import type { StackResults } from './draw-common-scenes.js';
 import { disagreement, EXACT } from './readings.js';
@@ -25,9 +26,9 @@ async function drawInBrowser(): Promise<StackResults> {
 async function drawOnLavapipe(): Promise<StackResults> {
   const folder = mkdtempSync(join(tmpdir(), 'fragops-drivers-'));
   try {
-    const script = await bundleForDeno(pathOf('deno-entry.ts'), folder);
+    const script = await bundle(pathOf('deno-entry.ts'), folder);
     const [program, ...args] = denoCommand(['--no-config', script]);
-    const options = { env: lavapipeEnvironment(), maxBuffer: Infinity, timeout: 1000 * SECONDS };
+    const options = { env: denoEnvironment(), maxBuffer: Infinity, timeout: 1000 * SECONDS };
     return JSON.parse((await promisify(execFile)(program, args, options)).stdout);
   } finally {
     rmSync(folder, { recursive: true, force: true });

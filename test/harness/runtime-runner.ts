@@ -1,10 +1,9 @@
-// The half of the lavapipe runner that Vite bundles with the tests and Deno runs.
+// The half of runtime-command.ts that Vite bundles with the tests, and Deno or Node runs.
+import process from 'node:process';
 import { errorMessage } from '../../tools/error-message.js';
 import { takeRegisteredTests } from './gpu-test.js';
 import { runTest, type TestFailure } from './run-test.js';
 import { withinTimeLimit } from './time-limit.js';
-
-declare const Deno: { exit(status: number): never };
 
 function asFailure(error: unknown): TestFailure {
   return { message: errorMessage(error), stack: '' };
@@ -12,9 +11,11 @@ function asFailure(error: unknown): TestFailure {
 
 async function requireLavapipe(): Promise<void> {
   const adapter = await navigator.gpu.requestAdapter();
-  const description = adapter?.info.description ?? 'none';
+  const description = adapter
+    ? `${adapter.info.device} ${adapter.info.description}`.trim()
+    : 'none';
   if (!description.includes('llvmpipe')) {
-    throw new Error(`Expected Mesa's lavapipe, but Deno's adapter is: ${description}`);
+    throw new Error(`Expected Mesa's lavapipe, but the adapter is: ${description}`);
   }
   console.log(`GPU tests run on ${description} in ${navigator.userAgent}`);
 }
@@ -47,5 +48,5 @@ export async function runTestFiles(
 
   if (counts.passed + counts.failed === 0) console.log(`No test matches "${namePattern}".`);
   console.log(`${counts.passed} passed, ${counts.failed} failed`);
-  return Deno.exit(counts.failed === 0 && counts.passed > 0 ? 0 : 1);
+  return process.exit(counts.failed === 0 && counts.passed > 0 ? 0 : 1);
 }
