@@ -25,7 +25,7 @@ const nearestOnce: GPUDepthStencilState = {
 };
 
 export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Settings>> {
-  const { device, raster } = stage;
+  const { device, raster, canvasFormat } = stage;
   const { samples, colorSamples, reduction, modulation } = settings;
   const shapes = [stage.upload(stage.model ?? knot()), stage.upload(spokes())];
   const native = await createNativePane(stage, shapes);
@@ -54,10 +54,11 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
   );
 
   const { RENDER_ATTACHMENT, COPY_SRC, COPY_DST } = GPUTextureUsage;
+  const usage = RENDER_ATTACHMENT | COPY_SRC | COPY_DST;
   const targetsFor = stage.perSize((size) => ({
     color: raster.createAttachment({ size, format, sampleCount: colorSamples }),
     depth: raster.createAttachment({ size, format: depthStencil.format, sampleCount: samples }),
-    texture: device.createTexture({ size, format, usage: RENDER_ATTACHMENT | COPY_SRC | COPY_DST }),
+    texture: device.createTexture({ size, format: canvasFormat, usage }),
   }));
 
   return (frame) => {

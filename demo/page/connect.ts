@@ -15,7 +15,9 @@ async function startPlayer(store: Store): Promise<Player | undefined> {
   }
   const device = await adapter.requestDevice();
   const { vendor, architecture, isFallbackAdapter: isCpu } = adapter.info;
-  byId('adapter').textContent = `${isCpu ? 'CPU: ' : ''}${vendor} ${architecture}`;
+  // Firefox names neither.
+  const name = `${vendor} ${architecture}`.trim();
+  byId('adapter').textContent = [isCpu && 'CPU', name].filter(Boolean).join(': ');
 
   const player = new Player(createRasterizer(device), store, isCpu);
   device.addEventListener('uncapturederror', ({ error }) => showProblem('failed', error.message));

@@ -1,6 +1,5 @@
 import type { Rasterizer } from 'fragops';
 import { sceneUniforms, type Camera } from '../scene/camera.js';
-import { format } from '../scene/presets.js';
 import { uploadShape, type Geometry } from '../scene/shape.js';
 import type { Disposable, Frame, Size, Stage } from './stage.js';
 
@@ -13,13 +12,15 @@ export interface OpenStage extends Stage, Disposable {
 const matrixBytes = 64;
 const optionsOffset = 2 * matrixBytes;
 
-function createCanvas(device: GPUDevice): Pick<OpenStage, 'canvas' | 'context'> {
+function createCanvas(device: GPUDevice): Pick<OpenStage, 'canvas' | 'context' | 'canvasFormat'> {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('webgpu');
   if (!context) throw new Error('The browser gave no WebGPU canvas.');
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+  // Another format costs a copy at best, and crashes Firefox 157 on Linux.
+  const format = navigator.gpu.getPreferredCanvasFormat();
   context.configure({ device, format, usage, alphaMode: 'premultiplied' });
-  return { canvas, context };
+  return { canvas, context, canvasFormat: format };
 }
 
 function perSize<Resources extends object>(

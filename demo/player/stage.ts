@@ -18,6 +18,8 @@ export interface Stage {
   raster: Rasterizer;
   /** A new one for each set-up, configured for the plain device. */
   context: GPUCanvasContext;
+  /** A resolve converts to it, but a texture that is copied to the canvas must have it. */
+  canvasFormat: GPUTextureFormat;
   /** The visitor's own model, if there is one. */
   model: Geometry | undefined;
 

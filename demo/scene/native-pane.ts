@@ -1,7 +1,7 @@
 // The left half of the anti-aliasing example: plain WebGPU at the most samples that it has.
 import type { Samples } from '../panels/magnifier.js';
 import type { Frame, Stage } from '../player/stage.js';
-import { clearColor, clearDepth, format, nearestWins } from './presets.js';
+import { clearColor, clearDepth, nearestWins } from './presets.js';
 import { readBuffer } from './read-buffer.js';
 import sceneCode from './scene.wgsl?raw';
 import { buffers, drawShape, type Shape } from './shape.js';
@@ -28,7 +28,7 @@ const gatherCode = /* wgsl */ `
   }`;
 
 export async function createNativePane(stage: Stage, shapes: Shape[]): Promise<NativePane> {
-  const { device } = stage;
+  const { device, canvasFormat: format } = stage;
   const module = device.createShaderModule({ code: sceneCode });
   const pipeline = await device.createRenderPipelineAsync({
     layout: 'auto',

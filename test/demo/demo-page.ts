@@ -67,7 +67,7 @@ export class DemoPage {
       );
       await input.focus();
       if (value === (await input.evaluate((it) => (it as HTMLInputElement).checked))) continue;
-      await this.page.keyboard.press(isEnd ? value : 'Space');
+      await this.page.keyboard.press(isEnd ? value : ' ');
     }
   }
 
@@ -85,6 +85,14 @@ export class DemoPage {
     await this.settle();
   }
 
+  async runBenchmark() {
+    await this.page.click('#run');
+    await expect
+      .poll(() => this.text('#run-status'), { timeout: 200_000, interval: 500 })
+      .toMatch(/Done|failed/);
+    expect(await this.text('#run-status')).toBe('Done.');
+  }
+
   /** Checks that the page fits the width, and leaves a screenshot to look at. */
   async photograph(name: string, width: number) {
     await this.page.setViewport({ width, height: 1400 });
@@ -100,20 +108,22 @@ export class DemoPage {
   clipboard = () => this.page.evaluate(() => navigator.clipboard.readText());
 }
 
+async function launchChromium(demoUrl: string): Promise<Browser> {
+  const { browser } = await launchGpuBrowser(`${demoUrl}#example=benchmark`);
+  await browser
+    .defaultBrowserContext()
+    .overridePermissions(new URL(demoUrl).origin, ['clipboard-read', 'clipboard-sanitized-write']);
+  return browser;
+}
+
 /**
  * Gives a test file its browser, and returns the way to open the demo in it. `prepare` runs in the
  * page before the demo does. The test fails if the console has an error or a warning.
  */
-export function useDemo(demoUrl = inject('demoUrl')) {
+export function useDemo({ demoUrl = inject('demoUrl'), launch = launchChromium } = {}) {
   let browser: Browser;
   beforeAll(async () => {
-    ({ browser } = await launchGpuBrowser(`${demoUrl}#example=benchmark`));
-    await browser
-      .defaultBrowserContext()
-      .overridePermissions(new URL(demoUrl).origin, [
-        'clipboard-read',
-        'clipboard-sanitized-write',
-      ]);
+    browser = await launch(demoUrl);
   });
   afterAll(() => browser?.close());
 

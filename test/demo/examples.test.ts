@@ -120,11 +120,7 @@ test('three.js: with the native settings, both devices draw the same picture', a
 
 test('benchmark: it runs, draws a chart, and copies the result', async () => {
   const demo = await open('example=benchmark&size=256&samples=1&frames=3');
-  await demo.page.click('#run');
-  await expect
-    .poll(() => demo.text('#run-status'), { timeout: 200_000, interval: 500 })
-    .toMatch(/Done|failed/);
-  expect(await demo.text('#run-status')).toBe('Done.');
+  await demo.runBenchmark();
   await demo.page.click('#copy-result');
   await demo.waitForText('#copy-result', 'Copied');
 

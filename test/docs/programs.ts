@@ -27,6 +27,11 @@ export const programs = {
   ].join('\n'),
 };
 
+/** A page that runs one of them. */
+export const pageOf = (script: string) => `<!doctype html>
+<link rel="icon" href="data:," />
+<body><script type="module" src="${script}"></script></body>`;
+
 /** What the comments in the guide say that it prints. */
 export const guideOutput: string[] = guideTasks.flatMap(({ code }) =>
   [...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map(([, line]) => line),

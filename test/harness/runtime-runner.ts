@@ -11,9 +11,7 @@ function asFailure(error: unknown): TestFailure {
 
 async function requireLavapipe(): Promise<void> {
   const adapter = await navigator.gpu.requestAdapter();
-  const description = adapter
-    ? `${adapter.info.device} ${adapter.info.description}`.trim()
-    : 'none';
+  const description = adapter?.info.description ?? 'none';
   if (!description.includes('llvmpipe')) {
     throw new Error(`Expected Mesa's lavapipe, but the adapter is: ${description}`);
   }

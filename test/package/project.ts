@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import lockfile from '../../package-lock.json' with { type: 'json' };
 import { dawnVersion } from '../../tools/runtimes/dawn.js';
 import { writeWithFolders } from '../../tools/write-with-folders.js';
-import { programs } from '../docs/programs.js';
+import { pageOf, programs } from '../docs/programs.js';
 
 const asLocked = ['vite', 'three', 'pngjs', '@types/node', '@types/pngjs', '@types/three'].map(
   (name) => [name, lockfile.packages[`node_modules/${name}`].version],
@@ -17,17 +17,13 @@ const manifest = {
   devDependencies: { ...Object.fromEntries(asLocked), webgpu: dawnVersion, typescript: '7.0.2' },
 };
 
-const page = (script: string) => `<!doctype html>
-<link rel="icon" href="data:," />
-<body><script type="module" src="/${script}"></script></body>`;
-
 const files = {
   'package.json': JSON.stringify(manifest),
   // Where the search for an adapter runs.
   'public/blank.txt': '',
-  'index.html': page('src/main.ts'),
+  'index.html': pageOf('/src/main.ts'),
   'src/main.ts': programs.triangle,
-  'three.html': page('src/three.ts'),
+  'three.html': pageOf('/src/three.ts'),
   'src/three.ts': programs.three,
   'node/device.js': programs.nodeDevice,
   'node/main.js': programs.headless,

@@ -12,7 +12,7 @@ const server = await createServer({
   server: { host: '127.0.0.1', port: 0, watch: null },
 });
 afterAll(() => server.close());
-const open = useDemo((await server.listen()).resolvedUrls.local[0]);
+const open = useDemo({ demoUrl: (await server.listen()).resolvedUrls.local[0] });
 
 test('the demo draws its first example, and shows its source', async () => {
   const demo = await open('pixel=4');

@@ -6,11 +6,16 @@
 type Work = () => unknown;
 
 export async function withMembers(device: GPUDevice, members: Partial<GPUDevice>, work: Work) {
+  // Dawn in Node keeps `limits` on the device itself, and a browser on its prototype.
+  const own = Object.getOwnPropertyDescriptors(device);
   Object.defineProperties(device, Object.getOwnPropertyDescriptors(members));
   try {
     await work();
   } finally {
-    for (const name of Object.keys(members)) Reflect.deleteProperty(device, name);
+    for (const name of Object.keys(members)) {
+      if (Object.hasOwn(own, name)) Object.defineProperty(device, name, own[name]);
+      else Reflect.deleteProperty(device, name);
+    }
   }
 }
 

@@ -19,6 +19,8 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     leavesReplacedDepthUnclamped: isLavapipe,
     /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
     ignoresNestedAlign: 'Deno' in globalThis,
+    /** Dawn's binding for Node throws where WebIDL converts a text to a number. */
+    refusesTextForNumber: navigator.userAgent.startsWith('Node.js'),
   };
 }
 
