@@ -11,9 +11,23 @@ export function packLinear(red: number, green: number, blue: number): PackedColo
   return Number.isNaN(red + green + blue) ? noColor : scratch.setRGB(red, green, blue).getHex();
 }
 
-export function packSrgb(red: number, green: number, blue: number, full: number): PackedColor {
-  const { r, g, b } = scratch.setRGB(red / full, green / full, blue / full, SRGBColorSpace);
-  return packLinear(r, g, b);
+/** The level that stands for 1. Files hold fractions, bytes or 16 bits, and seldom say which. */
+function fullLevel(levels: number[], areCodes: boolean): number {
+  const highest = levels.reduce((most, level) => (level > most ? level : most), 0);
+  if (highest > 256) return 65535;
+  // A fraction may exceed 1 by a little, where light has been baked into it.
+  const areWhole = levels.every((level) => !(level % 1));
+  return areCodes || highest > (areWhole ? 1 : 16) ? 255 : 1;
+}
+
+/** Packs triples that share one scale. `areCodes` says that they are no fractions. */
+export function packSrgbList(levels: number[], areCodes = false): PackedColor[] {
+  const full = fullLevel(levels, areCodes);
+  return Array.from({ length: levels.length / 3 }, (_, index) => {
+    const { r, g, b } = scratch.fromArray(levels, 3 * index);
+    scratch.setRGB(r / full, g / full, b / full, SRGBColorSpace);
+    return packLinear(scratch.r, scratch.g, scratch.b);
+  });
 }
 
 /** Linear triples. What has no colour, in a model that has some, is light grey. */

@@ -14,12 +14,13 @@ export interface Model {
   warnings: string[];
 }
 
-/** Finds a file by its path from the model's folder, with "/" between the parts. */
-export type FindFile = (path: string) => Promise<File | undefined>;
+/** The files that fit a path from the model's folder equally well. One file is always one object. */
+export type FindFiles = (path: string) => Promise<File[]>;
 
 /** What a format's reader is given. */
 export interface Source {
+  name: string;
   bytes: Uint8Array<ArrayBuffer>;
-  findFile: FindFile;
+  findFiles: FindFiles;
   warn(sentence: string): void;
 }

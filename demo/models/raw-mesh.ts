@@ -11,6 +11,10 @@ export class RawMesh {
   readonly corners: number[] = [];
   /** For the vertices that have no colour of their own. */
   readonly triangleColors: PackedColor[] = [];
+  /** Whether some vertices are meant as points, which are drawn only if there is no face. */
+  hasPoints = false;
+  /** The faces of fewer than three corners, and where in the file the first one is. */
+  skippedFaces: { count: number; first: string } | undefined;
 
   get vertexCount(): number {
     return this.vertexColors.length;
@@ -21,6 +25,15 @@ export class RawMesh {
     checkCount(this.vertexCount / 3, 'triangles or points');
     this.positions.push(x, y, z);
     return this.vertexColors.push(color) - 1;
+  }
+
+  /** From the first vertex on. */
+  colorVertices(colors: PackedColor[]): void {
+    colors.forEach((color, vertex) => (this.vertexColors[vertex] = color));
+  }
+
+  skipFace(place: string): void {
+    (this.skippedFaces ??= { count: 0, first: place }).count++;
   }
 
   /** The caller has checked that the vertices exist. */

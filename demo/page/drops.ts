@@ -1,18 +1,23 @@
 // Files and folders that the visitor drops anywhere on the page.
 
 /** Far more than a model has. A folder dropped by mistake may hold millions. */
-const maxFiles = 2000;
+const maxFiles = 20_000;
 
+/** Each has its path as its name, since two folders may hold files of one name. */
 async function* filesUnder(entry: FileSystemEntry): AsyncGenerator<File> {
   if (entry.isFile) {
-    yield await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
+    // One that cannot be opened matters only if the model needs it, and is then named as missing.
+    const file = await new Promise<File | undefined>((resolve) =>
+      (entry as FileSystemFileEntry).file(resolve, () => resolve(undefined)),
+    );
+    if (file) yield new File([file], entry.fullPath.slice(1));
     return;
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const nextBatch = (): Promise<FileSystemEntry[]> =>
     new Promise((...settle) => reader.readEntries(...settle));
   for (let batch = await nextBatch(); batch.length > 0; batch = await nextBatch()) {
-    for (const child of batch) yield* filesUnder(child);
+    for (const child of batch) if (child.name !== '.git') yield* filesUnder(child);
   }
 }
 

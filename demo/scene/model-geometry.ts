@@ -4,8 +4,27 @@ import type { Geometry } from './shape.js';
 
 const clay = [0.8, 0.45, 0.22];
 
-/** Even black reflects this much, or it would vanish in the background. */
-const darkest = 0.04;
+/** No channel is darker, so that a pure colour shows its shading. */
+const darkestChannel = 0.04;
+
+/** The mean level at which black is drawn. Below it, a face in shade is lost in the background. */
+const black = 0.2;
+
+/** From this mean level up, which pure red, green and blue have, a colour is drawn as it is. */
+const bright = 1 / 3;
+
+/** More would turn the noise in a scan's shadows into strong colours. */
+const maxGain = 2.5;
+
+/** Brightens a dark colour in place. Dark colours keep their order, and most keep their hue. */
+function liftDark(color: Float32Array): void {
+  const mean = color.reduce((sum, level) => sum + level) / 3;
+  const wanted = Math.max(mean, black + (mean * (bright - black)) / bright);
+  const gain = Math.min(wanted / mean, maxGain);
+  color.forEach((level, channel) => {
+    color[channel] = Math.max(gain * (level - mean) + wanted, darkestChannel);
+  });
+}
 
 export function modelGeometry({ positions, normals, colors, indices }: Model): Geometry {
   const vertexCount = positions.length / 3;
@@ -14,7 +33,7 @@ export function modelGeometry({ positions, normals, colors, indices }: Model): G
     vertices.set(positions.subarray(3 * vertex, 3 * vertex + 3), floatsPerVertex * vertex);
     vertices.set(normals.subarray(3 * vertex, 3 * vertex + 3), floatsPerVertex * vertex + 3);
   }
-  const levelAt = (_: number, at: number): number =>
-    Math.max(colors?.[at] ?? clay[at % 3] ?? 0, darkest);
-  return { vertices, indices, colors: positions.map(levelAt) };
+  const levels = colors?.slice() ?? positions.map((_, at) => clay[at % 3] ?? 0);
+  if (colors) for (let at = 0; at < levels.length; at += 3) liftDark(levels.subarray(at, at + 3));
+  return { vertices, indices, colors: levels };
 }

@@ -1,8 +1,16 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { catalog } from '../../demo/catalog/index.js';
-import { gltf, gltfBuffer, obj, polygons, vertices } from '../models/bracket.js';
-import { clean, modelName, refused, sameAsClean, save, type Files } from '../models/saved-files.js';
+import { obj, polygons, vertices } from '../models/bracket.js';
+import {
+  clean,
+  modelName,
+  refused,
+  sameAsClean,
+  save,
+  withNamesakes,
+  type Files,
+} from '../models/saved-files.js';
 import { temporaryFolder } from '../smoke/run-command.js';
 import { useDemo, type DemoPage } from './demo-page.js';
 import { colorAt, differingShare, halves } from './pictures.js';
@@ -64,9 +72,9 @@ test('each kind of file gives the picture of a clean one, and nothing is fetched
 
 test('a dropped folder gives its model and the companions under it', async () => {
   const demo = await open('example=benchmark');
-  save(join(folder, 'scene'), { 'scene.gltf': gltf('data/a.bin'), 'data/a.bin': gltfBuffer });
+  save(join(folder, 'scene'), withNamesakes);
   await drop(demo, [join(folder, 'scene')]);
-  await demo.waitForText('#model-status', 'scene.gltf: 20 triangles');
+  await demo.waitForText('#model-status', 'mon équerre.GLTF: 20 triangles');
 });
 
 test('faces that coincide count once in mixed samples', async () => {

@@ -126,6 +126,19 @@ export function gltf(uri: string | undefined, members = {}): string {
   return JSON.stringify({ ...json, ...members }, null, 1);
 }
 
+/** The positions in one file, and the indices in another. */
+export function splitGltf(positionsUri: string, indicesUri: string): string {
+  return gltf(undefined, {
+    bufferViews: [144, 120].map((byteLength, buffer) => ({ buffer, byteLength })),
+    buffers: [
+      { uri: positionsUri, byteLength: 144 },
+      { uri: indicesUri, byteLength: 120 },
+    ],
+  });
+}
+
+export const [positionBytes, indexBytes] = [gltfBuffer.subarray(0, 144), gltfBuffer.subarray(144)];
+
 export function glb(members = {}): Buffer {
   const text = gltf(undefined, members);
   const json = Buffer.from(text.padEnd(4 * Math.ceil(text.length / 4)));

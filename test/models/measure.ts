@@ -13,6 +13,11 @@ export const triple = (values: Float32Array, vertex: number) => [
   ...values.subarray(3 * vertex, 3 * vertex + 3),
 ];
 
+export function distinctColors(colors: Float32Array | undefined): string[] {
+  const all = Array.from({ length: colors!.length / 3 }, (_, at) => triple(colors!, at).join());
+  return [...new Set(all)];
+}
+
 /** Area, signed volume, and the least cosine between a triangle's normal and its vertices'. */
 export function measure({ positions, normals, indices }: Model) {
   let [area, volume, flatness] = [0, 0, 1];

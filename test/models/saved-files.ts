@@ -35,9 +35,21 @@ export const sameAsClean: Files[] = [
     'with buffer.gltf': fromWindows(gltf('mon%20%C3%A9querre.bin')),
     'mon équerre.bin': gltfBuffer,
   },
+  {
+    'two buffers.gltf': bracket.splitGltf('part%20%231.bin', 'a+b%25.bin'),
+    'part #1.bin': bracket.positionBytes,
+    'a+b%.bin': bracket.indexBytes,
+  },
   { 'draco.glb': fixture('bracket-draco.glb') },
   { 'meshopt.glb': fixture('bracket-meshopt.glb') },
 ];
+
+/** Only their folders tell its companions apart. */
+export const withNamesakes: Files = {
+  'mon équerre.GLTF': bracket.splitGltf('mesh%20data/%C3%A9querre.bin', 'faces/équerre.bin'),
+  'Mesh Data/équerre.BIN': bracket.positionBytes,
+  'faces/équerre.bin': bracket.indexBytes,
+};
 
 /** Each with what its message must say. */
 export const refused: [Files, string][] = [

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { glb, gltf, gltfBuffer } from '../models/bracket.js';
+import { glb } from '../models/bracket.js';
+import { save, withNamesakes } from '../models/saved-files.js';
 import { runCommand, temporaryFolder } from './run-command.js';
 
 const folder = temporaryFolder();
@@ -30,11 +31,8 @@ test('the default, 16 coverage and 4 colour samples, looks like full 16x', () =>
   expect(Math.max(...errors)).toBeLessThanOrEqual(2);
 });
 
-test('a model, with its companion in a folder beside it, is framed to fit', () => {
-  mkdirSync(join(folder, 'Mesh Data'));
-  writeFileSync(join(folder, 'Mesh Data', 'équerre.BIN'), gltfBuffer);
-  const path = join(folder, 'mon équerre.GLTF');
-  writeFileSync(path, gltf('mesh%20data/%C3%A9querre.bin'));
+test('a model, with its companions in folders beside it, is framed to fit', () => {
+  const [path] = save(folder, withNamesakes);
   const { stdout, png } = renderPng('model.png', [path, '--samples', '1']);
   expect(stdout).toMatch(/Triangles +20\n/);
   const isLit = (_: number, pixel: number) => png.data[4 * pixel] > 40;

@@ -1,13 +1,13 @@
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Page } from 'puppeteer-core';
-import { foldName } from '../../demo/models/companions.js';
+import { foldName } from '../../demo/models/paths.js';
 import { userPath } from './user-path.js';
 
 /** What `offerFiles` adds to the page's window. */
 export interface FileOffers {
-  /** Puts the file at `path` in the page's one input element, if there is such a file. */
-  offerFile(path: string): Promise<boolean>;
+  /** The id of an input element that holds the file at `path`, if there is such a file. */
+  offerFile(path: string): Promise<string | undefined>;
 }
 
 /** The absolute path of the model that the user named. Throws if it is no readable file. */
@@ -39,12 +39,21 @@ function findRegularFile(path: string): string | undefined {
 
 /** Lets the page open files by their path from `folder`, as the `File`s that a drop would give. */
 export async function offerFiles(page: Page, folder: string): Promise<void> {
-  const input = await page.evaluateHandle(() =>
-    document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file' })),
-  );
-  await page.exposeFunction('offerFile', async (path: string) => {
-    const found = findRegularFile(join(folder, path));
-    if (found !== undefined) await input.uploadFile(found);
-    return found !== undefined;
+  // Each file has an element of its own, since the page may ask for several at once.
+  const offers = new Map<string, Promise<string>>();
+  const offer = async (file: string, id: string): Promise<string> => {
+    const input = await page.evaluateHandle(
+      (members) =>
+        document.body.appendChild(Object.assign(document.createElement('input'), members)),
+      { type: 'file', id, hidden: true },
+    );
+    await input.uploadFile(file);
+    return id;
+  };
+  await page.exposeFunction('offerFile', (path: string) => {
+    const file = findRegularFile(join(folder, path));
+    if (file === undefined) return undefined;
+    if (!offers.has(file)) offers.set(file, offer(file, `file-${offers.size}`));
+    return offers.get(file);
   });
 }

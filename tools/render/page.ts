@@ -25,16 +25,16 @@ export interface Rendering {
 
 const blankWarning = 'The picture has one colour. Try a larger --size or more --samples.';
 
-async function takeFile(path: string): Promise<File | undefined> {
-  const isOffered = await (window as unknown as FileOffers).offerFile(path);
-  return isOffered ? document.querySelector('input')?.files?.[0] : undefined;
+async function findFiles(path: string): Promise<File[]> {
+  const id = await (window as unknown as FileOffers).offerFile(path);
+  return id ? [...((document.getElementById(id) as HTMLInputElement).files ?? [])] : [];
 }
 
 async function loadSubject(name: string): Promise<Subject> {
   const { readModel } = await import('../../demo/models/load-model.js');
-  const file = await takeFile(name);
+  const [file] = await findFiles(name);
   if (!file) throw new Error(`Cannot open "${name}".`);
-  const model = await readModel(file, takeFile);
+  const model = await readModel(file, findFiles);
   // Its front turns to the light, and no plane of the axes is seen edge-on.
   const orbit = { yaw: -29, pitch: 23, zoom: 1.07 };
   return { geometry: modelGeometry(model), orbit, warnings: model.warnings };

@@ -1,20 +1,29 @@
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { findCompanion, missingCompanion } from '../companions.js';
+import type { Companion } from '../companions.js';
 import { formatCount, readBytes } from '../limits.js';
-import type { Source } from '../model.js';
 import type { GltfDocument } from './gltf-document.js';
 
-export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
+/** By URI. */
+type Companions = Map<string, Companion>;
 
-async function readUri(uri: string, source: Source): Promise<[Uint8Array<ArrayBuffer>, string]> {
-  if (isDataUri(uri)) {
+/** The URIs that name a file, and do not hold the data themselves. */
+export function fileUris(items: { uri?: string }[]): string[] {
+  return items.flatMap(({ uri }) => (uri === undefined || /^data:/i.test(uri) ? [] : [uri]));
+}
+
+async function readUri(
+  uri: string,
+  companions: Companions,
+): Promise<[Uint8Array<ArrayBuffer>, string]> {
+  if (/^data:/i.test(uri)) {
     const response = await fetch(uri).catch((cause: unknown) => {
       throw new Error('It is damaged: an embedded buffer is not valid base64.', { cause });
     });
     return [new Uint8Array(await response.arrayBuffer()), 'An embedded buffer'];
   }
-  const file = await findCompanion(source.findFile, uri);
-  if (!file) throw new Error(`${missingCompanion(uri)}. It must come with the model.`);
+  const file = companions.get(uri);
+  if (typeof file !== 'object')
+    throw new Error(`${file}. Give the model with all its files, in their folders.`);
   const subject = `Its companion file "${file.name}"`;
   return [await readBytes(file, subject), subject];
 }
@@ -22,12 +31,18 @@ async function readUri(uri: string, source: Source): Promise<[Uint8Array<ArrayBu
 async function readBuffer(
   { json, body }: GltfDocument,
   index: number,
-  source: Source,
+  companions: Companions,
 ): Promise<ArrayBuffer> {
   const buffer = json.buffers?.[index];
   if (!buffer) throw new Error(`It refers to buffer ${index}, which it lacks.`);
+  if (
+    buffer.uri === undefined &&
+    (!body || json.buffers?.slice(0, index).some(({ uri }) => uri === undefined))
+  ) {
+    throw new Error(`It is damaged: buffer ${index} has no "uri", and no binary chunk of a GLB.`);
+  }
   const [bytes = new Uint8Array(), subject] =
-    buffer.uri === undefined ? [body, 'Its binary chunk'] : await readUri(buffer.uri, source);
+    buffer.uri === undefined ? [body, 'Its binary chunk'] : await readUri(buffer.uri, companions);
   if (bytes.length < buffer.byteLength) {
     const [present, declared] = [bytes.length, buffer.byteLength].map(formatCount);
     throw new Error(`${subject} is truncated: it holds ${present} of ${declared} bytes.`);
@@ -39,9 +54,9 @@ async function readBuffer(
 export function bufferPlugin(
   parser: GLTFParser,
   document: GltfDocument,
-  source: Source,
+  companions: Companions,
 ): GLTFLoaderPlugin {
-  parser.loadBuffer = (index) => readBuffer(document, index, source);
+  parser.loadBuffer = (index) => readBuffer(document, index, companions);
   return {
     name: 'buffers',
     async loadBufferView(index) {

@@ -1,9 +1,18 @@
 import { decodeText } from '../decode-text.js';
 import { checkCount, formatCount, truncated } from '../limits.js';
 
+export interface GltfNode {
+  mesh?: number;
+  camera?: number;
+  children?: number[];
+  extras?: unknown;
+  extensions?: { KHR_node_visibility?: { visible?: boolean }; EXT_mesh_gpu_instancing?: unknown };
+}
+
 /** The members of glTF's JSON that are read here. The loader reads the rest. */
 export interface GltfJson {
   asset?: { version?: unknown };
+  extensionsUsed?: string[];
   extensionsRequired?: string[];
   buffers?: { uri?: string; byteLength: number }[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
@@ -14,9 +23,10 @@ export interface GltfJson {
     extensions?: { KHR_materials_pbrSpecularGlossiness?: { diffuseFactor?: number[] } };
   }[];
   meshes?: unknown[];
-  nodes?: { mesh?: number; children?: number[] }[];
+  nodes?: GltfNode[];
   scenes?: { nodes?: number[] }[];
   scene?: number;
+  cameras?: unknown[];
   animations?: unknown[];
 }
 
@@ -31,10 +41,6 @@ const jsonChunk = 0x4e4f534a;
 const binaryChunk = 0x004e4942;
 const glbHeaderBytes = 12;
 const chunkHeaderBytes = 8;
-
-/** Those that cannot move a vertex, and those that the loader implements. */
-const harmlessExtension =
-  /^(KHR|EXT)_(materials?_|textures?_|lights?_|techniques_|animation_|xmp|draco_mesh_compression|meshopt_compression|mesh_quantization|mesh_gpu_instancing)/;
 
 function parseJson(bytes: Uint8Array): GltfJson {
   const text = decodeText(bytes).trim();
@@ -108,7 +114,7 @@ function checkSizes(json: GltfJson): void {
   }
 }
 
-export function rootNodes(nodes: NonNullable<GltfJson['nodes']>): number[] {
+export function rootNodes(nodes: GltfNode[]): number[] {
   const children = new Set(nodes.flatMap((node) => node.children ?? []));
   return [...nodes.keys()].filter((node) => !children.has(node));
 }
@@ -121,8 +127,6 @@ export function readDocument(bytes: Uint8Array<ArrayBuffer>): GltfDocument {
     ? splitGlb(bytes, view)
     : { json: parseJson(bytes), body: undefined };
   checkVersion(json.asset?.version);
-  const unknown = json.extensionsRequired?.find((name) => !harmlessExtension.test(name));
-  if (unknown) throw new Error(`It requires the extension ${unknown}, which is not supported.`);
   checkSizes(json);
   for (const { count } of json.accessors ?? []) checkCount(count / 3, 'triangles or points');
   checkHierarchy(json);

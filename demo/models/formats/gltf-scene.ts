@@ -46,27 +46,35 @@ function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
   const { index, attributes } = object.geometry;
   const { position } = attributes;
   if (!position) return;
-  const first = mesh.vertexCount;
+  const vertexAt = (corner: number): number => {
+    const vertex = index ? index.getX(corner) : corner;
+    if (Number.isInteger(vertex) && vertex >= 0 && vertex < position.count) return vertex;
+    const count = formatCount(position.count);
+    throw new Error(`A mesh refers to vertex ${vertex}, but has only ${count}.`);
+  };
   const colorOf = colorReader(object);
   const point = new Vector3();
-  for (let vertex = 0; vertex < position.count; vertex++) {
+  // Primitives may share one long list of vertices, of which each uses a few.
+  const added: number[] = [];
+  const addCorner = (corner: number): number => {
+    const vertex = vertexAt(corner);
+    const known = added[vertex];
+    if (known !== undefined) return known;
     // A mesh applies its morph targets and its skin.
     if (object instanceof Mesh) object.getVertexPosition(vertex, point);
     else point.fromBufferAttribute(position, vertex);
     point.applyMatrix4(placement);
-    mesh.addVertex(point.x, point.y, point.z, colorOf(vertex));
-  }
-  if (!(object instanceof Mesh)) return;
-
-  const vertexAt = (corner: number): number => {
-    const vertex = index ? index.getX(corner) : corner;
-    if (Number.isInteger(vertex) && vertex >= 0 && vertex < position.count) return first + vertex;
-    const count = formatCount(position.count);
-    throw new Error(`A mesh refers to vertex ${vertex}, but has only ${count}.`);
+    return (added[vertex] = mesh.addVertex(point.x, point.y, point.z, colorOf(vertex)));
   };
+  if (!(object instanceof Mesh)) {
+    for (let corner = 0; corner < cornerCount(object.geometry); corner++) addCorner(corner);
+    mesh.hasPoints ||= object instanceof Points;
+    return;
+  }
+
   const isMirrored = placement.determinant() < 0;
   for (let corner = 0; corner + 3 <= cornerCount(object.geometry); corner += 3) {
-    const triangle = [vertexAt(corner), vertexAt(corner + 1), vertexAt(corner + 2)];
+    const triangle = [addCorner(corner), addCorner(corner + 1), addCorner(corner + 2)];
     mesh.addPolygon(isMirrored ? triangle.reverse() : triangle);
   }
 }

@@ -2,33 +2,23 @@ import { LoadingManager, type Object3D } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { findCompanion, missingCompanion } from '../companions.js';
+import { findCompanions } from '../companions.js';
 import type { RawMesh } from '../raw-mesh.js';
 import type { Source } from '../model.js';
-import { bufferPlugin, isDataUri } from './gltf-buffers.js';
-import { readDocument, rootNodes, type GltfDocument, type GltfJson } from './gltf-document.js';
+import { bufferPlugin, fileUris } from './gltf-buffers.js';
+import { readDocument, type GltfDocument, type GltfJson } from './gltf-document.js';
+import { checkRequiredExtensions } from './gltf-extensions.js';
 import { flattenScene } from './gltf-scene.js';
-
-/** One scene, with base colours only, so that the loader asks for no image. */
-function shapeAndColor(json: GltfJson): GltfJson {
-  const nodes = json.nodes?.length ? json.nodes : (json.meshes ?? []).map((_, mesh) => ({ mesh }));
-  const materials = json.materials?.map(({ pbrMetallicRoughness, extensions }) => {
-    const baseColorFactor =
-      pbrMetallicRoughness?.baseColorFactor ??
-      extensions?.KHR_materials_pbrSpecularGlossiness?.diffuseFactor;
-    return { pbrMetallicRoughness: { baseColorFactor } };
-  });
-  const scenes = [json.scenes?.[json.scene ?? 0] ?? { nodes: rootNodes(nodes) }];
-  return { ...json, asset: { version: '2.0' }, nodes, materials, scenes, scene: 0, animations: [] };
-}
+import { visiblePart } from './gltf-visible.js';
 
 async function warnOfTextures({ images = [] }: GltfJson, source: Source): Promise<void> {
   if (images.length > 0) source.warn('Its textures are not drawn.');
-  for (const { uri } of images) {
-    if (uri === undefined || isDataUri(uri) || (await findCompanion(source.findFile, uri)))
-      continue;
-    source.warn(`${missingCompanion(uri)}.`);
-  }
+  const companions = await findCompanions(source.findFiles, fileUris(images), 'uri');
+  const [first, ...others] = [...companions.values()].filter((found) => typeof found === 'string');
+  if (first === undefined) return;
+  source.warn(
+    others.length > 0 ? `${first}. Other images not found: ${others.length}.` : `${first}.`,
+  );
 }
 
 /** The loader trusts its input, so a damaged file fails somewhere inside it. */
@@ -51,14 +41,16 @@ async function loadScene(document: GltfDocument, source: Source): Promise<Object
   const noRequests = new LoadingManager().setURLModifier((url) => {
     throw new Error(`It refers to "${url}", and a model may not cause a request.`);
   });
+  const uris = fileUris(document.json.buffers ?? []);
+  const companions = await findCompanions(source.findFiles, uris, 'uri');
   const draco = new DRACOLoader();
   const loader = new GLTFLoader(noRequests)
     .setDRACOLoader(draco)
     .setMeshoptDecoder(MeshoptDecoder)
-    .register((parser) => bufferPlugin(parser, document, source));
+    .register((parser) => bufferPlugin(parser, document, companions));
   try {
     // The loader also takes parsed JSON, which its types do not say.
-    return (await loader.parseAsync(shapeAndColor(document.json) as string, '')).scene;
+    return (await loader.parseAsync(visiblePart(document.json) as string, '')).scene;
   } finally {
     draco.dispose();
   }
@@ -67,6 +59,7 @@ async function loadScene(document: GltfDocument, source: Source): Promise<Object
 export async function readGltf(source: Source): Promise<RawMesh> {
   try {
     const document = readDocument(source.bytes);
+    checkRequiredExtensions(document.json, source.warn);
     const mesh = flattenScene(await loadScene(document, source));
     await warnOfTextures(document.json, source);
     return mesh;

@@ -1,50 +1,40 @@
-import { MTLLoader } from 'three/addons/loaders/MTLLoader.js';
-import { packSrgb, type PackedColor } from '../color.js';
-import { findCompanion, missingCompanion } from '../companions.js';
-import { decodeText } from '../decode-text.js';
-import { readBytes } from '../limits.js';
-import { linesOf, type Line } from '../lines.js';
-import type { Source } from '../model.js';
+// three's MTLLoader knows no tab after a keyword, no decimal comma and no "Kd" of one number, and
+// reads each as no colour without a word. So this file reads the two statements that count.
+import { packSrgbList, type PackedColor } from '../color.js';
+import { argumentOf, linesOf, parseNumber, quote } from '../lines.js';
 
-/** All after the keyword. A name may hold spaces, and "#" too, as in 3ds Max's "Material #25". */
-export function argumentOf({ text }: Line): string {
-  return text.replace(/^\S+\s*/, '').replace(/\s+#\s.*/, '');
-}
+/** The diffuse colour of each material, by all that follows its "newmtl". */
+export type MaterialLibrary = Map<string, PackedColor>;
 
-/** The statement names one file, perhaps with spaces or in quotes, or else several. */
-async function findLibraries(argument: string, source: Source): Promise<File[]> {
-  const whole = await findCompanion(source.findFile, argument.replace(/^"([^"]*)"$/, '$1'));
-  if (whole) return [whole];
-  const files: File[] = [];
-  for (const name of argument.split(/(?<=\.mtl)\s+/i)) {
-    const file = await findCompanion(source.findFile, name);
-    if (file) files.push(file);
-    else source.warn(`${missingCompanion(name)}, so its materials have no colour.`);
-  }
-  return files;
-}
+const none = [NaN, NaN, NaN];
 
-/** The diffuse colour of each material, by name. */
-export async function readMaterialColors(
-  libraries: Iterable<string>,
-  source: Source,
-): Promise<Map<string, PackedColor>> {
-  const colors = new Map<string, PackedColor>();
-  for (const argument of libraries) {
-    for (const file of await findLibraries(argument, source)) {
-      const subject = `Its companion file "${file.name}"`;
-      if (file.size === 0) source.warn(`${subject} is empty, so its materials have no colour.`);
-      const lines = [...linesOf(decodeText(await readBytes(file, subject)))];
-      // The loader knows only a space after the keyword.
-      const text = lines.map((line) => `${line.words[0]} ${argumentOf(line)}`).join('\n');
-      const { materialsInfo } = new MTLLoader().parse(text, '');
-      for (const [name, { kd, map_kd }] of Object.entries(materialsInfo)) {
-        const [red = NaN, green = NaN, blue = NaN] = kd ?? [];
-        // Beside a texture, exporters write any colour, often black.
-        if (map_kd) source.warn('Its textures are not drawn.');
-        else colors.set(name, packSrgb(red, green, blue, 1));
+export function readMtl(
+  text: string,
+  subject: string,
+  warn: (sentence: string) => void,
+): MaterialLibrary {
+  const materials: { name: string; diffuse: number[]; isTextured?: true }[] = [];
+  for (const line of linesOf(text)) {
+    const keyword = line.words[0]?.toLowerCase();
+    const material = materials.at(-1);
+    if (keyword === 'newmtl') materials.push({ name: argumentOf(line), diffuse: none });
+    else if (material && keyword === 'map_kd') {
+      material.isTextured = true;
+      warn('Its textures are not drawn.');
+    } else if (material && keyword === 'kd') {
+      const levels = line.words.slice(1, 4).map((word) => parseNumber(word) ?? NaN);
+      const [red = NaN, green = red, blue = levels.length === 1 ? red : NaN] = levels;
+      material.diffuse = [red, green, blue];
+      if (Number.isNaN(red + green + blue)) {
+        warn(`${subject} has no RGB colour in line ${line.number}, ${quote(line.text)}.`);
       }
     }
   }
-  return colors;
+  // Beside a texture, exporters write any colour, often black.
+  return new Map(
+    materials.map(({ name, diffuse, isTextured }) => [
+      name,
+      packSrgbList(isTextured ? none : diffuse)[0] as PackedColor,
+    ]),
+  );
 }

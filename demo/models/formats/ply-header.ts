@@ -3,8 +3,6 @@ import { lineError, quote, type Line } from '../lines.js';
 
 export interface ScalarType {
   bytes: number;
-  /** The value that stands for a colour channel's 1. */
-  full: number;
   getter: `get${'Int' | 'Uint'}${8 | 16 | 32}` | `getFloat${32 | 64}`;
 }
 
@@ -29,14 +27,14 @@ export interface Header {
 const formats = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
 const scalarTypes: [names: string[], ScalarType][] = [
-  [['char', 'int8'], { bytes: 1, full: 127, getter: 'getInt8' }],
-  [['uchar', 'uint8'], { bytes: 1, full: 255, getter: 'getUint8' }],
-  [['short', 'int16'], { bytes: 2, full: 255, getter: 'getInt16' }],
-  [['ushort', 'uint16'], { bytes: 2, full: 65535, getter: 'getUint16' }],
-  [['int', 'int32'], { bytes: 4, full: 255, getter: 'getInt32' }],
-  [['uint', 'uint32'], { bytes: 4, full: 255, getter: 'getUint32' }],
-  [['float', 'float32'], { bytes: 4, full: 1, getter: 'getFloat32' }],
-  [['double', 'float64'], { bytes: 8, full: 1, getter: 'getFloat64' }],
+  [['char', 'int8'], { bytes: 1, getter: 'getInt8' }],
+  [['uchar', 'uint8'], { bytes: 1, getter: 'getUint8' }],
+  [['short', 'int16'], { bytes: 2, getter: 'getInt16' }],
+  [['ushort', 'uint16'], { bytes: 2, getter: 'getUint16' }],
+  [['int', 'int32'], { bytes: 4, getter: 'getInt32' }],
+  [['uint', 'uint32'], { bytes: 4, getter: 'getUint32' }],
+  [['float', 'float32'], { bytes: 4, getter: 'getFloat32' }],
+  [['double', 'float64'], { bytes: 8, getter: 'getFloat64' }],
 ];
 
 function readProperty(line: Line, words: string[]): Property {
@@ -49,6 +47,11 @@ function readProperty(line: Line, words: string[]): Property {
   return words[1] === 'list'
     ? { name: words[4] ?? '', type: typeAt(3), lengthType: typeAt(2) }
     : { name: words[2] ?? '', type: typeAt(1), lengthType: undefined };
+}
+
+/** The first property that has one of the names, or -1. */
+export function columnOf({ properties }: Element, ...names: string[]): number {
+  return properties.findIndex(({ name }) => names.includes(name));
 }
 
 /** Takes lines up to "end_header", and leaves the rest. */

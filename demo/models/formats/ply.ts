@@ -1,36 +1,28 @@
 // three's PLYLoader drops faces of more than four corners, and accepts text that is cut short, both
 // without a word. So this file reads the elements.
-import { noColor, packSrgb, type PackedColor } from '../color.js';
+import type { PackedColor } from '../color.js';
+import { decodeText } from '../decode-text.js';
 import { RawMesh } from '../raw-mesh.js';
-import { formatCount, truncated } from '../limits.js';
-import { quote } from '../lines.js';
+import { formatCount } from '../limits.js';
+import { linesOf, quote, unfinishedWarning, type Line } from '../lines.js';
 import type { Source } from '../model.js';
-import type { Element, ScalarType } from './ply-header.js';
-import { openPly, type NextValue } from './ply-values.js';
+import { binaryBody, flowingBody, linedBody, RowLengthError, type PlyBody } from './ply-body.js';
+import { ElementColors } from './ply-colors.js';
+import { columnOf, readHeader, type Element } from './ply-header.js';
 
-/** A value for each property. */
-type Row = (number | number[])[];
-
-function* rowsOf({ name, count, properties }: Element, nextValue: NextValue): Generator<Row> {
-  let index = 0;
-  const read = (type: ScalarType): number => {
-    const value = nextValue(type);
-    if (value !== undefined) return value;
-    throw truncated(`it holds ${formatCount(index)} of ${formatCount(count)} ${quote(name)} rows`);
-  };
-  for (; index < count && properties.length > 0; index++) {
-    yield properties.map(({ type, lengthType }) => {
-      if (!lengthType) return read(type);
-      const list: number[] = [];
-      for (let left = read(lengthType); left > 0; left--) list.push(read(type));
-      return list;
-    });
-  }
+interface Face {
+  vertices: number[];
+  /** From 0, within its element. */
+  row: number;
+  color?: PackedColor;
 }
 
-function columnOf({ properties }: Element, ...names: string[]): number {
-  return properties.findIndex(({ name }) => names.includes(name));
+interface Contents {
+  mesh: RawMesh;
+  hasMore: boolean;
 }
+
+const maxHeaderBytes = 1 << 20;
 
 function requiredColumn(element: Element, name: string, ...otherNames: string[]): number {
   const column = columnOf(element, name, ...otherNames);
@@ -39,15 +31,6 @@ function requiredColumn(element: Element, name: string, ...otherNames: string[])
   throw new Error(
     `Its ${quote(element.name)} element has no property "${name}". It has ${present}.`,
   );
-}
-
-function colorReader(element: Element): (row: Row) => PackedColor {
-  const channel = (name: string): number =>
-    columnOf(element, name, `diffuse_${name}`, name.charAt(0));
-  const [red, green, blue] = [channel('red'), channel('green'), channel('blue')];
-  const full = element.properties[red]?.type.full;
-  if (full === undefined) return () => noColor;
-  return (row) => packSrgb(Number(row[red]), Number(row[green]), Number(row[blue]), full);
 }
 
 /** In a strip, -1 starts a new one. */
@@ -61,40 +44,100 @@ function stripTriangles(strip: number[]): number[][] {
   });
 }
 
-export function readPly(source: Source): RawMesh {
-  const { elements, body } = openPly(source);
+function readVertices(element: Element, body: PlyBody, mesh: RawMesh): void {
+  const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => requiredColumn(element, axis));
+  const colors = new ElementColors(element);
+  for (let index = 0; index < element.count; index++) {
+    const row = body.readRow(element, index);
+    mesh.addVertex(Number(row[x]), Number(row[y]), Number(row[z]));
+    colors.add(row);
+  }
+  mesh.colorVertices(colors.pack());
+}
+
+function readFaces(element: Element, body: PlyBody): Face[] {
+  const column = requiredColumn(element, 'vertex_indices', 'vertex_index');
+  const colors = new ElementColors(element);
+  const faces: Face[] = [];
+  for (let row = 0; row < element.count; row++) {
+    const values = body.readRow(element, row);
+    const list = [values[column] ?? []].flat();
+    for (const vertices of element.name === 'face' ? [list] : stripTriangles(list)) {
+      faces.push({ vertices, row });
+    }
+    colors.add(values);
+  }
+  const packed = colors.pack();
+  for (const face of faces) face.color = packed[face.row];
+  return faces;
+}
+
+function readElements(elements: Element[], body: PlyBody): Contents {
   const mesh = new RawMesh();
-  const faces: { vertices: number[]; color: PackedColor }[] = [];
+  let faces: Face[] = [];
   for (const element of elements.filter(({ count }) => count > 0)) {
-    const rows = rowsOf(element, body.nextValue);
-    const colorOf = colorReader(element);
-    if (element.name === 'vertex') {
-      const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => requiredColumn(element, axis));
-      for (const row of rows) {
-        mesh.addVertex(Number(row[x]), Number(row[y]), Number(row[z]), colorOf(row));
-      }
-    } else if (element.name === 'face' || element.name === 'tristrips') {
-      const column = requiredColumn(element, 'vertex_indices', 'vertex_index');
-      for (const row of rows) {
-        const list = [row[column] ?? []].flat();
-        for (const vertices of element.name === 'face' ? [list] : stripTriangles(list)) {
-          faces.push({ vertices, color: colorOf(row) });
-        }
-      }
-    } else {
-      while (!rows.next().done);
+    if (element.name === 'vertex') readVertices(element, body, mesh);
+    else if (element.name === 'face' || element.name === 'tristrips') {
+      faces = faces.concat(readFaces(element, body));
+    } else if (element.properties.length > 0) {
+      for (let row = 0; row < element.count; row++) body.readRow(element, row);
     }
   }
-  if (body.hasMore()) source.warn('It holds more than its header declares, so it may be misread.');
+  const hasMore = body.hasMore();
 
   // Only now, because the faces may come before the vertices.
-  faces.forEach(({ vertices, color }, face) => {
+  for (const { vertices, row, color } of faces) {
     const wrong = vertices.find((vertex) => mesh.vertexColors[vertex] === undefined);
     if (wrong !== undefined) {
       const count = formatCount(mesh.vertexCount);
-      throw new Error(`Face ${face} refers to vertex ${wrong}, but there are only ${count}.`);
+      const fault = `${row} refers to vertex ${wrong}, but there are only ${count}.`;
+      throw new Error(
+        hasMore ? `It holds more than its header declares, and face ${fault}` : `Face ${fault}`,
+      );
     }
-    mesh.addPolygon(vertices, color);
-  });
+    if (vertices.length < 3) mesh.skipFace(`"face" row ${formatCount(row + 1)}`);
+    else mesh.addPolygon(vertices, color);
+  }
+  return { mesh, hasMore };
+}
+
+/** A row is a line. Other line breaks pass only if the values then fit the header exactly. */
+function readText(text: string): Contents {
+  const readWith = (openBody: (lines: Iterator<Line, void>) => PlyBody): Contents => {
+    const lines = linesOf(text);
+    return readElements(readHeader(lines).elements, openBody(lines));
+  };
+  try {
+    return readWith(linedBody);
+  } catch (error) {
+    if (!(error instanceof RowLengthError)) throw error;
+    try {
+      const contents = readWith(flowingBody);
+      if (!contents.hasMore && !contents.mesh.skippedFaces) return contents;
+    } catch {
+      // The first error names the row, and this one only follows from it.
+    }
+    throw error;
+  }
+}
+
+/** The body may begin with a byte that looks like a line break, so the header's own kind decides. */
+function bodyOffset(start: Uint8Array): number {
+  const text = new TextDecoder('windows-1252').decode(start);
+  const end = /(\r\n|\r|\n)[ \t]*end_header[ \t]*(\1|\r?\n)/i.exec(text);
+  return end ? end.index + end[0].length : Infinity;
+}
+
+export function readPly({ bytes, warn }: Source): RawMesh {
+  const start = bytes.subarray(0, maxHeaderBytes);
+  const { format, elements } = readHeader(linesOf(decodeText(start)));
+  const text = format === 'ascii' ? decodeText(bytes) : undefined;
+  const littleEndian = format === 'binary_little_endian';
+  const { mesh, hasMore } =
+    text === undefined
+      ? readElements(elements, binaryBody(bytes, bodyOffset(start), littleEndian))
+      : readText(text);
+  if (/[\d.]/.test(text?.slice(-1) ?? '')) warn(unfinishedWarning);
+  if (hasMore) warn('It holds more than its header declares, so it may be misread.');
   return mesh;
 }

@@ -3,7 +3,7 @@ import { noColor, packLinear } from '../color.js';
 import { decodeText } from '../decode-text.js';
 import { RawMesh } from '../raw-mesh.js';
 import { checkCount, formatCount, truncated } from '../limits.js';
-import { lineError, linesOf, readNumber } from '../lines.js';
+import { linesOf, readNumber } from '../lines.js';
 import type { Source } from '../model.js';
 
 const titleBytes = 80;
@@ -19,10 +19,12 @@ function declaredTriangles(bytes: Uint8Array): number {
 function isText(bytes: Uint8Array): boolean {
   if (headerBytes + triangleBytes * declaredTriangles(bytes) === bytes.length) return false;
   const start = decodeText(bytes.subarray(0, 1024));
+  // Some programs pad the solid's name with zeros.
+  if (/facet\s+normal\s[^]*\svertex\s/i.test(start)) return true;
   return /^\s*(solid|facet|#)/i.test(start) && !/[^\P{Cc}\s\x80-\x9f]/u.test(start);
 }
 
-function readBinary(bytes: Uint8Array): RawMesh {
+function readBinary({ bytes, warn }: Source): RawMesh {
   if (bytes.length < headerBytes) throw truncated('it ends within the STL header');
   const count = declaredTriangles(bytes);
   const present = Math.floor((bytes.length - headerBytes) / triangleBytes);
@@ -34,6 +36,10 @@ function readBinary(bytes: Uint8Array): RawMesh {
   checkCount(count, 'triangles');
   // Some programs leave the count at 0. And only at its exact length is a file binary to the loader.
   const used = count || present;
+  const rest = bytes.subarray(headerBytes + triangleBytes * used);
+  if (used < present && rest.some((byte) => byte !== 0)) {
+    warn(`It declares ${formatCount(count)} triangles and holds more, which are left out.`);
+  }
   const { buffer } = bytes.slice(0, headerBytes + triangleBytes * used);
   new DataView(buffer).setUint32(titleBytes, used, true);
   const { position, color } = new STLLoader().parse(buffer).attributes;
@@ -64,8 +70,8 @@ function readText(text: string): RawMesh {
         facet.push(mesh.addVertex(coordinate(0), coordinate(1), coordinate(2)));
         isClosed = false;
       } else if (word === 'endfacet' || (word === 'facet' && words[at - 1] === 'end')) {
-        if (facet.length < 3) throw lineError(line, 'ends a facet of fewer than three vertices');
-        mesh.addPolygon(facet);
+        if (facet.length < 3) mesh.skipFace(`line ${line.number}`);
+        else mesh.addPolygon(facet);
         facet = [];
       }
     });
@@ -74,6 +80,6 @@ function readText(text: string): RawMesh {
   return mesh;
 }
 
-export function readStl({ bytes }: Source): RawMesh {
-  return isText(bytes) ? readText(decodeText(bytes)) : readBinary(bytes);
+export function readStl(source: Source): RawMesh {
+  return isText(source.bytes) ? readText(decodeText(source.bytes)) : readBinary(source);
 }

@@ -71,7 +71,16 @@ function fitTriangles(raw: RawMesh, warn: Warn): [Triangles, PackedColor[]] {
   return [{ positions, corners }, kept.map((corner) => raw.cornerColor(at(drawable, corner)))];
 }
 
+function warnOfOmissions({ skippedFaces, hasPoints, corners }: RawMesh, warn: Warn): void {
+  if (skippedFaces) {
+    const which = `${formatCount(skippedFaces.count)}, the first at ${skippedFaces.first}`;
+    warn(`Faces with fewer than three corners are left out: ${which}.`);
+  }
+  if (hasPoints && corners.length > 0) warn('It has faces, so its points are left out.');
+}
+
 export function buildSurface(raw: RawMesh, warn: Warn): Surface {
+  warnOfOmissions(raw, warn);
   const solid = raw.corners.length > 0 ? raw : beadsAtVertices(raw, warn);
   const [mesh, cornerColors] = fitTriangles(solid, warn);
   const mates = findMates(mesh);

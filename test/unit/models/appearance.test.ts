@@ -1,15 +1,11 @@
 import { expect, test } from 'vitest';
+import { modelGeometry } from '../../../demo/scene/model-geometry.js';
 import { obj, textPly } from '../../models/bracket.js';
-import { expectBracket, load, measure, triple } from '../../models/measure.js';
+import { distinctColors, expectBracket, load, triple } from '../../models/measure.js';
 
 const colored = `mtllib my colours.mtl\n${obj()
   .replace('f', 'usemtl Material #2\nf')
   .replace(/f.*\n$/, 'usemtl Material #3\n$&')}`;
-
-function distinctColors(colors: Float32Array | undefined): string[] {
-  const all = Array.from({ length: colors!.length / 3 }, (_, at) => triple(colors!, at).join());
-  return [...new Set(all)];
-}
 
 test('an OBJ takes its colours from its MTL', async () => {
   const library =
@@ -38,11 +34,50 @@ test('PLY colours are sRGB', async () => {
   expect(triple(colors!, 0)).toEqual([1, expect.closeTo(0.5, 2), 0]);
 });
 
-test('a point cloud is drawn as a closed bead at each point', async () => {
-  const model = await load({ 'a.ply': textPly([]) });
-  expect(model.indices).toHaveLength(12 * 8 * 3);
-  expect(measure(model).volume).toBeGreaterThan(0);
-  expect(model.warnings).toEqual([expect.stringContaining('12 vertices are drawn as points')]);
+const painted = (library: string, use = 'paint') =>
+  load({ 'a.obj': `mtllib a.mtl\nusemtl ${use}\n${obj()}`, 'a.mtl': library });
+
+test.each([
+  ['newmtl paint\nKd 1\n', 'paint', '1,1,1'],
+  ['NEWMTL paint\nKD 1,0 0,0 0,0\n', 'paint', '1,0,0'],
+  ['newmtl paint\nKd 255 0 0 #red\n', 'paint', '1,0,0'],
+  ['newmtl paint\nKd 1 0 0\n', 'paint #body', '1,0,0'],
+  ['newmtl paint # red\nKd 1 0 0\n', 'paint # body', '1,0,0'],
+  ['newmtl "Café noir"\nKd 1 0 0\n', 'CAFE\u0301 noir', '1,0,0'],
+  ['newmtl Mat # 1\nKd 1 0 0\nnewmtl Mat # 2\nKd 0 1 0\n', 'Mat # 1', '1,0,0'],
+  ['newmtl __proto__\nKd 1 0 0\n', '__proto__', '1,0,0'],
+  ['newmtl a\nmap_Ks C:\\maps\\\nKd 1 0 0\n', 'a', '1,0,0'],
+])('the library %j gives %j its colour', async (library, use, color) => {
+  const model = await painted(library, use);
+  expect([distinctColors(model.colors), model.warnings]).toEqual([[color], []]);
+});
+
+test.each([
+  ['newmtl other\nKd 1 0 0\n', 'No MTL file defines its material "paint".'],
+  ['newmtl paint\nKd spectral a.rfl\n', 'no RGB colour in line 2'],
+])('a material that %j leaves without a colour is named', async (library, warning) => {
+  expect(await painted(library)).toMatchObject({
+    colors: undefined,
+    warnings: [expect.stringContaining(warning)],
+  });
+});
+
+test('dark colours are drawn brighter, in their order and hue, and bright ones as they are', async () => {
+  const drawn = async (diffuse: string) =>
+    triple(modelGeometry(await painted(`newmtl paint\nKd ${diffuse}\n`)).colors!, 0);
+  const colors = await Promise.all(
+    ['0 0 0', '.1 .1 .1', '.3 .3 .3', '0 0 .3', '.2 0 0'].map(drawn),
+  );
+  // In full shade, scene.wgsl shows sqrt(0.08 * level), and the background's mean is 0.084.
+  for (const [red, green, blue] of colors) {
+    expect(Math.sqrt((0.08 * (red + green + blue)) / 3)).toBeGreaterThan(0.12);
+  }
+  const [black, coal, slate, navy] = colors;
+  expect(coal[0]).toBeGreaterThan(black[0]);
+  expect(slate[0]).toBeGreaterThan(coal[0]);
+  expect(navy[2]).toBeGreaterThan(1.5 * navy[0]);
+  expect(await drawn('1 1 1')).toEqual([1, 1, 1]);
+  expect(await drawn('0 0 1')).toEqual([0.04, 0.04, 1].map((level) => expect.closeTo(level, 5)));
 });
 
 test('a cylinder is smooth around, and sharp at its rims', async () => {

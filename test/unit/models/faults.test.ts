@@ -18,6 +18,8 @@ test.each<[string, Contents]>([
     const start = contents.slice(0, length);
     // Whole lines of an OBJ, whose faces use every vertex, are a valid file.
     if (name === 'a.obj' && /^f.*^f.*\n$/ms.test(start as string)) continue;
+    // So are its vertices alone.
+    if (name === 'a.obj' && /^(v.*\n)+$/.test(start as string)) continue;
     const said = await load({ [name]: start }).then(({ warnings }) => warnings.join(), String);
     expect(said, `at ${length}`).toContain('truncated');
   }
@@ -34,6 +36,8 @@ test.each<[string, Contents, string]>([
   ['a.glb', '', 'It is empty.'],
   ['a.obj', '\ufeff \r\n', 'It is empty.'],
   ['a.fbx', 'Kaydara', 'Use one of .gltf, .glb, .obj, .ply, .stl'],
+  ['a.obj', '# Blender\nmtllib a.mtl\n', 'no "v" line'],
+  ['a.gltf', gltf(undefined), 'buffer 0 has no "uri"'],
   ['a.bin', bracket.gltfBuffer, 'a companion file'],
   ['a.glb', glb({ accessors: [{ ...accessors[0], byteOffset: '0' }] }), 'byteOffset is "0"'],
   ['a.glb', 'version https://git-lfs.github.com/spec/v1', 'Git LFS pointer'],
@@ -85,6 +89,34 @@ test.each([
   expect((await load({ 'a.ply': contents })).warnings).toEqual([
     expect.stringContaining('more than its header declares'),
   ]);
+});
+
+test('a binary STL that holds more than it declares gets a warning', async () => {
+  const file = bracket.binaryStl();
+  file.writeUInt32LE(12, 80);
+  expect((await load({ 'a.stl': file })).warnings).toEqual([
+    expect.stringContaining('declares 12 triangles and holds more'),
+  ]);
+});
+
+test.each([
+  ['a.obj', `${obj()}f 1 8\n`, '1, the first at line 21'],
+  ['a.obj', obj().replace('f', 'f\nf 3/1/1\nf -1 -2\nf'), '3, the first at line 13'],
+  ['a.ply', bracket.textPly([...polygons, [0, 7], []]), '2, the first at "face" row 9'],
+  [
+    'a.stl',
+    bracket.textStl().replace('facet', 'facet\nvertex 9 9 9\nendfacet\nfacet'),
+    '1, the first at line 4',
+  ],
+])('a face of too few corners in %s vanishes alone (%#)', async (name, contents, which) => {
+  const model = await load({ [name]: contents });
+  expectBracket(model);
+  expect(model.warnings).toEqual([`Faces with fewer than three corners are left out: ${which}.`]);
+});
+
+test('among files with no model, the message is about the one that is no companion', async () => {
+  const files = { '.DS_Store': 'a', 'a.mtl': 'a', 'a.png': 'a', 'a.fbx': 'Kaydara' };
+  await expect(load(files)).rejects.toThrow('"a.fbx". Its format is not supported');
 });
 
 test('vertices of no face do not count in the framing', async () => {

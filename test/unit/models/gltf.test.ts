@@ -1,13 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import {
-  bytesOf,
-  dataUri,
-  glb,
-  gltf,
-  gltfBuffer,
-  triangles,
-  vertices,
-} from '../../models/bracket.js';
+import { bytesOf, dataUri, glb, gltf, triangles, vertices } from '../../models/bracket.js';
 import { expectBracket, load, measure, triple } from '../../models/measure.js';
 
 /** A file of one primitive, with a buffer for each accessor. */
@@ -67,7 +59,6 @@ test.each([
   ['the default scene', { scene: 1, scenes: [{ nodes: [] }, { nodes: [0] }] }],
   ['no scene', { scenes: undefined }],
   ['no node', { scenes: undefined, nodes: undefined }],
-  ['a required texture format', { extensionsRequired: ['KHR_texture_basisu'] }],
 ])('a file with %s', async (_, members) => {
   expectBracket(await load({ 'a.glb': glb(members) }));
 });
@@ -111,14 +102,110 @@ test('vertex colours multiply the base colour', async () => {
   expect(triple(model.colors!, 0)).toEqual([0.5, 0.25, 0].map((value) => expect.closeTo(value, 2)));
 });
 
+const hidden = { KHR_node_visibility: { visible: false } };
+const shown = { KHR_node_visibility: { visible: true } };
+const aside = { mesh: 0, translation: [9, 0, 0] };
+
 test.each([
-  ['my%20%C3%A9.bin', 'my é.bin'],
-  ['100%.bin', '100%.bin'],
-  ['a%20b.bin', 'a%20b.bin'],
-  ['./data/É.BIN', 'e\u0301.bin'],
-  ['C:\\models\\a.bin', 'a.bin'],
-])('the companion %s is found as %s', async (uri, name) => {
-  expectBracket(await load({ [name]: gltfBuffer, 'a.gltf': gltf(uri) }));
+  ['a hidden node', [{ children: [1, 2] }, { mesh: 0 }, { ...aside, extensions: hidden }]],
+  [
+    'visible nodes below a hidden one',
+    [
+      { mesh: 0, children: [1], extensions: shown },
+      { children: [2], extensions: hidden },
+      { ...aside, children: [3], extensions: shown },
+      aside,
+    ],
+  ],
+  [
+    'a hidden mesh that is damaged',
+    [
+      { mesh: 0, children: [1], extensions: { KHR_node_visibility: {} } },
+      { mesh: 7, extensions: hidden },
+    ],
+  ],
+  [
+    'a camera, a light or extras',
+    [
+      { children: [1], camera: 3, extras: { pivot: 'centre' } },
+      { mesh: 0, extensions: { KHR_lights_punctual: { light: 3 } } },
+    ],
+  ],
+])('the picture has no trace of %s', async (_, nodes) => {
+  const extensionsRequired = ['KHR_node_visibility'];
+  const model = await load({ 'a.glb': glb({ nodes, extensionsRequired }) });
+  expectBracket(model);
+  expect(model.warnings).toEqual([]);
+});
+
+test('a file whose meshes are all hidden says so', async () => {
+  const nodes = [{ children: [1], extensions: hidden }, { mesh: 0 }];
+  await expect(load({ 'a.glb': glb({ nodes }) })).rejects.toThrow('KHR_node_visibility hides all');
+});
+
+test('a hidden joint still moves its skin', async () => {
+  const [joints, weights] = [0, 1].map((first): [ArrayBufferView, object] => [
+    Uint8Array.from({ length: 240 }, (_, at) => (at % 4 ? 0 : 255 * first)),
+    { componentType: 5121, type: 'VEC4', count: 60, normalized: first === 1 },
+  ]);
+  const file = fileOf(
+    { attributes: { POSITION: 0, JOINTS_0: 1, WEIGHTS_0: 2 } },
+    [vectors(soup.map((value, at) => (at % 3 ? value : value / 2))), joints, weights],
+    {
+      nodes: [
+        { mesh: 0, skin: 0 },
+        { scale: [2, 1, 1], extensions: hidden },
+      ],
+      skins: [{ joints: [1] }],
+      scenes: [{ nodes: [0, 1] }],
+    },
+  );
+  expectBracket(await load({ 'a.gltf': file }));
+});
+
+const carrier = { extensions: { ACME_sparkle: {} } };
+
+test.each([
+  ...[
+    'KHR_materials_unlit',
+    'KHR_texture_basisu',
+    'KHR_lights_punctual',
+    'KHR_xmp_json_ld',
+    'ADOBE_materials_thin_transparency',
+    'NV_materials_mdl',
+    'MSFT_texture_dds',
+    'MSFT_packing_occlusionRoughnessMetallic',
+    'EXT_structural_metadata',
+    'EXT_mesh_features',
+  ].map((name): [string, object] => [name, {}]),
+  ['ACME_sparkle', { materials: [{ pbrMetallicRoughness: carrier }], ...carrier }],
+  ['ACME_sparkle', { samplers: [carrier] }],
+])('a file that requires %s is drawn, with a warning (%#)', async (name, members) => {
+  const model = await load({ 'a.glb': glb({ extensionsRequired: [name], ...members }) });
+  expectBracket(model);
+  expect(model.warnings).toEqual([`It is drawn without ${name}, which it requires.`]);
+});
+
+test('an unknown extension that a node carries too may move it, and is refused', async () => {
+  const members = { materials: [carrier], nodes: [{ mesh: 0, ...carrier }] };
+  const file = glb({ extensionsRequired: ['KHR_materials_ior', 'ACME_sparkle'], ...members });
+  await expect(load({ 'a.glb': file })).rejects.toThrow('requires the extension ACME_sparkle');
+});
+
+test('points are those that the indices name, and are left out beside faces', async () => {
+  const accessors = JSON.parse(gltf(undefined)).accessors;
+  const points = { attributes: { POSITION: 0 }, indices: 2, mode: 0 };
+  const loadWith = (primitives: object[]) =>
+    load({
+      'a.glb': glb({
+        accessors: [...accessors, { ...accessors[1], count: 3 }],
+        meshes: [{ primitives }],
+      }),
+    });
+  expect((await loadWith([points])).warnings).toEqual([expect.stringContaining('its 3 vertices')]);
+  const model = await loadWith([points, { attributes: { POSITION: 0 }, indices: 1 }]);
+  expectBracket(model);
+  expect(model.warnings).toEqual(['It has faces, so its points are left out.']);
 });
 
 test('no address is fetched, and what is missing is named', async ({ onTestFinished }) => {

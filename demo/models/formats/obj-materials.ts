@@ -1,0 +1,111 @@
+// Follows an OBJ's "mtllib" and "usemtl" statements to colours.
+import { noColor, type PackedColor } from '../color.js';
+import { findCompanions } from '../companions.js';
+import { decodeText } from '../decode-text.js';
+import { readBytes } from '../limits.js';
+import { quote } from '../lines.js';
+import type { Source } from '../model.js';
+import { baseName, foldName } from '../paths.js';
+import { readMtl, type MaterialLibrary } from './mtl.js';
+
+/** One "usemtl" statement. */
+export interface MaterialUse {
+  name: string;
+  /** How many "mtllib" statements come before it. */
+  statementsBefore: number;
+}
+
+/** What exporters write for faces that have no material. */
+const noMaterial = /^(\(null\)|none|off|default|)$/i;
+
+const unquoted = (text: string): string => text.replace(/^"([^"]*)"$/, '$1');
+
+/** A name may hold "#", as 3ds Max's "Material #25" does, so the whole is always tried first. */
+const uncommented = (text: string): string => unquoted(text.replace(/\s+#.*/, ''));
+
+/** A statement names one file, perhaps with spaces, or else several. */
+async function libraryNames(argument: string, { findFiles }: Source): Promise<string[]> {
+  const whole = unquoted(argument);
+  const listed = argument.replace(/(\.mtl"?)\s+#(?!\S*\.mtl).*/i, '$1');
+  const names = listed.split(/(?<=\.mtl"?)\s+|(?<=")\s+(?=")/i).map(unquoted);
+  if (names.length > 1 && (await findFiles(whole)).length > 0) return [whole];
+  return names.filter((name) => name !== '');
+}
+
+async function readLibrary(file: File, { warn }: Source): Promise<MaterialLibrary> {
+  const subject = `Its companion file "${file.name}"`;
+  const text = decodeText(await readBytes(file, subject));
+  if (text.trim() === '') warn(`${subject} is empty, so its materials have no colour.`);
+  return readMtl(text, subject, warn);
+}
+
+/** By the name in the statement. One that cannot be found is left out, with a warning. */
+async function readLibraries(
+  names: string[],
+  source: Source,
+): Promise<Map<string, MaterialLibrary>> {
+  const companions = await findCompanions(source.findFiles, names, 'path');
+  // People rename an OBJ and its MTL, and a name in a foreign code page matches nothing.
+  const ownName = baseName(source.name).replace(/(\.\w+)?$/, '.mtl');
+  const libraries = new Map<string, MaterialLibrary>();
+  for (const [name, companion] of companions) {
+    if (typeof companion !== 'string') {
+      libraries.set(name, await readLibrary(companion, source));
+      continue;
+    }
+    const [standIn, twin] = companions.size === 1 ? await source.findFiles(ownName) : [];
+    if (standIn && !twin) {
+      source.warn(`${companion}, so "${standIn.name}" is read in its place.`);
+      libraries.set(name, await readLibrary(standIn, source));
+    } else source.warn(`${companion}, so its materials have no colour.`);
+  }
+  return libraries;
+}
+
+function findColor(name: string, libraries: MaterialLibrary[]): PackedColor | undefined {
+  const exact = libraries.find((library) => library.has(name));
+  if (exact) return exact.get(name);
+  const plain = (text: string): string => foldName(unquoted(text)).replace(/\s+/g, ' ');
+  const spellings = (text: string): string[] => [plain(text), plain(uncommented(text))];
+  const [whole, short] = spellings(name);
+  const remark = /\s+#\s.*/;
+  return libraries
+    .flatMap((library) => [...library])
+    .find(([defined]) => {
+      const [otherWhole, otherShort] = spellings(defined);
+      // "Material #2" is not "Material #3", though both could be "Material" with a comment.
+      const haveRemarks = remark.test(name) && remark.test(defined) && short === otherShort;
+      return otherWhole === whole || otherWhole === short || otherShort === whole || haveRemarks;
+    })?.[1];
+}
+
+/**
+ * Files that were joined into one may each have a material of the same name. So the nearest
+ * statement above a use comes first, and within a statement the first file.
+ */
+export async function readMaterialColors(
+  statements: string[],
+  uses: MaterialUse[],
+  source: Source,
+): Promise<Map<MaterialUse, PackedColor>> {
+  const names: string[][] = [];
+  for (const argument of statements) names.push(await libraryNames(argument, source));
+  const libraries = await readLibraries(names.flat(), source);
+  const areAllRead = names.flat().every((name) => libraries.get(name)?.size);
+  const undefinedNames = new Set<string>();
+  const colors = new Map<MaterialUse, PackedColor>();
+  for (const use of uses) {
+    const { name, statementsBefore } = use;
+    const order = [...names.slice(0, statementsBefore).reverse(), ...names.slice(statementsBefore)];
+    const searched = order.flat().flatMap((library) => libraries.get(library) ?? []);
+    const color = findColor(name, searched);
+    if (color === undefined && !noMaterial.test(name)) undefinedNames.add(name);
+    colors.set(use, color ?? noColor);
+  }
+  const [first] = undefinedNames;
+  if (first !== undefined && libraries.size > 0 && areAllRead) {
+    const others = undefinedNames.size > 1 ? ` or ${undefinedNames.size - 1} more` : '';
+    source.warn(`No MTL file defines its material ${quote(first)}${others}.`);
+  }
+  return colors;
+}
