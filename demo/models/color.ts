@@ -14,7 +14,8 @@ export function packLinear(red: number, green: number, blue: number): PackedColo
 /** The level that stands for 1. Files hold fractions, bytes or 16 bits, and seldom say which. */
 function fullLevel(levels: number[], areCodes: boolean): number {
   const highest = levels.reduce((most, level) => (level > most ? level : most), 0);
-  if (highest > 256) return 65535;
+  // Some programs round a byte up to 256, or a little beyond.
+  if (highest >= 512) return 65535;
   // A fraction may exceed 1 by a little, where light has been baked into it.
   const areWhole = levels.every((level) => !(level % 1));
   return areCodes || highest > (areWhole ? 1 : 16) ? 255 : 1;

@@ -5,6 +5,10 @@ export interface GltfNode {
   mesh?: number;
   camera?: number;
   children?: number[];
+  matrix?: unknown[];
+  translation?: unknown[];
+  rotation?: unknown[];
+  scale?: unknown[];
   extras?: unknown;
   extensions?: { KHR_node_visibility?: { visible?: boolean }; EXT_mesh_gpu_instancing?: unknown };
 }
@@ -114,6 +118,18 @@ function checkSizes(json: GltfJson): void {
   }
 }
 
+/** JavaScript writes NaN as null, which the loader would take for 0. */
+function checkTransforms({ nodes = [] }: GltfJson): void {
+  nodes.forEach((node, index) => {
+    for (const member of ['matrix', 'translation', 'rotation', 'scale'] as const) {
+      const wrong = node[member]?.find((value) => value === null || Number.isNaN(Number(value)));
+      if (wrong === undefined) continue;
+      const place = `nodes[${index}].${member}`;
+      throw new Error(`It is damaged: ${place} has ${JSON.stringify(wrong)} in place of a number.`);
+    }
+  });
+}
+
 export function rootNodes(nodes: GltfNode[]): number[] {
   const children = new Set(nodes.flatMap((node) => node.children ?? []));
   return [...nodes.keys()].filter((node) => !children.has(node));
@@ -130,5 +146,6 @@ export function readDocument(bytes: Uint8Array<ArrayBuffer>): GltfDocument {
   checkSizes(json);
   for (const { count } of json.accessors ?? []) checkCount(count / 3, 'triangles or points');
   checkHierarchy(json);
+  checkTransforms(json);
   return { json, body };
 }

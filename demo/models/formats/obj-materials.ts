@@ -94,11 +94,26 @@ export async function readMaterialColors(
   const areAllRead = names.flat().every((name) => libraries.get(name)?.size);
   const undefinedNames = new Set<string>();
   const colors = new Map<MaterialUse, PackedColor>();
+  let order = new Set(names.flat());
+  let statementsRead = 0;
+  // A file may switch between a few materials at every face.
+  const known = new Map<string, PackedColor | undefined>();
   for (const use of uses) {
     const { name, statementsBefore } = use;
-    const order = [...names.slice(0, statementsBefore).reverse(), ...names.slice(statementsBefore)];
-    const searched = order.flat().flatMap((library) => libraries.get(library) ?? []);
-    const color = findColor(name, searched);
+    for (; statementsRead < statementsBefore; statementsRead++) {
+      order = new Set([...(names[statementsRead] ?? []), ...order]);
+      known.clear();
+    }
+    if (!known.has(name)) {
+      known.set(
+        name,
+        findColor(
+          name,
+          [...order].flatMap((file) => libraries.get(file) ?? []),
+        ),
+      );
+    }
+    const color = known.get(name);
     if (color === undefined && !noMaterial.test(name)) undefinedNames.add(name);
     colors.set(use, color ?? noColor);
   }

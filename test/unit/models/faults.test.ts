@@ -67,6 +67,7 @@ test.each<[string, Contents, string]>([
     'requires the extension EXT_new_shapes',
   ],
   ['a.glb', glb({ nodes: [{ mesh: 0, children: [0] }] }), 'its own ancestor'],
+  ['a.glb', glb({ nodes: [{ mesh: 0, scale: [1, NaN, 1] }] }), 'nodes[0].scale has null'],
   ['a.glb', glb({ nodes: [{}] }), 'nothing to draw'],
   ['a.glb', glb({ nodes: [{ mesh: 7 }] }), 'damaged'],
   [
