@@ -20,8 +20,8 @@ const noMaterial = /^(\(null\)|none|off|default|)$/i;
 
 const unquoted = (text: string): string => text.replace(/^"([^"]*)"$/, '$1');
 
-/** A name may hold "#", as 3ds Max's "Material #25" does, so the whole is always tried first. */
-const uncommented = (text: string): string => unquoted(text.replace(/\s+#.*/, ''));
+/** A name may hold "#", as 3ds Max's "Material #25" does. So a number is no comment. */
+const uncommented = (text: string): string => unquoted(text.replace(/\s+#(?!\d).*/, ''));
 
 /** A statement names one file, perhaps with spaces, or else several. */
 async function libraryNames(argument: string, { findFiles }: Source): Promise<string[]> {
@@ -73,7 +73,7 @@ function findColor(name: string, libraries: MaterialLibrary[]): PackedColor | un
     .flatMap((library) => [...library])
     .find(([defined]) => {
       const [otherWhole, otherShort] = spellings(defined);
-      // "Material #2" is not "Material #3", though both could be "Material" with a comment.
+      // "Paint #red" is not "Paint #blue". Two remarks differ harmlessly only after "# ".
       const haveRemarks = remark.test(name) && remark.test(defined) && short === otherShort;
       return otherWhole === whole || otherWhole === short || otherShort === whole || haveRemarks;
     })?.[1];

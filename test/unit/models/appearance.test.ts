@@ -53,6 +53,7 @@ test.each([
 });
 
 test.each([
+  ['newmtl paint #2\nKd 1 0 0\n', 'No MTL file defines its material "paint".'],
   ['newmtl other\nKd 1 0 0\n', 'No MTL file defines its material "paint".'],
   ['newmtl paint\nKd spectral a.rfl\n', 'no RGB colour in line 2'],
 ])('a material that %j leaves without a colour is named', async (library, warning) => {
