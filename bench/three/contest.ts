@@ -1,8 +1,9 @@
 import { wrapDevice } from 'fragops/webgpu';
 import type { Size } from '../../tools/flag-values.js';
 import type { Contender, Contest } from '../contest.js';
+import { readCanvas } from '../read-canvas.js';
 import type { SceneInputs } from '../scene.js';
-import { createRenderer, readCanvas } from './canvas-renderer.js';
+import { createRenderer } from './canvas-renderer.js';
 import { showroom } from './showroom.js';
 
 async function prepare(
@@ -26,7 +27,7 @@ async function prepare(
     },
     picture() {
       draw();
-      return Promise.resolve(readCanvas(renderer));
+      return Promise.resolve(readCanvas(renderer.domElement));
     },
   };
 }

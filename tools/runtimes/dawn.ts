@@ -22,9 +22,16 @@ function fetchDawn(): string {
   return join(folder, 'node_modules/webgpu/index.js');
 }
 
+/** What a Node process must start with, to have `navigator.gpu`. */
+export function dawnSetUp(): { flags: string[]; environment: NodeJS.ProcessEnv } {
+  return {
+    flags: ['--expose-gc', '--import', new URL('dawn-globals.js', import.meta.url).href],
+    environment: { ...mesaEnvironment(), FRAGOPS_DAWN_MODULE: fetchDawn() },
+  };
+}
+
 export function openDawn(): Runtime {
-  const environment = { ...mesaEnvironment(), FRAGOPS_DAWN_MODULE: fetchDawn() };
-  const flags = ['--expose-gc', '--import', new URL('dawn-globals.js', import.meta.url).href];
+  const { flags, environment } = dawnSetUp();
   return {
     run: (script, { file, env } = {}) =>
       runCommandLine([process.execPath, ...flags, script, ...(file ? [file] : [])], {

@@ -2,7 +2,8 @@
 import { assert } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { comparePictures } from '../../../bench/compare-pictures.js';
-import { createRenderer, readCanvas } from '../../../bench/three/canvas-renderer.js';
+import { readCanvas } from '../../../bench/read-canvas.js';
+import { createRenderer } from '../../../bench/three/canvas-renderer.js';
 import type { ThreeProgram } from '../../../bench/three/canvas-renderer.js';
 import { showroom } from '../../../bench/three/showroom.js';
 import type { Picture } from '../../../tools/picture.js';
@@ -17,7 +18,7 @@ async function draw(device: GPUDevice, program: ThreeProgram, side: number, anti
   try {
     const renderer = await createRenderer(device, { width: side, height: side }, antialias);
     (await program(renderer))();
-    const picture = readCanvas(renderer);
+    const picture = readCanvas(renderer.domElement);
     await device.queue.onSubmittedWorkDone();
     await renderer.setAnimationLoop(null);
     assert.deepEqual(logged, [], 'what three.js logged');

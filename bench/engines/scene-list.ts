@@ -1,0 +1,32 @@
+import type { StackName } from '../options.js';
+
+export interface EngineScene {
+  /** Whether the engine needs a document, and so cannot run in Node. */
+  needsPage: boolean;
+  /** Why it fails today. It still runs, and its failure does not fail the benchmark. */
+  knownFailure?: string;
+}
+
+/** Each name is that of a file in `scenes/`. */
+export const engineScenes: Record<string, EngineScene> = {
+  'three-materials': { needsPage: false },
+  'three-spot-lights': { needsPage: false },
+  'three-bloom': { needsPage: false },
+  'three-bundles': { needsPage: false },
+  'babylon-probe': { needsPage: true },
+  'babylon-particles': { needsPage: true },
+  'babylon-lights': {
+    needsPage: true,
+    knownFailure:
+      'Babylon.js takes all 12 uniform buffers that `limits` reports, and the kernels need one.',
+  },
+  'playcanvas-lights': { needsPage: true },
+  'pixi-sprites': { needsPage: true },
+  'pixi-filters': { needsPage: true },
+};
+
+export const engineSceneNames: string[] = Object.keys(engineScenes);
+
+export function runsOn(scene: string, stack: StackName): boolean {
+  return stack === 'browser' || (stack === 'dawn' && !engineScenes[scene]?.needsPage);
+}

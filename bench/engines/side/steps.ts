@@ -1,0 +1,79 @@
+// One side of an engine scene. It has a browser or a process to itself, whose interfaces it patches.
+import type { Tuning } from 'fragops';
+import { wrapContext, wrapDevice, type WrappedDevice } from 'fragops/webgpu';
+import type { Size } from '../../../tools/flag-values.js';
+import { throwOnGpuErrors } from '../../../tools/page/offscreen.js';
+import { encodePicture, type EncodedPicture } from '../../../tools/picture.js';
+import type { DrawFrame, Program } from '../program.js';
+import { countCommands, type CommandCounts } from './count-commands.js';
+import { Faults } from './faults.js';
+import { createSurface } from './surface.js';
+
+export type SideName = 'native' | 'fragops';
+
+export interface SideSettings {
+  side: SideName;
+  size: Size;
+  tuning: Tuning;
+}
+
+/** Times are in milliseconds, and end when the device has finished the frame. */
+export interface Steps {
+  /** From the engine's start. It comes before the other steps. */
+  timeFirstFrame(): Promise<number>;
+  timeFrame(): Promise<number>;
+  inspectFrame(): Promise<{ commands: CommandCounts; picture: EncodedPicture }>;
+}
+
+/** Gives the program what `replace` makes of each device that it asks for. */
+function interceptDevices(replace: (device: GPUDevice) => GPUDevice): void {
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (descriptor) {
+    return replace(await requestDevice.call(this, descriptor));
+  };
+}
+
+export function createSteps(program: Program, { side, size, tuning }: SideSettings): Steps {
+  const surface = createSurface(size);
+  const faults = new Faults();
+  const takeCounts = countCommands();
+  let device: GPUDevice | WrappedDevice;
+  let draw: DrawFrame;
+
+  interceptDevices((plain) => {
+    device = side === 'fragops' ? wrapDevice(plain, { tuning }) : plain;
+    faults.watch(device);
+    return device;
+  });
+  if (side === 'fragops') wrapContext(surface.canvas.getContext('webgpu'));
+
+  const drawSince = async (start: number): Promise<number> => {
+    draw();
+    await device.queue.onSubmittedWorkDone();
+    return performance.now() - start;
+  };
+  // Engines do some work only once in an animation frame, such as drawing shadow maps.
+  const inNextFrame = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    faults.guard(() => new Promise(requestAnimationFrame).then(work));
+
+  return {
+    timeFirstFrame: () =>
+      faults.guard(async () => {
+        // A browser starts its GPU process's WebGPU at the first request, which is no engine's time.
+        await navigator.gpu.requestAdapter();
+        const start = performance.now();
+        draw = await program(surface.canvas);
+        return drawSince(start);
+      }),
+    timeFrame: () => inNextFrame(() => drawSince(performance.now())),
+    inspectFrame: () =>
+      inNextFrame(async () => {
+        takeCounts();
+        draw();
+        const commands = takeCounts();
+        const picture = encodePicture(await surface.read());
+        if ('rasterizer' in device) await throwOnGpuErrors(device.rasterizer);
+        return { commands, picture };
+      }),
+  };
+}
