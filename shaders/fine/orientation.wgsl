@@ -12,6 +12,14 @@ fn unturned(point: vec2f, size: vec2f) -> vec2f {
 #endif
 }
 
+fn unturned_size(size: vec2u) -> vec2u {
+#if transformed
+  return select(size, size.yx, (parameters.quarter_turns & 1u) != 0u);
+#else
+  return size;
+#endif
+}
+
 // Where a lane lies in its quad, so that the shader's derivatives follow its own axes.
 fn lane_offset(lane: u32) -> vec2i {
   let offset = vec2i(vec2u(lane & 1u, lane >> 1u));

@@ -3,12 +3,12 @@
 #include fine/interpolation
 #include fine/invocations
 #include fine/orientation
+#include fine/shader-mask
 
 fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
   let samples = invocation_samples(invocation);
   let point = plane_point(location);
   let position = unturned(vec2f(fragment.pixel) + vec2f(location) / 16.0, vec2f(parameters.framebuffer_size));
-  let shown_samples = select(samples, samples & low_bits(COLOR_SAMPLES), interleaves_samples());
 
   var input: ShaderInput;
   input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point) * over_w_factor());
@@ -17,13 +17,13 @@ fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
   input.sample_index = first_sample(invocation);
   input.sample_position = unturned(vec2f(location) / vec2f(fragment_size() * 16u), vec2f(1.0));
 #if readsSampleMask
-  input.sample_mask = to_coverage_order(fragment.input_sample_mask & shown_samples);
+  input.sample_mask = to_shader_mask(fragment.input_sample_mask & samples);
 #endif
   input.primitive_index = primitive.assembled & ASSEMBLED_INDEX;
   input.view_index = load_draw(primitive.draw).view;
   input.viewport_index = viewport_index(primitive.flags);
   input.layer = block.layer;
-  input.fragment_size = fragment_size();
+  input.fragment_size = unturned_size(fragment_size());
   input.invocations_per_pixel = invocation_count();
   input.fully_covered = fragment.is_fully_covered;
 #if drawsPoints

@@ -1,4 +1,4 @@
-// The coverage factor of a smooth line: the exact share of the fragment that lies in its rectangle.
+// The coverage factor of a smooth line: the exact share of an area that lies in its rectangle.
 #include fine/fragment-samples
 
 // The integral of saturate(x) over x, from 0.
@@ -18,9 +18,9 @@ fn area_left_of(a: vec2f, b: vec2f) -> f32 {
   return mean * (heights.y - heights.x);
 }
 
-fn line_coverage_factor() -> f32 {
-  let corner = fragment.pixel * 256;
-  let scale = 1.0 / vec2f(fragment_size() * 256u);
+fn line_coverage_factor(pixel: vec2i, size: vec2u) -> f32 {
+  let corner = pixel * 256;
+  let scale = 1.0 / vec2f(size * 256u);
   let a = vec2f(polygon_origin - corner) * scale;
   let b = vec2f(load_polygon_vertex(primitive_record, 1u) - corner) * scale;
   let c = vec2f(load_polygon_vertex(primitive_record, 2u) - corner) * scale;

@@ -1,5 +1,6 @@
 // Records what happens to the fragments of one pixel. The trace is a count, then the entries.
 #include fine/attachments
+#include fine/orientation
 #include fine/trace-entry
 
 #for operation in operations
@@ -42,8 +43,8 @@ fn store_trace_entry(address: u32) {
   geometry[address + ${traceEntry.instance}u] = primitive.instance;
   geometry[address + ${traceEntry.primitive}u] = primitive.assembled & ASSEMBLED_INDEX;
   geometry[address + ${traceEntry.frontFacing}u] = u32(is_front_facing());
-  geometry[address + ${traceEntry.fragmentSize}u] = fragment_size().x;
-  geometry[address + ${traceEntry.fragmentSize}u + 1u] = fragment_size().y;
+  geometry[address + ${traceEntry.fragmentSize}u] = unturned_size(fragment_size()).x;
+  geometry[address + ${traceEntry.fragmentSize}u + 1u] = unturned_size(fragment_size()).y;
   geometry[address + ${traceEntry.coverage}u] = trace_entry.coverage;
   geometry[address + ${traceEntry.stepCount}u] = trace_entry.step_count;
   for (var step = 0u; step < trace_entry.step_count; step++) {

@@ -2,6 +2,7 @@
 // conversion, and the write mask.
 #include fine/attachments
 #include fine/invocations
+#include fine/smooth-line
 #include framebuffer/blend
 #include framebuffer/color-formats
 #include operations/coverage-modulation
@@ -98,7 +99,10 @@ fn blend_and_write_colors() {
 
 #for sample in bits(fragment.color_coverage, colorCoverageBits)
 #if colorsVaryBySample
-  let shaded = outputs_of_sample(select(sample * MERGED_SAMPLES, sample, state.truncates_coverage != 0u));
+  var shaded = outputs_of_sample(select(sample * MERGED_SAMPLES, sample, state.truncates_coverage != 0u));
+#if smoothAlpha && coarse
+  shaded.color_0.a *= line_coverage_factor(fragment.pixel + pixel_offset(sample / COLOR_SAMPLES), vec2u(1u));
+#endif
   let factor = modulation_factor(sample);
 #for color in colorWrites
   let prepared_${color.location} = prepare_color_${color.location}(shaded, factor);

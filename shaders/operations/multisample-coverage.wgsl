@@ -1,13 +1,21 @@
 // The shader's sample mask, a smooth line's factor, alpha to coverage and alpha to one. Alpha is that of location 0.
-#include fine/invocations
+#include fine/shader-mask
 #include fine/smooth-line
 #include fine/trace
 #include operations/rectangle-tests
 
-// The lowest floor(alpha * N + 0.5) samples. NaN gives none.
+// The lowest floor(alpha * N + 0.5) samples. NaN gives none. Under truncation, the samples that reach
+// colour get only their share of those, and the others get the rest.
 fn alpha_coverage(alpha: f32) -> u32 {
   let doubled = i32(select(0.0, min(alpha, 1.0), alpha > 0.0) * f32(2u * SAMPLES));
-  return (1u << u32((doubled + 1) >> 1u)) - 1u;
+  let count = u32((doubled + 1) >> 1u);
+#if mixedSamples
+  let share = (count * COLOR_SAMPLES + SAMPLES / 2u) / SAMPLES;
+  let spread = ((1u << share) - 1u) | (((1u << (count - share)) - 1u) << COLOR_SAMPLES);
+  return select((1u << count) - 1u, spread, state.truncates_coverage != 0u);
+#else
+  return (1u << count) - 1u;
+#endif
 }
 
 #if overrideCoverage
@@ -31,12 +39,13 @@ fn invocation_coverage(invocation: u32) -> u32 {
   let index = output_index(invocation);
   var coverage = fragment.coverage;
 #if overrideCoverage
-  coverage = from_coverage_order(outputs[index].sample_mask) & fragment.shaded & reachable_samples();
+  coverage = from_shader_mask(outputs[index].sample_mask) & fragment.shaded & reachable_samples();
 #elif writesSampleMask
-  coverage &= from_coverage_order(outputs[index].sample_mask);
+  coverage &= from_shader_mask(outputs[index].sample_mask);
 #endif
-#if smoothAlpha
-  outputs[index].color_0.a *= line_coverage_factor();
+// The pixels of a coarse fragment each have their own factor, which the colour write applies.
+#if smoothAlpha && !coarse
+  outputs[index].color_0.a *= line_coverage_factor(fragment.pixel, fragment_size());
 #endif
 #if alphaToCoverage
   let kept = select(ALL_SAMPLES, alpha_coverage(outputs[index].color_0.a), state.alpha_to_coverage_enable != 0u);

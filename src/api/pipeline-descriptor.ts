@@ -101,7 +101,12 @@ export interface VertexState extends ProgrammableStage {
 }
 
 /** `GPUFragmentState`, with logic operations and Vulkan's execution modes. */
-export interface FragmentState extends ProgrammableStage {
+export interface FragmentState extends Omit<ProgrammableStage, 'module'> {
+  /**
+   * Without it no shader runs, and only `coverageToColor` writes to a target. `targets` and
+   * `logicOp` are then the only members.
+   */
+  module?: ShaderModule;
   /** One for each colour attachment of the pass, by location. */
   targets: Iterable<ColorTargetState | null | undefined>;
   /**
@@ -274,7 +279,7 @@ export interface RenderPipelineDescriptor {
    * viewport.
    */
   exclusiveScissors?: Iterable<Rectangle | null>;
-  /** With early tests, keeps one fragment per primitive in each 8x8 block. */
+  /** With `earlyFragmentTests`, keeps one fragment per primitive in each 8x8 block. */
   representativeFragmentTest?: boolean;
   /**
    * Writes the coverage mask in place of the colour at this location. Its format is r8, r16 or r32,
@@ -293,7 +298,7 @@ export interface RenderPipelineDescriptor {
   fragmentShadingRate?: FragmentShadingRate;
   /**
    * The states that the pass sets. A listed state ignores the descriptor's value, and must be set
-   * before a draw.
+   * before a draw that uses it: `'depthBounds'` only while that test is on, and so on.
    */
   dynamicState?: Iterable<DynamicStateName>;
 }

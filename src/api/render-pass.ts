@@ -75,7 +75,7 @@ export interface RenderPassDescriptor {
   viewMask?: number;
   /**
    * Turns the picture in the attachments, which have the turned size. Draws and shaders do not see
-   * it.
+   * it. Sample locations, rate images and density maps belong to the attachments' orientation.
    */
   transform?: PassTransform;
   /**

@@ -10,8 +10,9 @@ import type { TiledAttachment } from '../resources/attachment.js';
 import type { TileSpan } from '../resources/tiled-storage.js';
 import type { PassContext } from './pass-context.js';
 
-function slotsOf(attachments: readonly UsedAttachment[]): string {
-  return attachments.map(({ slot }) => slot).join();
+/** Each attachment's place in the working buffer follows from the sample counts of those before it. */
+function layoutOf(staged: readonly UsedAttachment[]): string {
+  return staged.map(({ slot, samples }) => `${slot}x${samples}`).join();
 }
 
 /** Binds the attachments of one region, and moves them through the working buffer as kernels need. */
@@ -27,7 +28,7 @@ export class AttachmentBindings {
   }
 
   bind({ bound, staged }: AttachmentPlan): BufferRange[] {
-    if (slotsOf(staged) !== slotsOf(this.#staged)) {
+    if (layoutOf(staged) !== layoutOf(this.#staged)) {
       this.flush();
       this.#staged = staged;
       this.#forEachStaged((own, copy) => this.#context.recording.copy(own, copy));

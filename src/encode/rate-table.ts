@@ -4,11 +4,13 @@ import { encodeRate, RATE_ROW_WORDS, rateRowCount } from '../kernels/rate-values
 import { MAX_COARSE_SAMPLES } from '../limits.js';
 import { range } from '../math.js';
 import type { DrawCall } from '../pass/draw-call.js';
+import { toStored, type Orientation } from '../pass/framebuffer.js';
 import {
   combinedRate,
   decodeSize,
   paletteRate,
   plainRate,
+  transposed,
   type FragmentSize,
   type Rate,
 } from '../state/final-rate.js';
@@ -16,18 +18,27 @@ import { writesPrimitiveRate } from '../state/pipeline-state.js';
 
 const SIZES = [0, 1, 2, 4, 5, 6, 8, 9, 10].map(decodeSize);
 
-function rateOf(call: DrawCall, row: number, texel: number): Rate {
+/** From the application's axes to those of the stored image, or back. */
+function turned({ quarterTurns }: Orientation, size: FragmentSize): FragmentSize {
+  return quarterTurns % 2 === 0 ? size : transposed(size);
+}
+
+/** State and shaders give sizes along the application's axes, and images along the stored ones. */
+function rateOf(call: DrawCall, orientation: Orientation, row: number, texel: number): Rate {
   const { state } = call;
   const pipeline = call.pipeline.state;
   if (call.fine.features.densityMap) return plainRate(pipeline, decodeSize(texel));
-  if (state.shadingRateImageEnable) {
-    return paletteRate(pipeline, state.viewportShadingRatePalette[row]?.[texel]);
-  }
-  const primitive = writesPrimitiveRate(pipeline) ? row : 0;
-  return combinedRate(pipeline, state.fragmentShadingRate, [primitive, texel]);
+  const primitive = decodeSize(writesPrimitiveRate(pipeline) ? row : 0);
+  const rate = state.shadingRateImageEnable
+    ? paletteRate(pipeline, state.viewportShadingRatePalette[row]?.[texel])
+    : combinedRate(pipeline, state.fragmentShadingRate, [
+        primitive,
+        turned(orientation, decodeSize(texel)),
+      ]);
+  return { ...rate, size: turned(orientation, rate.size) };
 }
 
-/** For each of the kernel's bits, which go by pixel and then by sample, its coverage index. */
+/** For each sample of the application's fragment, by pixel and then by sample, its coverage index. */
 function coverageOrder({ state, pipeline }: DrawCall, [width, height]: FragmentSize): number[] {
   const { samples } = pipeline.state;
   const pixels = width * height;
@@ -36,13 +47,37 @@ function coverageOrder({ state, pipeline }: DrawCall, [width, height]: FragmentS
     typeof order === 'string'
       ? undefined
       : order.find((it) => it.rate === `${width}x${height}` && it.samples === samples);
-  return range(MAX_COARSE_SAMPLES).map((bit) => {
+  return range(pixels * samples).map((bit) => {
     const [pixel, sample] = [Math.floor(bit / samples), bit % samples];
-    if (pixel >= pixels) return 0;
     if (!state.shadingRateImageEnable) return (pixels - 1 - pixel) * samples + sample;
     if (custom) return custom.bits.indexOf(bit);
     return order === 'sample-major' ? sample * pixels + pixel : bit;
   });
+}
+
+/** The same for the kernel's bits, whose pixels go by the rows of the stored image. */
+function storedCoverageOrder(
+  call: DrawCall,
+  orientation: Orientation,
+  storedSize: FragmentSize,
+): number[] {
+  const { samples } = call.pipeline.state;
+  const [width, height] = turned(orientation, storedSize);
+  const fragment = { ...orientation, size: { width, height } };
+  const order = new Array<number>(MAX_COARSE_SAMPLES).fill(0);
+  // No draw has a fragment with more samples than a mask has bits.
+  if (width * height * samples > MAX_COARSE_SAMPLES) return order;
+  coverageOrder(call, [width, height]).forEach((index, bit) => {
+    const pixel = Math.floor(bit / samples);
+    const { x, y } = toStored(fragment, {
+      x: pixel % width,
+      y: Math.floor(pixel / width),
+      width: 1,
+      height: 1,
+    });
+    order[(y * storedSize[0] + x) * samples + (bit % samples)] = index;
+  });
+  return order;
 }
 
 export function rateTableWords(call: DrawCall): number {
@@ -51,13 +86,17 @@ export function rateTableWords(call: DrawCall): number {
   return shadingRates ? rateRowCount(call.pipeline.state) * RATE_ROW_WORDS + orders : 0;
 }
 
-export function encodeRateTable(call: DrawCall): number[] {
+export function encodeRateTable(call: DrawCall, orientation: Orientation): number[] {
   const { shadingRates, reordersCoverage } = call.fine.features;
   if (!shadingRates) return [];
   const pipeline = call.pipeline.state;
   const rates = range(rateRowCount(pipeline)).flatMap((row) =>
-    range(RATE_ROW_WORDS).map((texel) => encodeRate(pipeline, rateOf(call, row, texel))),
+    range(RATE_ROW_WORDS).map((texel) =>
+      encodeRate(pipeline, rateOf(call, orientation, row, texel)),
+    ),
   );
-  const orders = reordersCoverage ? SIZES.flatMap((size) => coverageOrder(call, size)) : [];
+  const orders = reordersCoverage
+    ? SIZES.flatMap((size) => storedCoverageOrder(call, orientation, size))
+    : [];
   return [...rates, ...orders];
 }

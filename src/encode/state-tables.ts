@@ -61,7 +61,7 @@ export function addStateTables(
     ),
     discardRectangles: tables.add(rectangles),
     coverageModulationTable: tables.add([factors]),
-    shadingRates: tables.add([encodeRateTable(call)]),
+    shadingRates: tables.add([encodeRateTable(call, framebuffer.orientation)]),
     sampleLocations: tables.add(encodeSampleGrid(call)),
     sampleGrid: sampleGrid(call).size,
   };

@@ -137,7 +137,10 @@ export function colorOutputValues(pipeline: PipelineState, features: FineFeature
     advancedBlending: written.some(({ advancedBlend }) => advancedBlend),
     colorReads: read.map(basics),
     coverageTargets: written.filter((target) => mayTakeCoverage(pipeline, target)).map(basics),
-    colorsVaryBySample: features.invocations > 1 || features.coverageModulation,
+    colorsVaryBySample:
+      features.invocations > 1 ||
+      features.coverageModulation ||
+      (features.smoothAlpha && features.coarse),
     colorWrites: written.map((target) => ({
       ...basics(target),
       ...blendValues(target),

@@ -64,7 +64,7 @@ export function fineFeatures(
     ...testFeatures(pipeline),
     ...shader,
     ...sampleFeatures(pipeline, rates),
-    ...coverageFeatures(pipeline, variant.densityMap, shader),
+    ...coverageFeatures(pipeline, variant, shader),
   };
   return {
     ...features,

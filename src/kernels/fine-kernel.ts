@@ -102,7 +102,7 @@ export function fineKernelSource(
       ...attachmentValues(pipeline, features, attachments),
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
-      ...rateValues(pipeline, rates, features.coarse),
+      ...rateValues(pipeline, rates, features),
       staticState: staticStateValues(pipeline),
     },
     storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],

@@ -57,9 +57,7 @@ export function testFeatures(pipeline: PipelineState): TestFeatures {
       depthWrites || (depth && mayHave(pipeline, 'depthCompareOp', (it) => it !== 'always')),
     depthWrites,
     representativeFragmentTest:
-      !!fragment &&
-      hasEarlyTests(fragment) &&
-      mayHave(pipeline, 'representativeFragmentTestEnable'),
+      !!fragment?.earlyFragmentTests && mayHave(pipeline, 'representativeFragmentTestEnable'),
   };
 }
 

@@ -1,9 +1,9 @@
 // What the fine kernel and its table of shading rates agree on.
 import { MAX_COARSE_SAMPLES, PALETTE_SIZE } from '../limits.js';
 import { range } from '../math.js';
-import { combinedRate, paletteRate, type Rate } from '../state/final-rate.js';
+import { combinedRate, decodeSize, paletteRate, type Rate } from '../state/final-rate.js';
 import { mayHave, writesPrimitiveRate, type PipelineState } from '../state/pipeline-state.js';
-import type { TemplateValues } from '../templates/expand.js';
+import type { Switches, TemplateValues } from '../templates/expand.js';
 import { RATE_NO_FRAGMENTS } from '../templates/kernel-code.js';
 
 /** One for each palette index, and one for all the indices past the palette's end. */
@@ -36,7 +36,9 @@ export function possibleRates(pipeline: PipelineState): Rate[] {
     : staticState.fragmentShadingRate;
   const primitiveCodes = range(writesPrimitiveRate(pipeline) ? RATE_CODES : 1);
   return primitiveCodes.flatMap((primitive) =>
-    range(RATE_CODES).map((texel) => combinedRate(pipeline, state, [primitive, texel])),
+    range(RATE_CODES).map((texel) =>
+      combinedRate(pipeline, state, [decodeSize(primitive), decodeSize(texel)]),
+    ),
   );
 }
 
@@ -44,12 +46,14 @@ export function possibleRates(pipeline: PipelineState): Rate[] {
 export function rateValues(
   pipeline: PipelineState,
   rates: readonly Rate[],
-  isCoarse: boolean,
+  { coarse, transformed }: Switches<'coarse' | 'transformed'>,
 ): TemplateValues {
   const byRate = writesPrimitiveRate(pipeline);
   const words = new Set(rates.map((rate) => encodeRate(pipeline, rate)));
+  // One kernel serves every turn, and a quarter turn swaps the sides.
+  const mayTurn = transformed && rates.some(({ size }) => size[0] !== size[1]);
   const isFixed =
-    isCoarse && words.size === 1 && !pipeline.dynamic.has('viewportShadingRatePalette');
+    coarse && !mayTurn && words.size === 1 && !pipeline.dynamic.has('viewportShadingRatePalette');
   return {
     onlyRate: isFixed && [...words][0],
     // Four of a primitive's flags choose the row, if any do.

@@ -47,7 +47,7 @@ export function sampleFeatures(pipeline: PipelineState, rates: readonly Rate[]):
 
 export function coverageFeatures(
   pipeline: PipelineState,
-  densityMap: boolean,
+  { densityMap, transformed }: Switches<'densityMap' | 'transformed'>,
   shader: ShaderFeatures,
 ): CoverageFeatures {
   const hasKhrRate = mayHave(
@@ -68,7 +68,7 @@ export function coverageFeatures(
   return {
     shadingRates: coarse || densityMap,
     coarse,
-    reordersCoverage: coarse && showsMask && (hasKhrRate || hasOwnOrder),
+    reordersCoverage: coarse && showsMask && (hasKhrRate || hasOwnOrder || transformed),
     customLocations,
     movingSamples: !wholePixels && (customLocations || densityMap),
     wholePixels,

@@ -31,12 +31,12 @@ function checkFormat(framebuffer: Framebuffer, slot: number, path: string, forma
   }
 }
 
-/** With no fragment stage, a pipeline leaves any colour attachments as they are. */
+/** With no list of targets, a pipeline leaves any colour attachments as they are. */
 function checkColorAttachments(framebuffer: Framebuffer, pipeline: PipelineState): void {
-  const { fragment, samples, colorSamples } = pipeline;
+  const { targets, samples, colorSamples } = pipeline;
   for (let slot = 0; slot < MAX_COLOR_ATTACHMENTS; slot++) {
-    const format = fragment?.targets.find(({ location }) => location === slot)?.format;
-    if (fragment) checkFormat(framebuffer, slot, `fragment.targets[${slot}]`, format?.name);
+    const format = targets?.find(({ location }) => location === slot)?.format;
+    if (targets) checkFormat(framebuffer, slot, `fragment.targets[${slot}]`, format?.name);
     const count = attachmentAt(framebuffer, slot)?.sampleCount;
     if (count === undefined) continue;
     const has = `the pass's colorAttachments[${slot}] has sampleCount ${count}`;
@@ -44,7 +44,7 @@ function checkColorAttachments(framebuffer: Framebuffer, pipeline: PipelineState
       const vuid = 'VUID-VkGraphicsPipelineCreateInfo-subpass-01412';
       fail(`The pipeline's multisample.count is ${samples}, but ${has}`, vuid);
     }
-    if (fragment && count !== colorSamples) {
+    if (targets && count !== colorSamples) {
       fail(`The pipeline's multisample.colorSampleCount is ${colorSamples}, but ${has}`);
     }
   }

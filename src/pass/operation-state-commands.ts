@@ -32,7 +32,7 @@ import { fail } from '../validation/error.js';
 import { checkBelowLimit, describeLimit } from '../validation/limits.js';
 import { checkColor, checkRectangle, checkRectangleWithin } from '../validation/values.js';
 import type { Framebuffer } from './framebuffer.js';
-import type { PassState } from './resolve-state.js';
+import type { PassState } from './needed-state.js';
 
 const FACES = { front: [0], back: [1], 'front-and-back': [0, 1] };
 

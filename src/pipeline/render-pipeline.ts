@@ -164,7 +164,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   } {
     const { blockSize } = this.fineProgram({ ...variant, primesDepth: false });
     return {
-      state: { ...this.state, fragment: null, minSampleShading: 0 },
+      state: { ...this.state, fragment: null, targets: null, minSampleShading: 0 },
       budget: { userEntries: [], freeStorage: 1 },
       tuning: { ...this.#tuning, blockSize },
     };

@@ -6,7 +6,7 @@ import { checkUpToLimit } from '../validation/limits.js';
 import { checkCoverageState, COVERAGE_MEMBERS } from './coverage.js';
 import { checkDepthStencil } from './depth-stencil.js';
 import { DEFAULT_STATE, DYNAMIC_STATE_NAMES, type DrawState } from './draw-state.js';
-import { checkFragmentStage } from './fragment-stage.js';
+import { checkFragmentState } from './fragment-stage.js';
 import { checkMultisample } from './multisample.js';
 import type { PipelineState } from './pipeline-state.js';
 import { checkPrimitive } from './primitive.js';
@@ -69,16 +69,18 @@ export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): Chec
   );
   const vertex = checkVertexStage(owner, given.vertex);
   const fragment =
-    given.fragment == null ? null : checkFragmentStage(owner, given.fragment, vertex.shader);
+    given.fragment == null ? null : checkFragmentState(owner, given.fragment, vertex.shader);
   const primitive = checkPrimitive(given.primitive ?? {});
+  const rectangles = checkDiscardRectangles(owner.limits, given.discardRectangles, dynamic);
   const state: PipelineState = {
     label: checkLabel(given.label),
     vertex,
-    fragment: fragment?.fixed ?? null,
+    ...(fragment?.fixed ?? { fragment: null, targets: null }),
     primitive: primitive.fixed,
     depthStencil: depthStencil?.fixed ?? null,
     ...multisample.fixed,
     viewportCount,
+    ...rectangles.fixed,
     hasFragmentShadingRate:
       given.fragmentShadingRate != null || dynamic.includes('fragmentShadingRate'),
     staticState: {
@@ -87,9 +89,7 @@ export function checkPipelineDescriptor(owner: Owner, descriptor: unknown): Chec
       ...primitive.state,
       ...fragment?.state,
       ...depthStencil?.state,
-      ...(given.discardRectangles == null
-        ? {}
-        : checkDiscardRectangles(owner.limits, given.discardRectangles)),
+      ...rectangles.state,
       ...checkScissors(given.scissors, viewportCount),
       ...checkExclusiveScissors(given.exclusiveScissors, viewportCount),
       ...checkCoverageState(given),

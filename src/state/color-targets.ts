@@ -83,9 +83,16 @@ function checkTarget(path: string, value: unknown, location: number): ColorTarge
   return { location, format, writeMask, blend, advancedBlend };
 }
 
-export function usesSecondSource({ blend }: ColorTarget): boolean {
-  const factors = Object.values(blend ?? {}).flatMap((it) => [it.srcFactor, it.dstFactor]);
-  return factors.some((factor) => factor.includes('src1'));
+function blendFactors({ blend }: ColorTarget): GPUBlendFactor[] {
+  return Object.values(blend ?? {}).flatMap((it) => [it.srcFactor, it.dstFactor]);
+}
+
+export function usesSecondSource(target: ColorTarget): boolean {
+  return blendFactors(target).some((factor) => factor.includes('src1'));
+}
+
+export function usesBlendConstant(target: ColorTarget): boolean {
+  return blendFactors(target).some((factor) => factor.includes('constant'));
 }
 
 function checkSecondSource(

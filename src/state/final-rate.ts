@@ -18,6 +18,10 @@ export interface Rate {
   readonly invocations: number;
 }
 
+export function transposed([width, height]: FragmentSize): FragmentSize {
+  return [height, width];
+}
+
 /** Halves the longer side, and the width on a tie. */
 function halved([width, height]: FragmentSize): FragmentSize {
   return width >= height ? [width / 2, height] : [width, height / 2];
@@ -81,13 +85,13 @@ const COMBINERS: Readonly<Record<CombinerOp, (a: number, b: number) => number>> 
 export function combinedRate(
   pipeline: PipelineState,
   { size, combinerOps }: DrawState['fragmentShadingRate'],
-  codes: readonly [primitive: number, attachment: number],
+  asked: readonly [primitive: FragmentSize, attachment: FragmentSize],
 ): Rate {
   if (sampleShadingShare(pipeline) > 0 || readsAttachments(pipeline)) return plainRate(pipeline);
-  const supported = (asked: FragmentSize): FragmentSize =>
-    withinSampleLimit(asked, pipeline.samples);
+  const supported = (wanted: FragmentSize): FragmentSize =>
+    withinSampleLimit(wanted, pipeline.samples);
   const combined = combinerOps.reduce((left, operation, index): FragmentSize => {
-    const right = supported(decodeSize(codes[index] as number));
+    const right = supported(asked[index] as FragmentSize);
     const combine = COMBINERS[operation];
     return supported([combine(left[0], right[0]), combine(left[1], right[1])]);
   }, supported(size));

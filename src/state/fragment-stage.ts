@@ -4,7 +4,7 @@ import { fail } from '../validation/error.js';
 import type { LocationVariable, ScalarType, TranslatedStage } from '../wgsl/index.js';
 import { checkColorOutputs, checkColorTargets } from './color-targets.js';
 import { LOGIC_OPS } from './enums.js';
-import type { Checked, FragmentStage } from './pipeline-state.js';
+import type { Checked, ColorTarget, FragmentStage, PipelineState } from './pipeline-state.js';
 import { checkShaderStage, STAGE_MEMBERS, wgslType } from './shader-stage.js';
 
 const SWITCHES = [
@@ -12,6 +12,14 @@ const SWITCHES = [
   'earlyAndLateFragmentTests',
   'postDepthCoverage',
   'overrideCoverage',
+] as const;
+
+const SHADER_MEMBERS = [
+  ...STAGE_MEMBERS,
+  ...SWITCHES,
+  'depthLayout',
+  'stencilRefLayout',
+  'interlock',
 ] as const;
 
 const INTERLOCK_MODES = [
@@ -58,19 +66,21 @@ export function hasEarlyTests(fragment: FragmentStage): boolean {
   return fragment.earlyFragmentTests || (fragment.earlyAndLateFragmentTests && !replaces);
 }
 
-export function checkFragmentStage(
+function checkFragmentShader(
   owner: Owner,
-  value: unknown,
+  given: { readonly [Name in (typeof SHADER_MEMBERS)[number]]?: unknown },
+  targets: readonly ColorTarget[],
   vertexShader: TranslatedStage,
-): Checked<FragmentStage> {
-  const others = ['targets', 'depthLayout', 'stencilRefLayout', 'interlock', 'logicOp'] as const;
-  const given = checkMembers('fragment', value, [...STAGE_MEMBERS, ...SWITCHES, ...others]);
-  const targets = checkColorTargets(owner.limits, given.targets);
+): FragmentStage | null {
+  if (given.module === undefined) {
+    const stray = SHADER_MEMBERS.find((name) => given[name] !== undefined);
+    if (stray) fail(`fragment.${stray} needs a shader, but fragment.module is undefined`);
+    return null;
+  }
   const readTypes: ScalarType[] = [];
   for (const { location, format } of targets) readTypes[location] = format.scalar;
   const stage = checkShaderStage(owner, 'fragment', given, readTypes);
   checkVaryings(owner, vertexShader, stage.shader);
-  checkColorOutputs(targets, stage.shader.outputs.locations);
 
   const isOn = (name: (typeof SWITCHES)[number]): boolean =>
     checkBoolean(`fragment.${name}`, given[name] ?? false);
@@ -78,7 +88,6 @@ export function checkFragmentStage(
   const { front, back } = checkMembers(path, given.stencilRefLayout ?? {}, ['front', 'back']);
   const fragment: FragmentStage = {
     ...stage,
-    targets,
     earlyFragmentTests: isOn('earlyFragmentTests'),
     earlyAndLateFragmentTests: isOn('earlyAndLateFragmentTests'),
     postDepthCoverage: isOn('postDepthCoverage'),
@@ -95,11 +104,23 @@ export function checkFragmentStage(
       'The fragment shader has an interlocked section, so fragment.interlock must give its mode',
     );
   }
+  return fragment;
+}
+
+export function checkFragmentState(
+  owner: Owner,
+  value: unknown,
+  vertexShader: TranslatedStage,
+): Checked<Pick<PipelineState, 'fragment' | 'targets'>> {
+  const given = checkMembers('fragment', value, [...SHADER_MEMBERS, 'targets', 'logicOp']);
+  const targets = checkColorTargets(owner.limits, given.targets);
+  const fragment = checkFragmentShader(owner, given, targets, vertexShader);
+  checkColorOutputs(targets, fragment?.shader.outputs.locations ?? []);
   const colorWriteMask: number[] = [];
   for (const { location, writeMask } of targets) colorWriteMask[location] = writeMask;
   const logicOp = checkOneOf('fragment.logicOp', given.logicOp ?? 'copy', LOGIC_OPS);
   return {
-    fixed: fragment,
+    fixed: { fragment, targets },
     state: { colorWriteMask, logicOp, logicOpEnable: given.logicOp != null },
   };
 }

@@ -1,7 +1,6 @@
 // The rules on the state of the fragment operations.
 import type { ColorFormat } from '../formats/color-formats.js';
 import { writesDepth, writesStencil } from './draw-state.js';
-import { hasEarlyTests } from './fragment-stage.js';
 import { hasMixedSamples, readsAttachments, sampleShadingShare } from './multisample.js';
 import { colorTargets, type PipelineState } from './pipeline-state.js';
 import { DRAW, PIPELINE, type Rule } from './rule.js';
@@ -99,7 +98,7 @@ export const OPERATION_RULES: readonly Rule[] = [
     atDraw: `${DRAW}-pDynamicStates-08715`,
     check: ({ fragment }, state) =>
       !!fragment?.shader.effects.readsDepth &&
-      hasEarlyTests(fragment) &&
+      fragment.earlyFragmentTests &&
       writesDepth(state) &&
       'depthAttachmentRead with earlyFragmentTests needs depthWriteEnabled to be false',
   },
@@ -109,7 +108,7 @@ export const OPERATION_RULES: readonly Rule[] = [
     atDraw: `${DRAW}-pDynamicStates-08716`,
     check: ({ fragment }, state) =>
       !!fragment?.shader.effects.readsStencil &&
-      hasEarlyTests(fragment) &&
+      fragment.earlyFragmentTests &&
       writesStencil(state) &&
       "stencilAttachmentRead with earlyFragmentTests needs a stencil write mask of 0, or only 'keep' operations",
   },

@@ -47,7 +47,6 @@ export interface ColorTarget {
 }
 
 export interface FragmentStage extends ShaderStage {
-  readonly targets: readonly ColorTarget[];
   readonly earlyFragmentTests: boolean;
   readonly earlyAndLateFragmentTests: boolean;
   readonly postDepthCoverage: boolean;
@@ -90,12 +89,15 @@ export interface PipelineState {
   readonly label: string;
   readonly vertex: VertexStage;
   readonly fragment: FragmentStage | null;
+  /** Null if the descriptor has no `fragment`. Such a pipeline suits any colour attachments. */
+  readonly targets: readonly ColorTarget[] | null;
   readonly primitive: PrimitiveSettings;
   readonly depthStencil: DepthStencilSettings | null;
   readonly samples: number;
   readonly colorSamples: number;
   readonly minSampleShading: number;
   readonly viewportCount: number;
+  readonly discardRectangleCount: number;
   /** The descriptor has that member, or lists it as dynamic. */
   readonly hasFragmentShadingRate: boolean;
   /** Holds for whatever `dynamic` does not name. */
@@ -109,8 +111,8 @@ export interface Checked<Fixed> {
   readonly state: Partial<DrawState>;
 }
 
-export function colorTargets({ fragment }: PipelineState): readonly ColorTarget[] {
-  return fragment?.targets ?? [];
+export function colorTargets({ targets }: PipelineState): readonly ColorTarget[] {
+  return targets ?? [];
 }
 
 /** Whether some draw with this pipeline can have a value of the state that passes `test`. */

@@ -1,19 +1,35 @@
 // The descriptor's discard rectangles, scissors and exclusive scissors.
-import type { Rectangle } from '../api/pipeline-descriptor.js';
+import type { DynamicStateName, Rectangle } from '../api/pipeline-descriptor.js';
 import type { RasterizerLimits } from '../api/rasterizer.js';
 import { checkLength, checkList, checkMembers, checkOneOf, orNull } from '../validation/checks.js';
 import { checkLimitedList } from '../validation/limits.js';
 import { checkRectangle, type RectangleVuids } from '../validation/values.js';
 import { EMPTY_RECTANGLE, type DrawState } from './draw-state.js';
 import { DISCARD_RECTANGLE_MODES } from './enums.js';
+import type { Checked, PipelineState } from './pipeline-state.js';
 import { DISCARD_RECTANGLE_VUIDS, EXCLUSIVE_SCISSOR_VUIDS } from './state-values.js';
 
 const VIEWPORT_STATE = 'VUID-VkPipelineViewportStateCreateInfo';
 
+const DISCARD_RECTANGLE_STATES = [
+  'discardRectangle',
+  'discardRectangleEnable',
+  'discardRectangleMode',
+] as const;
+
+/** The descriptor gives the count. Only if it leaves everything to the pass do all rectangles count. */
 export function checkDiscardRectangles(
   limits: RasterizerLimits,
   value: unknown,
-): Partial<DrawState> {
+  dynamic: readonly DynamicStateName[],
+): Checked<Pick<PipelineState, 'discardRectangleCount'>> {
+  if (value == null) {
+    const usesAll = DISCARD_RECTANGLE_STATES.every((name) => dynamic.includes(name));
+    return {
+      fixed: { discardRectangleCount: usesAll ? limits.maxDiscardRectangles : 0 },
+      state: {},
+    };
+  }
   const given = checkMembers('discardRectangles', value, ['mode', 'rectangles']);
   const path = 'discardRectangles.rectangles';
   const vuid = 'VUID-VkPipelineDiscardRectangleStateCreateInfoEXT-discardRectangleCount-00582';
@@ -28,9 +44,16 @@ export function checkDiscardRectangles(
     vuid,
   );
   return {
-    discardRectangle: rectangles,
-    discardRectangleEnable: rectangles.length > 0,
-    discardRectangleMode: checkOneOf('discardRectangles.mode', given.mode, DISCARD_RECTANGLE_MODES),
+    fixed: { discardRectangleCount: rectangles.length },
+    state: {
+      discardRectangle: rectangles,
+      discardRectangleEnable: rectangles.length > 0,
+      discardRectangleMode: checkOneOf(
+        'discardRectangles.mode',
+        given.mode,
+        DISCARD_RECTANGLE_MODES,
+      ),
+    },
   };
 }
 

@@ -16,7 +16,8 @@ export interface WrappedPipelineDescriptor
   extends
     Omit<core.RenderPipelineDescriptor, 'layout' | 'vertex' | 'fragment'>,
     Pick<GPURenderPipelineDescriptor, 'layout' | 'vertex'> {
-  fragment?: Omit<core.FragmentState, 'module'> & { module: GPUShaderModule };
+  /** It needs a `module`, unless the pipeline has coverage to colour. */
+  fragment?: Omit<core.FragmentState, 'module'> & { module?: GPUShaderModule };
 }
 
 /** What a wrapped device takes where the core takes an attachment. */

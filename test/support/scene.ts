@@ -71,12 +71,16 @@ export interface Draw {
   shadingRateImage?: SceneRateImage;
   /** Default: the first vertex's colour at location 0. Null for no fragment shader. */
   fragment?: FragmentStage | null;
+  /** With no fragment shader, the pipeline still lists the pass's colour attachments. */
+  hasTargets?: boolean;
   /** The words of the uniform buffer at group 0, binding 0. */
   uniforms?: readonly number[];
   /** Default: every operation off, and as many samples as the attachments have. */
   state?: Partial<DrawState>;
   /** The members of `state` that the pass sets. The pipeline then holds other values for them. */
   dynamic?: readonly DynamicKey[];
+  /** For a feature that is off, the pass sets its switch and leaves its values unset. */
+  setsOnlyWhatIsOn?: boolean;
   /** The occlusion query that counts this draw. Neighbours may share one. Each view takes a slot. */
   query?: number;
 }

@@ -1,7 +1,7 @@
 // Turns a program's pipeline descriptor into the rasterizer's, with the options applied.
 import type { MultisampleState, RenderPipelineDescriptor } from '../../index.js';
 import type { PipelineExtensions, WrappedPipelineDescriptor } from '../api.js';
-import { dictionary, sequence, toInteger } from '../dictionary.js';
+import { asGiven, dictionary, sequence, toInteger } from '../dictionary.js';
 import { checkSampleCount, samplesFor, type Host } from '../host.js';
 import { layoutForRendering } from './layouts.js';
 import { moduleRecord } from './shader-modules.js';
@@ -56,15 +56,16 @@ const copyDescriptor = dictionary<RenderPipelineDescriptor>(
       { count: toInteger, mask: toInteger, alphaToCoverageEnabled: Boolean },
       ['colorSampleCount', 'minSampleShading', 'alphaToOneEnabled', 'sampleLocations'],
     ),
+    dynamicState: sequence(asGiven),
   },
   [
     ...['discardRectangles', 'viewportCount', 'scissors', 'exclusiveScissors'],
     ...['representativeFragmentTest', 'coverageToColor', 'coverageReduction', 'coverageModulation'],
-    ...['shadingRateImage', 'fragmentShadingRate', 'dynamicState'],
+    ...['shadingRateImage', 'fragmentShadingRate'],
   ],
 );
 
-/** A default adds no fragment stage and no depth or stencil state. */
+/** A default adds no depth or stencil state, and says nothing of a fragment stage with no shader. */
 function withDefaults(
   given: RenderPipelineDescriptor,
   defaults: PipelineExtensions,
@@ -74,7 +75,7 @@ function withDefaults(
     ...given,
     primitive: { ...defaults.primitive, ...given.primitive },
     multisample: { ...defaults.multisample, ...given.multisample },
-    fragment: given.fragment && { ...defaults.fragment, ...given.fragment },
+    fragment: given.fragment?.module ? { ...defaults.fragment, ...given.fragment } : given.fragment,
     depthStencil: given.depthStencil && { ...defaults.depthStencil, ...given.depthStencil },
   };
 }
@@ -99,6 +100,18 @@ function withSampleCounts(host: Host, given: MultisampleState = {}): Multisample
   };
 }
 
+/** WebGPU requires the module, so its absence is a mistake unless the targets have another use. */
+function checkFragmentModule({
+  fragment,
+  coverageToColor,
+  dynamicState = [],
+}: RenderPipelineDescriptor): void {
+  if (!fragment || fragment.module || coverageToColor) return;
+  if (![...dynamicState].includes('coverageToColorEnable')) {
+    throw new TypeError('fragment.module is required, unless the pipeline has coverageToColor');
+  }
+}
+
 export function pipelineDescriptor(
   host: Host,
   given: WrappedPipelineDescriptor,
@@ -106,5 +119,6 @@ export function pipelineDescriptor(
   const { pipelineDefaults: choice } = host;
   const defaults = typeof choice === 'function' ? choice(given) : choice;
   const descriptor = withDefaults(copyDescriptor(given), defaults ?? {});
+  checkFragmentModule(descriptor);
   return { ...descriptor, multisample: withSampleCounts(host, descriptor.multisample) };
 }

@@ -35,7 +35,7 @@ async function explain(
   const error = await scope;
   if (!error) return null;
   for (const stage of ['vertex', 'fragment'] as const) {
-    const info = await descriptor[stage]?.module.getCompilationInfo();
+    const info = await descriptor[stage]?.module?.getCompilationInfo();
     const fault = info?.messages.find(({ type }) => type === 'error');
     if (!fault) continue;
     const { lineNum, linePos, message } = fault;

@@ -133,3 +133,19 @@ gpuTest('a wrapped pass resolves depth and stencil, or keeps one of them', async
   assert.deepEqual(await resolve({ stencilResolveMode: 'none' }), [750, 9]);
   assert.deepEqual(await resolve({ resolveMode: 'min', depthResolveMode: 'none' }), [750, 2]);
 });
+
+gpuTest('targets need no module if they take the coverage mask', async ({ device: native }) => {
+  const device = wrapDevice(native, {
+    pipelineDefaults: { fragment: { earlyFragmentTests: true } },
+  });
+  const pipeline = {
+    layout: 'auto',
+    vertex: { module: device.createShaderModule({ code: FULL_COVER_WGSL }) },
+    fragment: { targets: [{ format: 'r32uint' }] },
+  } satisfies WrappedPipelineDescriptor;
+  assert.throws(() => device.createRenderPipeline(pipeline), TypeError, 'fragment.module');
+
+  const target = texture(device, { size: [1, 1], format: 'r32uint' });
+  draw(device, { ...pipeline, coverageToColor: { location: 0 } }, colorPass(target));
+  assert.deepEqual([...(await readTexels(device, target))], [1, 0, 0, 0]);
+});

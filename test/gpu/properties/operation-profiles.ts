@@ -142,6 +142,11 @@ export const OPERATION_PROFILES = {
     colorFormats: [FLOAT_FORMATS, INTEGER_FORMATS, FLOAT_FORMATS, FLOAT_FORMATS, INTEGER_FORMATS],
     depthStencilFormats: [null],
   },
+  'coverage to colour with no shader': {
+    samples: [8, 2],
+    shaders: [{ features: null, hasTargets: true }],
+    sceneCount: 8,
+  },
   'no attachment': {
     samples: [4, 4],
     shaders: [{ features: [inputMask, discard, outputMask, countInvocations] }],

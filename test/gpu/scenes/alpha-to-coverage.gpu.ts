@@ -29,6 +29,30 @@ for (const samples of [1, 2, 4, 8, 16]) {
   });
 }
 
+gpuTest('under truncation, the colour samples get their share of alpha', async ({ device }) => {
+  const { color, depth } = await drawPass(device, {
+    size: SIZE,
+    colors: [{ format: 'r8unorm', sampleCount: 4 }],
+    depthStencil: { format: 'depth32float', sampleCount: 16, clearDepth: 1 },
+    draws: [
+      {
+        vertices: RAMP,
+        state: {
+          alphaToCoverage: true,
+          coverageReduction: 'truncate',
+          depthTest: { compare: 'less', write: true },
+        },
+      },
+    ],
+  });
+  const bitsAt = (x: number) => Math.min(Math.max(Math.round(ALPHAS[x]! * 16), 0), 16);
+  const shareAt = (x: number) => Math.round(bitsAt(x) / 4);
+  const isCovered = (x: number, sample: number) =>
+    sample < 4 ? sample < shareAt(x) : sample - 4 < bitsAt(x) - shareAt(x);
+  expectImage(color, SIZE, (x, _, sample) => (isCovered(x, sample) ? 255 : 0), { samples: 4 });
+  expectImage(depth, SIZE, (x, _, sample) => (isCovered(x, sample) ? 0.5 : 1), { samples: 16 });
+});
+
 const ALPHA_CASES = [
   { alphaToCoverage: false, alphaToOne: false, alphas: [64, 64, 64, 64] },
   { alphaToCoverage: false, alphaToOne: true, alphas: [255, 255, 255, 255] },

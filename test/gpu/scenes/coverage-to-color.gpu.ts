@@ -75,3 +75,19 @@ gpuTest('the mask is what the depth test left, even with no shader output', asyn
   });
   expect(color).to.eql([0b1101, 0, 0b1101, 0b1101]);
 });
+
+gpuTest('targets with no shader take the mask, and keep all else', async ({ device }) => {
+  const { colors } = await drawPass(device, {
+    size: [1, 1],
+    colors: [{ format: 'r8unorm', clear: [1, 0, 0, 0] }, { format: 'r8uint' }],
+    draws: [
+      {
+        vertices: fullCover(),
+        fragment: null,
+        hasTargets: true,
+        state: { rasterizationSamples: 4, sampleMask: 0b1010, coverageToColor: { location: 1 } },
+      },
+    ],
+  });
+  expect(colors).to.eql([[255], [0b1010]]);
+});

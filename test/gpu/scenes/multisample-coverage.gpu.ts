@@ -5,7 +5,7 @@ import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Draw, Size } from '../../support/scene.js';
 import { fullCover, quad } from '../../support/shapes.js';
 import { countHits, drawPass } from '../../support/draw-pass.js';
-import { rectangle } from '../../support/expect-image.js';
+import { hasBit, listOf, rectangle } from '../../support/expect-image.js';
 import { showingMask } from './shaders.js';
 import { aroundSample } from './shapes.js';
 
@@ -126,3 +126,43 @@ for (const { name, override, minSampleShading = 0, mask, color } of OUTPUT_MASK_
     expect(result).to.deep.include({ color, depth });
   });
 }
+
+const RETURNS_MASK = /* wgsl */ `
+  @group(0) @binding(0) var<uniform> kept: u32;
+  struct Output { @location(0) color: u32, @builtin(sample_mask) mask: u32 }
+  @fragment fn main(@builtin(sample_mask) mask: u32) -> Output { return Output(mask, mask & kept); }`;
+
+/** Of 8 samples, `sampleMask` are covered. The shader returns those bits of its mask in `kept`. */
+const TRUNCATED_MASK_CASES = [
+  { sampleMask: 0xff, kept: 0xff, color: [1, 2], samples: 0xff },
+  { sampleMask: 0xff, kept: 0b10, color: [0, 2], samples: 0b1010_1010 },
+  // Sample 0 is not covered, but its bit also stands for samples 2 and 6.
+  { sampleMask: 0b0100_0110, kept: 0xff, color: [0, 2], samples: 0b0100_0110 },
+];
+
+gpuTest('under truncation, mask bit i mod M stands for sample i', async ({ device }) => {
+  for (const { sampleMask, kept, color, samples } of TRUNCATED_MASK_CASES) {
+    const result = await drawPass(device, {
+      size: PIXEL,
+      colors: [{ format: 'r32uint', sampleCount: 2 }],
+      depthStencil: { format: 'depth32float', sampleCount: 8, clearDepth: 1 },
+      draws: [
+        {
+          vertices: fullCover(),
+          fragment: { code: RETURNS_MASK },
+          uniforms: [kept],
+          state: {
+            coverageReduction: 'truncate',
+            minSampleShading: 1,
+            depthTest: DEPTH_LESS,
+            sampleMask,
+          },
+          dynamic: ['sampleMask'],
+          query: 0,
+        },
+      ],
+    });
+    const depth = listOf(8, (sample) => (hasBit(samples, sample) ? 0.5 : 1));
+    expect(result).to.deep.include({ color, depth, counts: [depth.filter((it) => it < 1).length] });
+  }
+});

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import type { PassTransform } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import type { Size } from '../../support/scene.js';
-import { quad, triangles } from '../../support/shapes.js';
+import { fullCover, quad, triangles } from '../../support/shapes.js';
 import { drawProgram } from './draw-program.js';
 import { expectImage, isInside, rectangle } from '../../support/expect-image.js';
 import { coverShowingPlace, sampleAt } from './plane-geometry.js';
@@ -118,5 +118,43 @@ for (const [transform, size, unturn] of TRANSFORMS) {
       return isCovered ? [x % 1, y % 1, (x - 3) / 4, (y - 2) / 4] : NOTHING;
     }
     expectImage(color, size, expectedAt, { samples: 4, tolerance: 1e-5 });
+  });
+}
+
+const SHOWS_FRAGMENT: Program['fragment'] = {
+  targets: [{ format: 'rgba32float' }],
+  code: /* wgsl */ `
+    @fragment fn main(
+      @builtin(position) at: vec4f, @builtin(fragment_size) size: vec2u,
+    ) -> @location(0) vec4f {
+      return vec4f(at.xy, vec2f(size));
+    }`,
+};
+
+const WIDE_RATES: Record<string, Omit<Program, 'fragment'>> = {
+  pipeline: { fragmentShadingRate: { size: [4, 2] } },
+  primitive: {
+    fragmentShadingRate: { size: [1, 1], combinerOps: ['replace', 'keep'] },
+    vertexOutputs: ['primitive_shading_rate'],
+  },
+  palette: { shadingRateImage: { palettes: [['4x2']] } },
+};
+
+for (const [source, state] of Object.entries(WIDE_RATES)) {
+  gpuTest(`under rotate-90, a ${source}'s 4x2 is 4x2 to the application`, async ({ device }) => {
+    const size = [16, 16] as const;
+    const { color } = await drawProgram(
+      device,
+      { ...state, fragment: SHOWS_FRAGMENT },
+      {
+        size,
+        vertices: fullCover().map((it) => ({ ...it, shadingRate: 9 })),
+        pass: { transform: 'rotate-90' },
+      },
+    );
+    expectImage(color, size, (storedX, storedY) => {
+      const [x, y] = [storedY, 15 - storedX];
+      return [x - (x % 4) + 2, y - (y % 2) + 1, 4, 2];
+    });
   });
 }

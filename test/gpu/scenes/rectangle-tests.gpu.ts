@@ -6,6 +6,8 @@ import type { Draw, DynamicKey, Size } from '../../support/scene.js';
 import { fullCover, quad, triangles } from '../../support/shapes.js';
 import { blendBy, countHits, drawPass } from '../../support/draw-pass.js';
 import { expectImage, isInside, listOf, rectangle } from '../../support/expect-image.js';
+import { drawProgram } from './draw-program.js';
+import { SUM_OF_RED, type Program } from './program.js';
 
 const ALL_DYNAMIC: DynamicKey[] = ['discardRectangles', 'scissor', 'exclusiveScissor'];
 
@@ -112,3 +114,33 @@ gpuTest('a scissor holds for later draws only, so 16 of them colour a grid', asy
   const { color } = await drawPass(device, { size, colors: [{ format: 'r32float' }], draws });
   expectImage(color, size, (x, y) => 1 + Math.floor(x / 5) + 4 * Math.floor(y / 3));
 });
+
+const COLUMNS = listOf(16, (x) => rectangle(x, 0, 1, 1));
+
+for (const [listed, count] of [
+  [1, 1],
+  [0, 0],
+  [undefined, 16],
+] as const) {
+  const name = `with ${listed ?? 'no list of'} discard rectangles in the descriptor`;
+  gpuTest(`${name}, ${count} dynamic ones count`, async ({ device }) => {
+    const size = [20, 1] as const;
+    const program: Program = {
+      fragment: SUM_OF_RED,
+      discardRectangles:
+        listed === undefined
+          ? undefined
+          : { mode: 'inclusive', rectangles: COLUMNS.slice(0, listed) },
+      dynamicState: ['discardRectangle', 'discardRectangleEnable', 'discardRectangleMode'],
+    };
+    const { color } = await drawProgram(device, program, {
+      size,
+      setState(pass) {
+        pass.setDiscardRectangleEnable(true);
+        pass.setDiscardRectangleMode('exclusive');
+        pass.setDiscardRectangle(0, COLUMNS);
+      },
+    });
+    expectImage(color, size, (x) => x >= count);
+  });
+}

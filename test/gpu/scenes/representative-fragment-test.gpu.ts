@@ -1,4 +1,5 @@
 import { gpuTest } from '../../harness/gpu-test.js';
+import type { ExecutionModes } from '../../reference/shader.js';
 import type { Size, Vertex } from '../../support/scene.js';
 import { fullCover } from '../../support/shapes.js';
 import { drawPass } from '../../support/draw-pass.js';
@@ -10,13 +11,18 @@ const PIXELS = SIZE[0] * SIZE[1];
 
 interface Options {
   enabled?: boolean;
-  earlyFragmentTests?: boolean;
+  modes?: ExecutionModes;
   vertices?: Vertex[];
   isHidden?(x: number, y: number): boolean;
 }
 
 function drawThinned(device: GPUDevice, options: Options = {}) {
-  const { enabled = true, earlyFragmentTests = true, vertices = fullCover(), isHidden } = options;
+  const {
+    enabled = true,
+    modes = { earlyFragmentTests: true },
+    vertices = fullCover(),
+    isHidden,
+  } = options;
   const depth = Float32Array.from({ length: PIXELS }, (_, pixel) =>
     isHidden?.(pixel % SIZE[0], Math.floor(pixel / SIZE[0])) ? 0 : 1,
   );
@@ -27,7 +33,7 @@ function drawThinned(device: GPUDevice, options: Options = {}) {
     draws: [
       {
         vertices,
-        fragment: counting({ earlyFragmentTests }),
+        fragment: counting(modes),
         state: {
           representativeFragmentTest: enabled,
           depthTest: { compare: 'less-equal', write: true },
@@ -63,5 +69,10 @@ gpuTest('the test removes nothing once the pass has turned it off', async ({ dev
 });
 
 gpuTest('the test removes nothing without early tests', async ({ device }) => {
-  expectImage((await drawThinned(device, { earlyFragmentTests: false })).storage, SIZE, () => 1);
+  expectImage((await drawThinned(device, { modes: {} })).storage, SIZE, () => 1);
+});
+
+gpuTest('early-and-late tests do not turn the test on', async ({ device }) => {
+  const { storage } = await drawThinned(device, { modes: { earlyAndLateFragmentTests: true } });
+  expectImage(storage, SIZE, () => 1);
 });

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
-import type { Corner } from '../../support/shapes.js';
+import { drawPass } from '../../support/draw-pass.js';
+import { triangles, type Corner } from '../../support/shapes.js';
 import { expectImage } from '../../support/expect-image.js';
 import { drawStrip, isDash, LINE_SAMPLES, LINE_SIZE, type Stipple } from './line-probe.js';
 import { edgesOf, lineRectangle, sideOf, signedArea, squareAbout } from './plane-geometry.js';
@@ -61,4 +62,28 @@ gpuTest("stipple goes by a pixel's centre", async ({ device }) => {
   const { hits } = await drawStrip(device, 'rectangular-smooth', ends, { stipple });
   const isDrawn = (x: number, y: number) => (y === 3 || y === 4) && isDash(stipple, x + 0.25);
   expectImage(hits, LINE_SIZE, isDrawn, LINE_SAMPLES);
+});
+
+gpuTest('each pixel of a coarse fragment keeps its own share', async ({ device }) => {
+  const size = [16, 16] as const;
+  const { color } = await drawPass(device, {
+    size,
+    colors: [{ format: 'rgba32float' }],
+    draws: [
+      {
+        vertices: triangles(size, [
+          [0, 5.625],
+          [16, 5.625],
+        ]),
+        state: {
+          topology: 'line-list',
+          lineMode: 'rectangular-smooth',
+          lineWidth: 1.25,
+          fragmentShadingRate: { size: [4, 4], combinerOps: ['keep', 'keep'] },
+        },
+      },
+    ],
+  });
+  const alphas = color.filter((_, index) => index % 4 === 3);
+  expectImage(alphas, size, (_, y) => [1, 0.25][y - 5] ?? 0, { tolerance: 1e-3 });
 });

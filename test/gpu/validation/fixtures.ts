@@ -70,9 +70,11 @@ export function beginPassFor(raster: Rasterizer, changes: PipelineChanges = {}):
     string,
     number
   >;
-  const [target] = (changes.fragment?.targets ?? []) as GPUColorTargetState[];
+  const targets = (changes.fragment?.targets ?? [{}]) as Partial<GPUColorTargetState>[];
   const pass = beginPass(raster, {
-    colorAttachments: [onto(createImage(raster, target?.format, colorSampleCount))],
+    colorAttachments: targets.map(({ format }) =>
+      onto(createImage(raster, format, colorSampleCount)),
+    ),
     depthStencilAttachment: changes.depthStencil && {
       view: createImage(raster, DEPTH_STENCIL.format, count),
       ...LOAD_DEPTH,

@@ -57,11 +57,14 @@ const SETTINGS: Partial<Record<DynamicStateName, [parameters: unknown[], vuid?: 
 
 const commandOf = (name: string) => `set${name[0]!.toUpperCase()}${name.slice(1)}` as Command;
 
-const drawWithout = beforeDraw({ dynamicState: Object.keys(SETTINGS) }, (pass, omitted) => {
-  for (const [name, [parameters]] of Object.entries(SETTINGS)) {
-    if (name !== omitted) run(pass, commandOf(name), parameters);
-  }
-});
+const drawWithout = beforeDraw(
+  { primitive: { topology: 'line-list' }, dynamicState: Object.keys(SETTINGS) },
+  (pass, omitted) => {
+    for (const [name, [parameters]] of Object.entries(SETTINGS)) {
+      if (name !== omitted) run(pass, commandOf(name), parameters);
+    }
+  },
+);
 
 testRules('unset rasterization state', [
   ...Object.entries(SETTINGS).map(([name, [, vuid]]): Rule => [

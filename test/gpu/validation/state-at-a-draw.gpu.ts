@@ -29,8 +29,8 @@ const SETTINGS: Partial<Record<DynamicStateName, [parameters: unknown[], vuid: s
     sampleMask: [[1], '07623'],
     alphaToCoverageEnable: [[true], '07624'],
     alphaToOneEnable: [[true], '07625'],
-    coverageToColorEnable: [[false], '07642'],
-    coverageToColorLocation: [[0], '07643'],
+    coverageToColorEnable: [[true], '07642'],
+    coverageToColorLocation: [[1], '07643'],
     coverageModulationMode: [['rgb'], '07644'],
     coverageModulationTableEnable: [[true], '07645'],
     coverageModulationTable: [[[1]], '07646'],
@@ -38,9 +38,18 @@ const SETTINGS: Partial<Record<DynamicStateName, [parameters: unknown[], vuid: s
     coverageReductionMode: [['merge'], '07649'],
   };
 
-/** With all those states dynamic, sets each but the one that is named, and draws. */
+const TARGETS = [
+  { format: 'rgba8unorm', blend: { color: { srcFactor: 'constant' }, alpha: {} } },
+  { format: 'r8uint' },
+];
+
+/** With all those states dynamic and in use, sets each but the one that is named, and draws. */
 const drawWithout = beforeDraw(
-  { depthStencil: DEPTH_STENCIL, dynamicState: Object.keys(SETTINGS) },
+  {
+    fragment: { targets: TARGETS },
+    depthStencil: DEPTH_STENCIL,
+    dynamicState: Object.keys(SETTINGS),
+  },
   (pass, omitted) => {
     for (const [name, [parameters, , command]] of Object.entries(SETTINGS)) {
       const usual = `set${name[0]!.toUpperCase()}${name.slice(1)}` as Command;
@@ -61,6 +70,7 @@ testRules(
 );
 
 const listing = (dynamicState: DynamicStateName[], members = {}) => ({ dynamicState, ...members });
+const WITH_DEPTH = { depthStencil: DEPTH_STENCIL };
 const TWO_RECTANGLES = { discardRectangles: { mode: 'inclusive', rectangles: [PIXEL, PIXEL] } };
 
 testRules('partly set state', [
@@ -68,7 +78,9 @@ testRules('partly set state', [
     'for the back face',
     'front-and-back',
     'front',
-    beforeDraw(listing(['stencilReference']), (pass, face) => pass.setStencilReference(face, 1)),
+    beforeDraw(listing(['stencilReference'], WITH_DEPTH), (pass, face) =>
+      pass.setStencilReference(face, 1),
+    ),
     'vkCmdDraw-None-07839',
   ],
   [
@@ -113,7 +125,6 @@ testRules('partly set state', [
   ],
 ]);
 
-const WITH_DEPTH = { depthStencil: DEPTH_STENCIL };
 const MIXED = { count: 4, colorSampleCount: 2 };
 const bounds = beforeDraw(listing(['depthBounds'], WITH_DEPTH), (pass, range) =>
   run(pass, 'setDepthBounds', range),

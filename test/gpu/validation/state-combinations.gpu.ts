@@ -1,5 +1,5 @@
 import { DEPTH_STENCIL, fragmentOf, pipelineWith } from './fixtures.js';
-import { repeated, testRules } from './rules.js';
+import { repeated, testRules, type Rule } from './rules.js';
 
 const MULTISAMPLE_STATE = 'VkPipelineMultisampleStateCreateInfo';
 const MIXED = { count: 4, colorSampleCount: 2 };
@@ -88,6 +88,32 @@ testRules('pipeline', [
     pipelineWith((depthWriteEnabled) => earlyRead('depthAttachmentRead', { depthWriteEnabled })),
     'VkGraphicsPipelineCreateInfo-pStages-08711',
   ],
+  [
+    'depthAttachmentRead with earlyFragmentTests',
+    'earlyAndLateFragmentTests',
+    'earlyFragmentTests',
+    pipelineWith((mode: string) => ({
+      fragment: { code: fragmentOf('_ = depthAttachmentRead(0)'), [mode]: true },
+      depthStencil: { format: 'depth32float', depthWriteEnabled: true },
+    })),
+  ],
+  [
+    'stencilAttachmentRead with earlyFragmentTests',
+    'earlyAndLateFragmentTests',
+    'earlyFragmentTests',
+    pipelineWith((mode: string) => ({
+      fragment: { code: fragmentOf('_ = stencilAttachmentRead(0)'), [mode]: true },
+      depthStencil: { format: 'stencil8', stencilBack: { passOp: 'zero' } },
+    })),
+  ],
+  ...Object.entries({ entryPoint: 'paint', earlyFragmentTests: true }).map(
+    ([name, value]): Rule => [
+      `fragment.${name} needs a shader`,
+      undefined,
+      value,
+      pipelineWith((given) => ({ fragment: { module: undefined, [name]: given } })),
+    ],
+  ),
   [
     'needs a stencil write mask of 0',
     0,

@@ -22,7 +22,12 @@ export class Orientation {
     private readonly storedSize: Extent,
   ) {
     this.turns = QUARTER_TURNS[transform];
-    this.applicationSize = this.turns % 2 === 0 ? storedSize : [storedSize[1], storedSize[0]];
+    this.applicationSize = this.turnExtent(storedSize);
+  }
+
+  /** In either direction. */
+  turnExtent([width, height]: Extent): Extent {
+    return this.turns % 2 === 0 ? [width, height] : [height, width];
   }
 
   toApplication(point: Point): Point {

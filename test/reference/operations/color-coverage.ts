@@ -1,9 +1,10 @@
 /** The operations that turn rasterization coverage into colour samples. */
 import { ALPHA, withAllChannels } from '../framebuffer/conversion.js';
 import { fromLowBits } from '../framebuffer/formats.js';
-import { exactly, scale, type Interval } from '../interval.js';
+import { exactly, multiply, scale, type Interval } from '../interval.js';
 import { toCoverageOrder } from '../rates/coverage-order.js';
 import { keepSamples, lowBits, samplesOf } from '../samples.js';
+import type { ColorOutput } from '../shader.js';
 import { colorSampleCount, type Operation } from './fragment.js';
 
 export const coverageToColor: Operation = (fragment, context) => {
@@ -19,6 +20,16 @@ export const coverageToColor: Operation = (fragment, context) => {
   return coverage;
 };
 
+type Colors = (ColorOutput | undefined)[];
+
+function withLineFactor(colors: Colors, factor: Interval | undefined): Colors {
+  const [first] = colors;
+  if (!factor || first?.type !== 'float') return colors;
+  const components = withAllChannels(first.components);
+  components[ALPHA] = multiply(components[ALPHA]!, factor);
+  return colors.with(0, { ...first, components });
+}
+
 /** From here on the mask has a bit for each colour sample. */
 export const coverageReduction: Operation = (fragment, context) => {
   const { rasterizationSamples, coverageReduction: mode } = context.state;
@@ -33,7 +44,8 @@ export const coverageReduction: Operation = (fragment, context) => {
   fragment.colorSamples = fragment.locations.map((_, index) => {
     const coverage = keepSamples(fragment.coverage, (other) => reduced(other) === index);
     const owner = fragment.invocations.find(({ ownSamples }) => ownSamples & coverage);
-    return { coverage, colors: owner?.output.colors ?? [] };
+    const lineFactor = fragment.lineFactors?.[Math.floor(index / rasterizationSamples)];
+    return { coverage, colors: withLineFactor(owner?.output.colors ?? [], lineFactor) };
   });
   const everySample = lowBits(fragment.locations.length);
   return keepSamples(everySample, (index) => fragment.colorSamples[index]!.coverage !== 0);

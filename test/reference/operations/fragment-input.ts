@@ -7,8 +7,7 @@ import { toCoverageOrder } from '../rates/coverage-order.js';
 import { centerOf, contains } from '../rectangles.js';
 import { keepSamples, pixelCenter, samplesOf, type Point } from '../samples.js';
 import type { FragmentInput, Sampling } from '../shader.js';
-import type { Fragment, PrimitiveContext } from './fragment.js';
-import type { SampleGroup } from './sample-shading.js';
+import type { Fragment, PrimitiveContext, SampleGroup } from './fragment.js';
 
 const floor = ({ x, y }: Point): Point => ({ x: Math.floor(x), y: Math.floor(y) });
 
@@ -16,8 +15,10 @@ const floor = ({ x, y }: Point): Point => ({ x: Math.floor(x), y: Math.floor(y) 
  * The coverage that the shader is shown. That is what the sample mask test left, because
  * post-depth coverage, which alone reveals the early tests, moves that test behind them.
  */
-const inputCoverage = ({ history }: Fragment): number =>
-  history.find(({ step }) => step === 'sample-mask-test')?.coverage ?? 0;
+function inputCoverage({ history }: Fragment, { ownSamples, maskBitOf }: SampleGroup): number {
+  const coverage = history.find(({ step }) => step === 'sample-mask-test')?.coverage ?? 0;
+  return samplesOf(coverage & ownSamples).reduce((mask, it) => mask | (1 << maskBitOf(it)), 0);
+}
 
 function rasterizedInScissor(fragment: Fragment, { state, framebuffer }: PrimitiveContext): number {
   const [rasterized] = fragment.history;
@@ -94,11 +95,11 @@ export function fragmentInput(
     frontFacing: primitive.frontFacing,
     primitiveIndex: primitive.index,
     viewIndex: context.viewIndex,
-    fragmentSize: [area.width, area.height],
+    fragmentSize: framebuffer.orientation.turnExtent([area.width, area.height]),
     invocationsPerPixel: rate.invocations,
     sampleIndex: samplesOf(group.ownSamples)[0]!,
     samplePosition: [samplePosition.x, samplePosition.y],
-    sampleMask: toCoverageOrder(inputCoverage(fragment) & group.visibleSamples, fragment, context),
+    sampleMask: toCoverageOrder(inputCoverage(fragment, group), fragment, context),
     helperInvocation: (fragment.coverage & group.ownSamples) === 0,
     fullyCovered: () => cells.every((cell) => primitive.fullyCovers?.(cell)),
     pointCoord: () => primitive.pointCoord!(shadingPoint),

@@ -1,6 +1,7 @@
 import type { FragmentOperation, Rectangle } from 'fragops';
 import type { Framebuffer } from '../framebuffer/framebuffer.js';
 import type { Primitive } from '../geometry/primitive.js';
+import type { Interval } from '../interval.js';
 import type { Precision } from '../precision.js';
 import type { FinalRate } from '../rates/final-rate.js';
 import type { RateImage } from '../rates/rate-image.js';
@@ -8,10 +9,15 @@ import { keepSamples, type Point } from '../samples.js';
 import type { ColorOutput, FragmentOutput, FragmentShader } from '../shader.js';
 import type { DrawState } from '../state.js';
 
-export interface Invocation {
-  /** The mask of the samples that it speaks for, covered or not. */
+export interface SampleGroup {
+  /** The mask of the samples that an invocation speaks for, covered or not. */
   ownSamples: number;
-  /** Those of them that take its depth and its stencil reference. */
+  /** The bit of the shader's input and output masks that stands for a sample. */
+  maskBitOf(sample: number): number;
+}
+
+export interface Invocation extends SampleGroup {
+  /** Those of its samples that take its depth and its stencil reference. */
   replacedSamples: number;
   output: FragmentOutput;
 }
@@ -37,8 +43,10 @@ export interface Fragment {
   /** Sample i of cell c has the coverage index c * N + i. */
   coverage: number;
   history: Step[];
-  /** Empty until the fragment is shaded. */
+  /** Empty until the fragment is shaded. With no shader, one without outputs stands in. */
   invocations: Invocation[];
+  /** By cell, what a smooth line multiplies the alpha of location 0 by. */
+  lineFactors?: Interval[];
   /** Empty until coverage reduction. By coverage index, of which a cell then uses only M. */
   colorSamples: {
     /** The covered rasterization samples that belong to it. */

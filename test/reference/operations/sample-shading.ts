@@ -1,11 +1,5 @@
 import { keepSamples, lowBits } from '../samples.js';
-import { colorSampleCount, type DrawContext, type Fragment } from './fragment.js';
-
-export interface SampleGroup {
-  ownSamples: number;
-  /** Those that may show in the input mask. */
-  visibleSamples: number;
-}
+import { colorSampleCount, type DrawContext, type Fragment, type SampleGroup } from './fragment.js';
 
 /** The least power of two that shades this share of the samples, and at most M. */
 export function invocationCount(context: DrawContext, share: number): number {
@@ -25,11 +19,11 @@ export function sampleGroups({ rate, locations }: Fragment, context: DrawContext
     count > 1 && colorSamples < rasterizationSamples && coverageReduction === 'truncate';
   const ownerOf = (sample: number) =>
     isTruncated ? sample % count : Math.floor(sample / (locations.length / count));
+  // A shader that overrides coverage has to name each sample by itself.
+  const sharesBits = isTruncated && !context.shader?.modes.overrideCoverage;
+  const maskBitOf = (sample: number) => (sharesBits ? sample % colorSamples : sample);
   return Array.from({ length: count }, (_, invocation) => {
     const ownSamples = keepSamples(lowBits(locations.length), (i) => ownerOf(i) === invocation);
-    return {
-      ownSamples,
-      visibleSamples: isTruncated ? ownSamples & lowBits(colorSamples) : ownSamples,
-    };
+    return { ownSamples, maskBitOf };
   });
 }

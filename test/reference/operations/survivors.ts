@@ -1,6 +1,6 @@
 /** The operations that thin out and count what has passed the tests. */
 import { samplesOf } from '../samples.js';
-import { hasEarlyTests, type Fragment, type Operation } from './fragment.js';
+import type { Fragment, Operation } from './fragment.js';
 
 const BLOCK_SIZE = 8;
 
@@ -9,7 +9,8 @@ const blockOf = ({ area }: Fragment) =>
 
 /** Keeps the first survivor, in row order, of each aligned block. */
 export const representativeFragmentTest: Operation = (fragment, { state, shader, fragments }) => {
-  if (!state.representativeFragmentTest || !hasEarlyTests(shader)) return fragment.coverage;
+  if (!state.representativeFragmentTest || !shader?.modes.earlyFragmentTests)
+    return fragment.coverage;
   const block = blockOf(fragment);
   return fragment === fragments.find((other) => blockOf(other) === block) ? fragment.coverage : 0;
 };

@@ -1,11 +1,11 @@
-/** How large the fragment at a pixel is, and how often it is shaded, from whichever source. */
+/** How large the fragment at a stored pixel is, and how often it is shaded, from whichever source. */
 import type { Primitive } from '../geometry/primitive.js';
 import { colorSampleCount, type DrawContext } from '../operations/fragment.js';
 import { invocationCount } from '../operations/sample-shading.js';
 import type { Point } from '../samples.js';
 import type { Extent } from '../state.js';
 import { fragmentArea } from './fragment-density.js';
-import { combinedShadingRate } from './fragment-shading-rate.js';
+import { combinedShadingRate, decodeRate } from './fragment-shading-rate.js';
 import { fetchTexel, texelOf } from './rate-image.js';
 import { baseShadingRate, scaledBySampleShading } from './shading-rate-image.js';
 import { withinCoarseSampleLimit, type ShadingRate } from './shading-rate-image.js';
@@ -17,14 +17,18 @@ export interface FinalRate extends ShadingRate {
 
 const ONE_PIXEL = { width: 1, height: 1 };
 
+/** Along the application's axes. The attachment's texels follow those of the stored image. */
 function fragmentShadingRate(pixel: Point, primitive: Primitive, context: DrawContext): Extent {
   const { state, framebuffer } = context;
   if (!state.fragmentShadingRate) return [1, 1];
-  const { fragmentShadingRateAttachment: attachment, layer } = framebuffer;
+  const { fragmentShadingRateAttachment: attachment, layer, orientation } = framebuffer;
+  const texel = attachment
+    ? fetchTexel(attachment.image, texelOf(pixel, attachment.texelSize), layer)[0]!
+    : 0;
   return combinedShadingRate(
     state.fragmentShadingRate,
-    primitive.provokingVertex.primitiveShadingRate ?? 0,
-    attachment ? fetchTexel(attachment.image, texelOf(pixel, attachment.texelSize), layer)[0]! : 0,
+    decodeRate(primitive.provokingVertex.primitiveShadingRate ?? 0),
+    orientation.turnExtent(decodeRate(texel)),
     state.rasterizationSamples,
   );
 }
@@ -32,17 +36,21 @@ function fragmentShadingRate(pixel: Point, primitive: Primitive, context: DrawCo
 /** Before the shader has had its say. */
 function rateOfState(pixel: Point, primitive: Primitive, context: DrawContext): ShadingRate | null {
   const { state, framebuffer, shadingRateImage, viewIndex } = context;
-  const invocations = invocationCount(context, state.minSampleShading);
+  const { orientation } = framebuffer;
+  const invocations = invocationCount(context, context.shader ? state.minSampleShading : 0);
   const palette = state.shadingRatePalettes?.[primitive.provokingVertex.viewportIndex ?? 0];
   if (palette) {
     const base = baseShadingRate(shadingRateImage, palette, pixel, framebuffer.layer);
-    const limited = base && withinCoarseSampleLimit(base, state.rasterizationSamples);
-    return limited && scaledBySampleShading(limited, invocations);
+    if (!base) return null;
+    const limited = withinCoarseSampleLimit(base, state.rasterizationSamples);
+    const rate = scaledBySampleShading(limited, invocations);
+    const [width, height] = orientation.turnExtent([rate.width, rate.height]);
+    return { ...rate, width, height };
   }
   if (invocations > 1) return { ...ONE_PIXEL, invocations };
   const [width, height] = framebuffer.fragmentDensityMap
     ? fragmentArea(framebuffer.fragmentDensityMap, framebuffer.bounds, pixel, viewIndex)
-    : fragmentShadingRate(pixel, primitive, context);
+    : orientation.turnExtent(fragmentShadingRate(pixel, primitive, context));
   return { width, height, invocations };
 }
 

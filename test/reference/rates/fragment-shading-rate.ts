@@ -24,13 +24,12 @@ const COMBINERS: Record<CombinerOp, (left: number, right: number) => number> = {
   mul: (left, right) => left * right,
 };
 
-const decodeRate = (code: number): Extent => [1 << ((code >> 2) & 3), 1 << (code & 3)];
+export const decodeRate = (code: number): Extent => [1 << ((code >> 2) & 3), 1 << (code & 3)];
 
-/** `primitive` and `attachment` are encoded as a texel is. */
 export function combinedShadingRate(
   { size, combinerOps }: FragmentShadingRate,
-  primitive: number,
-  attachment: number,
+  primitive: Extent,
+  attachment: Extent,
   sampleCount: number,
 ): Extent {
   const clamp = ([maxWidth, maxHeight]: Extent) =>
@@ -40,8 +39,8 @@ export function combinedShadingRate(
         height <= maxHeight &&
         width * height * sampleCount <= MAX_FRAGMENT_SAMPLES,
     )!;
-  return [primitive, attachment].reduce((left, code, stage) => {
-    const [combine, right] = [COMBINERS[combinerOps[stage]!], clamp(decodeRate(code))];
+  return [primitive, attachment].reduce((left, asked, stage) => {
+    const [combine, right] = [COMBINERS[combinerOps[stage]!], clamp(asked)];
     return clamp([combine(left[0], right[0]), combine(left[1], right[1])]);
   }, clamp(size));
 }

@@ -15,7 +15,7 @@ type Pipeline = Setup['pipelines'][number];
 
 function constraintsOf(setup: Setup, pipeline: Pipeline, size: Size): StateConstraints {
   const { fragment, state, vertexOutputs } = pipeline;
-  const formats = fragment ? setup.colorFormats : [];
+  const formats = fragment || pipeline.hasTargets ? setup.colorFormats : [];
   const isSampleShaded =
     Boolean(state.minSampleShading) || Boolean(fragment?.model?.usesSampleInputs);
   return {
@@ -28,7 +28,7 @@ function constraintsOf(setup: Setup, pipeline: Pipeline, size: Size): StateConst
     integerLocations: formats.flatMap((format, location) =>
       format && INTEGER_FORMATS.includes(format) ? [location] : [],
     ),
-    hasAlphaOutput: Boolean(formats[0]),
+    hasAlphaOutput: Boolean(fragment && formats[0]),
     needsTruncation: isSampleShaded && setup.colorSamples < setup.rasterizationSamples,
     depthRangeUnrestricted: state.depthRangeUnrestricted ?? false,
   };
@@ -44,7 +44,7 @@ const knobs = sometimes(2, fc.record({ enabled: fc.nat(0xffff), seed: word }), {
 export function draws(setup: Setup, size: Size, stateSource: StateSource = drawState) {
   const { rasterizationSamples, colorSamples, varied, passes } = setup;
   function drawWith(pipeline: Pipeline): fc.Arbitrary<Draw> {
-    const { fragment, vertexOutputs } = pipeline;
+    const { fragment, hasTargets, vertexOutputs } = pipeline;
     const parts = fc.record({
       state: stateSource(constraintsOf(setup, pipeline, size)),
       place: geometry(setup.shapes, pipeline.state.topology),
@@ -61,6 +61,7 @@ export function draws(setup: Setup, size: Size, stateSource: StateSource = drawS
         ...rest,
         vertexOutputs,
         fragment,
+        hasTargets,
         state: { rasterizationSamples, ...pipeline.state, ...state },
         dynamic: varied,
         uniforms: knobsToUniforms({

@@ -21,6 +21,8 @@ import { passSetup, type PassProfile, type PassSetup } from './pass-setup.js';
 export interface ShaderProfile {
   /** Null for no fragment shader. */
   features: readonly Feature[] | null;
+  /** Without a shader too. */
+  hasTargets?: boolean;
   modes?: ExecutionModes;
   /** The shader has no output for the targets from this location on. Default: one for each. */
   outputCount?: number;
@@ -58,6 +60,7 @@ export interface Setup {
   pipelines: {
     vertexOutputs?: readonly VertexOutputName[];
     fragment: FragmentStage | null;
+    hasTargets?: boolean;
     state: Partial<DrawState>;
   }[];
   shapes: readonly Shape[];
@@ -91,6 +94,7 @@ function pipeline(shader: ShaderProfile, formats: (GPUTextureFormat | null)[]) {
     .map(([faces, targets, depthBias]) => ({
       vertexOutputs,
       fragment,
+      hasTargets: shader.hasTargets,
       state: { ...faces, targets, depthBias, ...state },
     }));
 }

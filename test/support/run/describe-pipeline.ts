@@ -97,9 +97,10 @@ export function describePipeline(scene: Scene, pass: ScenePass, draw: Draw) {
   return {
     ...fixedFunction,
     vertex: { module: vertexWgsl(draw, Boolean(pass.viewMask)), buffers: VERTEX_BUFFERS },
-    fragment: stage
-      ? { module: stage.code, targets, logicOp: state.logicOp ?? undefined, ...stage.modes }
-      : undefined,
+    fragment:
+      stage || draw.hasTargets
+        ? { module: stage?.code, targets, logicOp: state.logicOp ?? undefined, ...stage?.modes }
+        : undefined,
   };
 }
 
@@ -112,6 +113,9 @@ export function withModules<Module>(
   return {
     ...rest,
     vertex: { ...vertex, module: moduleOf(vertex.module) },
-    fragment: fragment && { ...fragment, module: moduleOf(fragment.module) },
+    fragment: fragment && {
+      ...fragment,
+      module: fragment.module ? moduleOf(fragment.module) : undefined,
+    },
   };
 }

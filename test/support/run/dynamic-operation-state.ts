@@ -15,7 +15,8 @@ const inEveryViewport = (decoy: Partial<ViewportState>) => (state: DrawState) =>
 export const OPERATION_STATES = {
   discardRectangles: {
     names: ['discardRectangleEnable', 'discardRectangleMode', 'discardRectangle'],
-    decoy: () => ({ discardRectangles: { mode: 'inclusive', rectangles: [EMPTY] } }),
+    // The descriptor gives the count.
+    decoy: () => ({ discardRectangles: { mode: 'inclusive', rectangles: Array(16).fill(EMPTY) } }),
     set(pass, { discardRectangles: value }, count) {
       pass.setDiscardRectangleEnable(value !== null);
       pass.setDiscardRectangleMode(value?.mode ?? 'inclusive');

@@ -1,6 +1,7 @@
 /** How a pass sets each piece of a draw's state. */
 import type { DynamicStateName, RenderPass } from 'fragops';
 import type { DrawState } from '../../reference/state.js';
+import { OPERATIONS_OFF } from '../scene-defaults.js';
 import type { DynamicKey } from '../scene.js';
 import { OPERATION_STATES } from './dynamic-operation-state.js';
 
@@ -109,3 +110,28 @@ export const DYNAMIC_STATES: Record<DynamicKey, DynamicState> = {
     },
   },
 };
+
+const TURN_OFF = {
+  discardRectangles: (pass) => pass.setDiscardRectangleEnable(false),
+  exclusiveScissor: (pass) => pass.setExclusiveScissorEnable(0, [false]),
+  depthBounds: (pass) => pass.setDepthBoundsTestEnable(false),
+  stencilTest: (pass) => pass.setStencilTestEnable(false),
+  depthTest: (pass) => pass.setDepthTestEnable(false),
+  coverageToColor: (pass) => pass.setCoverageToColorEnable(false),
+  coverageModulation: (pass) => pass.setCoverageModulationMode('none'),
+  shadingRatePalettes: (pass) => pass.setShadingRateImageEnable(false),
+  sampleLocations: (pass) => pass.setSampleLocationsEnable(false),
+  lineStipple: (pass) => pass.setLineStippleEnable(false),
+  depthBias: (pass) => pass.setDepthBiasEnable(false),
+  logicOp: (pass) => pass.setLogicOpEnable(false),
+} satisfies Partial<Record<DynamicKey, (pass: RenderPass) => void>>;
+
+const hasSwitch = (key: DynamicKey): key is keyof typeof TURN_OFF => key in TURN_OFF;
+
+/** If the feature is off, sets nothing but its switch, and returns true. For one viewport. */
+export function turnOff(pass: RenderPass, key: DynamicKey, state: DrawState): boolean {
+  const isOff =
+    hasSwitch(key) && JSON.stringify(state[key]) === JSON.stringify(OPERATIONS_OFF[key]);
+  if (isOff) TURN_OFF[key](pass);
+  return isOff;
+}

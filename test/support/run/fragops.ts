@@ -3,7 +3,7 @@ import { memoize } from '../memoize.js';
 import { aspectsOf, orientationOf, queryCountOf, wholeArea } from '../scene-defaults.js';
 import type { ByAspect, Scene, SceneAttachment, SceneRateImage, SceneResult } from '../scene.js';
 import { describePipeline, withModules, type PipelineDescription } from './describe-pipeline.js';
-import { DYNAMIC_STATES } from './dynamic-state.js';
+import { DYNAMIC_STATES, turnOff } from './dynamic-state.js';
 import { createRateImage } from './rate-images.js';
 import { describeAttachments, recordDraws } from './record-pass.js';
 import { BIND_GROUP_LAYOUT, SceneBuffers } from './scene-buffers.js';
@@ -91,6 +91,7 @@ export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<Sc
         draw.shadingRateImage ? rateImageOf(draw.shadingRateImage) : null,
       );
       for (const key of draw.dynamic ?? []) {
+        if (draw.setsOnlyWhatIsOn && turnOff(encoder, key, state)) continue;
         DYNAMIC_STATES[key].set(encoder, state, raster.limits.maxDiscardRectangles);
       }
     });

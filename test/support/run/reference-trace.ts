@@ -33,7 +33,11 @@ type PixelHistory = Pick<
 >;
 
 /** The story of the pixel's own samples, in the fragment that covers some of them. */
-export function historyOf(fragments: Fragment[], pixel: Point): PixelHistory | undefined {
+export function historyOf(
+  fragments: Fragment[],
+  pixel: Point,
+  { orientation }: Framebuffer,
+): PixelHistory | undefined {
   const fragment = fragments.find((it) => pixelCoverage(it, it.history[0]!, pixel) !== 0);
   if (!fragment) return undefined;
   const [rasterization, ...operations] = fragment.history.map((step) => ({
@@ -42,7 +46,7 @@ export function historyOf(fragments: Fragment[], pixel: Point): PixelHistory | u
   }));
   const end = operations.findIndex(({ coverage }) => coverage === 0);
   return {
-    fragmentSize: [fragment.area.width, fragment.area.height],
+    fragmentSize: [...orientation.turnExtent([fragment.area.width, fragment.area.height])],
     coverage: rasterization!.coverage,
     operations: end < 0 ? operations : operations.slice(0, end + 1),
     removedBy: operations[end]?.operation ?? null,

@@ -148,7 +148,7 @@ class ReferenceRun {
       const fate = coverage === 0 ? history.at(-1)!.step : 'survived';
       this.fates[fate] = (this.fates[fate] ?? 0) + 1;
     }
-    const history = pixel && historyOf(fragments, pixel);
+    const history = pixel && historyOf(fragments, pixel, context.framebuffer);
     if (!history || !before) return;
     trace.push({
       draw: pass.draws.indexOf(draw),

@@ -2,7 +2,7 @@ import type { ShadingRatePaletteEntry } from 'fragops';
 import { describe, expect, test } from 'vitest';
 import { Orientation } from '../../reference/geometry/pass-transform.js';
 import { fragmentArea } from '../../reference/rates/fragment-density.js';
-import { combinedShadingRate } from '../../reference/rates/fragment-shading-rate.js';
+import { combinedShadingRate, decodeRate } from '../../reference/rates/fragment-shading-rate.js';
 import type { DrawState, Extent, FragmentShadingRate } from '../../reference/state.js';
 import { fullCover } from '../../support/shapes.js';
 import { render, shader } from './small-scenes.js';
@@ -46,7 +46,9 @@ test.each<[FragmentShadingRate, number, number, number, Extent]>([
   [{ size: [1, 1], combinerOps: ['keep', 'replace'] }, 0, 10, 4, [2, 4]],
   [{ size: [4, 1], combinerOps: ['keep', 'keep'] }, 0, 0, 16, [2, 1]],
 ])('%j with the codes %i and %i at N = %i gives %j', (state, primitive, texel, samples, size) => {
-  expect(combinedShadingRate(state, primitive, texel, samples)).toEqual(size);
+  expect(combinedShadingRate(state, decodeRate(primitive), decodeRate(texel), samples)).toEqual(
+    size,
+  );
 });
 
 test('density texels are a power of two wide, and the last one takes the rest', () => {
