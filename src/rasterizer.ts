@@ -149,11 +149,21 @@ class ComputeRasterizer implements Rasterizer {
   }
 
   copyTextureToAttachment(encoder: GPUCommandEncoder, copy: unknown): void {
-    copyTextureToAttachment(this.#owner(), checkEncoder(encoder), copy);
+    copyTextureToAttachment(
+      this.#owner(),
+      this.#engine.scratch.working,
+      checkEncoder(encoder),
+      copy,
+    );
   }
 
   copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: unknown): void {
-    copyAttachmentToTexture(this.#owner(), checkEncoder(encoder), copy);
+    copyAttachmentToTexture(
+      this.#owner(),
+      this.#engine.scratch.working,
+      checkEncoder(encoder),
+      copy,
+    );
   }
 
   resolveQuerySet(

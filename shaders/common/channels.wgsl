@@ -1,4 +1,5 @@
 // Converts one channel of `bits` bits. Encoding rounds to nearest, and turns a normalized NaN into 0.
+#include common/normalized
 
 fn channel_mask(bits: u32) -> u32 {
   return 0xffffffffu >> (32u - bits);
@@ -13,7 +14,7 @@ fn encode_unorm(value: f32, bits: u32) -> u32 {
 }
 
 fn decode_unorm(encoded: u32, bits: u32) -> f32 {
-  return f32(i32(encoded)) / f32(channel_mask(bits));
+  return normalized_quotient(encoded, bits);
 }
 
 fn encode_snorm(value: f32, bits: u32) -> u32 {
@@ -22,7 +23,9 @@ fn encode_snorm(value: f32, bits: u32) -> u32 {
 }
 
 fn decode_snorm(encoded: u32, bits: u32) -> f32 {
-  return max(f32(sign_extend(encoded, bits)) / f32(channel_mask(bits - 1u)), -1.0);
+  let code = sign_extend(encoded, bits);
+  let magnitude = normalized_quotient(min(u32(abs(code)), channel_mask(bits - 1u)), bits - 1u);
+  return select(magnitude, -magnitude, code < 0);
 }
 
 fn encode_uint(value: u32, bits: u32) -> u32 {
@@ -56,7 +59,7 @@ fn encode_small_magnitude(magnitude: u32, mantissa_bits: u32) -> u32 {
 fn decode_small_magnitude(encoded: u32, mantissa_bits: u32) -> u32 {
   let exponent = encoded >> mantissa_bits;
   let normal = (encoded << (23u - mantissa_bits)) + select(112u << 23u, 224u << 23u, exponent == 31u);
-  let subnormal = f32(i32(encoded)) / f32(1u << (14u + mantissa_bits));
+  let subnormal = f32(i32(encoded)) * bitcast<f32>((113u - mantissa_bits) << 23u);
   return select(normal, bitcast<u32>(subnormal), exponent == 0u);
 }
 

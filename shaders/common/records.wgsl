@@ -25,6 +25,8 @@ struct Batch {
   layer_count: u32,
   // Four words that outlive the batch, for the scans along a strip that goes on in the next.
   carry: u32,
+  // Always 0, which no compiler can know.
+  zero: u32,
 }
 
 // The piece of a draw call that lies in one batch and one part.

@@ -1,4 +1,5 @@
 // Where depth and stencil lie in a sample's words, and how depth is encoded.
+#include common/normalized
 
 #if depthFormat
 fn depth_of(words: vec4u) -> u32 {
@@ -23,16 +24,17 @@ fn depth_order(encoded: u32) -> f32 {
   return bitcast<f32>(encoded);
 }
 #else
-// Rounds depth * (2^n - 1) as depth * 2^n - depth, where the product is exact.
+// Rounds depth * (2^n - 1) as depth * 2^n - depth, where the product is exact. So is each
+// difference that could decide a comparison.
 fn encode_depth(depth: f32) -> u32 {
   let scaled = depth * (${depthFormat.mask}.0 + 1.0);
   let whole = i32(scaled);
-  let rest = (scaled - f32(whole)) - depth;
-  return u32(whole + i32(rest >= 0.5) - i32(rest < -0.5));
+  let fraction = scaled - f32(whole);
+  return u32(whole + i32(fraction - 0.5 >= depth) - i32(fraction < depth - 0.5));
 }
 
 fn decode_depth(encoded: u32) -> f32 {
-  return f32(i32(encoded)) / ${depthFormat.mask}.0;
+  return normalized_quotient(encoded, countOneBits(${depthFormat.mask}u));
 }
 
 // A value that compares as the depth does.

@@ -78,7 +78,8 @@ fn clip_to_plane(plane: ClipPlane, is_line: bool) {
     }
     let inside = select(next, index, is_inside);
     let outside = select(index, next, is_inside);
-    let crosses = (distances[inside].high.mantissa > 0) & (distances[outside].high.mantissa < 0);
+    // Two comparisons joined by `&` here overflow the stack of FXC, a Direct3D compiler.
+    let crosses = min(distances[inside].high.mantissa, -distances[outside].high.mantissa) > 0;
     if crosses & !(is_line & (next == 0u)) & (count < MAX_POLYGON_VERTICES) {
       kept[count] = cut_edge(inside, outside, distances[inside], distances[outside], plane);
       count++;

@@ -1,7 +1,7 @@
 // Writes the record of a primitive that has been set up, and bins it.
 #include common/floats
 #include geometry/bin
-#include geometry/slot
+#include geometry/rounding
 
 struct ProjectedVertex {
   position: vec2i,
@@ -33,7 +33,7 @@ struct Shape {
 }
 
 fn viewport_depth(z_over_w: f32) -> f32 {
-  return viewport.depth_transform.x + z_over_w * viewport.depth_transform.y;
+  return rounded(viewport.depth_transform.x + rounded(rounded(z_over_w) * viewport.depth_transform.y));
 }
 
 // `value` holds at the polygon's first vertex.
@@ -47,7 +47,7 @@ fn depth_bias(depth: vec3f, depth_range: vec2f) -> f32 {
   let largest = greater(abs(depth_range.x), abs(depth_range.y));
   let float_unit = bitcast<f32>(bitcast<u32>(largest) & 0x7f800000u) * 0x1p-23f;
   let unit = select(draw.depth_unit, float_unit, draw.depth_unit == 0.0);
-  let sum = slope * draw.depth_bias_slope + unit * draw.depth_bias_constant;
+  let sum = rounded(rounded(slope * draw.depth_bias_slope) + rounded(unit * draw.depth_bias_constant));
   // An unclipped depth can overflow, and even a bias of 0 would then be NaN.
   let bias = select(0.0, sum, (bitcast<u32>(sum) & 0x7f800000u) != 0x7f800000u);
   let limit = draw.depth_bias_clamp;

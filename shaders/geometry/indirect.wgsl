@@ -63,7 +63,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   if slot_count > 0u {
     let threads = (slot_count - 1u) / load_batch(0u).primitives_per_thread + 1u;
-    let earlier = draw.first_thread - load_draw(indirect.draws).first_thread;
+    // Another thread is storing into the first record, so only its `first_thread` may be read.
+    let earlier = draw.first_thread - geometry[indirect.draws];
     atomicMax(&bins.list_lengths[indirect.thread_list_index], earlier + threads);
   }
 }

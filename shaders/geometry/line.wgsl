@@ -43,7 +43,7 @@ fn rectangular_line(a: vec2i, b: vec2i) -> Line {
   let extent = vec2u(abs(b - a));
   let reach = vec2i(rounded_side(estimate.x, extent.x, extent.y), rounded_side(estimate.y, extent.y, extent.x));
   let side = (reach * sign(b - a)).yx * vec2i(-1, 1);
-  return Line(side, quadrilateral_bounds(a, b, side), direction / size, vec3f(direction / 256.0, 0.0), u32(round(size)));
+  return Line(side, quadrilateral_bounds(a, b, side), direction / size, vec3f(direction * 0x1p-8f, 0.0), u32(round(size)));
 }
 
 // The first column whose diamond a line through `point` has yet to leave, going the way of `step`.
@@ -75,7 +75,7 @@ fn bresenham_line(a: vec2i, b: vec2i) -> Line {
   // The pixels of a wide line's column share their attributes.
   let parameter = select(vec2f(major) / f32(run), along / dot(along, along), width == 1);
   let start = f32((dot(a, major) - (first * 256 + 128)) * step + 128);
-  return Line(side, bounds, parameter, vec3f(vec2f(major * step), start) / 256.0, u32(abs(end - first)) * 256u);
+  return Line(side, bounds, parameter, vec3f(vec2f(major * step), start) * 0x1p-8f, u32(abs(end - first)) * 256u);
 }
 
 // `inherited` counts only in a polygon mode.

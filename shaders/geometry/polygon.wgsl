@@ -16,29 +16,29 @@ struct Polygon {
   c: ProjectedVertex,
 }
 
-fn normal(edge: vec2i) -> vec2f {
-  return vec2f(vec2i(edge.y, -edge.x));
+fn along_normal(rise: f32, edge: vec2i) -> vec2f {
+  return rounded_2(rounded(rise) * vec2f(vec2i(edge.y, -edge.x)));
 }
 
 // Times the doubled area.
 fn gradient(rise_b: f32, rise_c: f32, to_b: vec2i, to_c: vec2i) -> vec2f {
-  return rise_b * normal(to_c) - rise_c * normal(to_b);
+  return rounded_2(along_normal(rise_b, to_c) - along_normal(rise_c, to_b));
 }
 
 // For a whole triangle, whose weights are 0 at all vertices but their own.
 fn fit_planes(a: ProjectedVertex, b: ProjectedVertex, c: ProjectedVertex) -> Planes {
   let to_b = b.position - a.position;
   let to_c = c.position - a.position;
-  let area = doubled_area(to_b, to_c);
+  let area = rounded(doubled_area(to_b, to_c));
   let depth = gradient(b.values.x - a.values.x, c.values.x - a.values.x, to_b, to_c);
   // 1 / w rises from its least value. From a vertex near the eye, both rises would be huge and cancel.
   let least_of_two = select(a.values.y, b.values.y, b.values.y < a.values.y);
   let least = select(least_of_two, c.values.y, c.values.y < least_of_two);
-  let inverse_w = gradient(b.values.y - least, c.values.y - least, to_b, to_c) + (a.values.y - least) * normal(to_b - to_c);
-  let weight_1 = b.values.z * normal(to_c);
-  let weight_2 = -c.values.w * normal(to_b);
-  var along_x = vec4f(depth.x, inverse_w.x, weight_1.x, weight_2.x) / area;
-  var along_y = vec4f(depth.y, inverse_w.y, weight_1.y, weight_2.y) / area;
+  let inverse_w = rounded_2(gradient(b.values.y - least, c.values.y - least, to_b, to_c) + along_normal(a.values.y - least, to_b - to_c));
+  let weight_1 = along_normal(b.values.z, to_c);
+  let weight_2 = along_normal(-c.values.w, to_b);
+  var along_x = rounded_4(vec4f(depth.x, inverse_w.x, weight_1.x, weight_2.x) / area);
+  var along_y = rounded_4(vec4f(depth.y, inverse_w.y, weight_1.y, weight_2.y) / area);
   var value = a.values;
 #if general
   // A triangle with no area has the values of its provoking vertex.

@@ -41,13 +41,16 @@ fn take_slot(taken: u32) -> bool {
   let primitive = load_primitive(slot_address());
   vertices = primitive.vertices;
 #if general
+  // An empty slot holds stale addresses, of words that another thread may be storing.
+  let is_empty = (primitive.assembled & ASSEMBLED_EMPTY) != 0u;
+  vertices = select(vertices, vec3u(draw.vertices), is_empty);
   slot_corner = (primitive.assembled >> ASSEMBLED_CORNER_SHIFT) & 3u;
   let index = provoking_output(draw.viewport_word, 0u);
   let layer = provoking_output(draw.layer_word, draw.view);
   let rate = provoking_output(draw.shading_rate_word, 0u) & 15u;
   destination = (index << PRIMITIVE_VIEWPORT_SHIFT) | (rate << PRIMITIVE_SHADING_RATE_SHIFT) | (layer << 16u);
   viewport = load_viewport(draw.viewports + min(index, draw.viewport_count - 1u) * VIEWPORT_RECORD_WORDS);
-  return ((primitive.assembled & ASSEMBLED_EMPTY) == 0u) & (index < draw.viewport_count) & (layer < batch.layer_count);
+  return !is_empty & (index < draw.viewport_count) & (layer < batch.layer_count);
 #else
   return true;
 #endif

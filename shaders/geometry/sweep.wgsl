@@ -4,7 +4,8 @@
 #include common/bits
 
 @group(0) @binding(3) var<storage, read_write> status: u32;
-@group(0) @binding(4) var<storage, read_write> touched_tiles: array<u32>;
+// Several parts may touch one tile.
+@group(0) @binding(4) var<storage, read_write> touched_tiles: array<atomic<u32>>;
 
 fn take_word(word: u32) -> u32 {
   let bits = bins.words[word];
@@ -25,7 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let tile = geometry[part.tile_list + item];
   // A resolve trusts the marks only if they have room for every tile.
-  touched_tiles[min(batch.region_first_tile + tile, arrayLength(&touched_tiles) - 1u)] = 1u;
+  atomicStore(&touched_tiles[min(batch.region_first_tile + tile, arrayLength(&touched_tiles) - 1u)], 1u);
   let top = take_word(top_word(part, tile)) & TOP_SUMMARIES;
 #for summary in bits(top, summaries)
 #for leaf in bits(take_word(summary_word(part, tile, summary)), leaves)

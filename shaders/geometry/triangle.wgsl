@@ -3,7 +3,7 @@
 
 // `weights` says whether it is vertex 1 or vertex 2.
 fn project(position: vec4f, snapped: vec2i, weights: vec2<bool>) -> ProjectedVertex {
-  let inverse_w = 1.0 / position.w;
+  let inverse_w = rounded(1.0 / position.w);
   let over_w = select(vec2f(0.0), vec2f(inverse_w), weights);
   return ProjectedVertex(snapped, vec4f(viewport_depth(position.z / position.w), inverse_w, over_w));
 }

@@ -13,8 +13,10 @@ fn main(@builtin(position) position: vec4f) -> @builtin(frag_depth) f32 {
   return decode_depth_words(resolve_pixel(pixel_at(position)));
 }
 #else
+#include transfer/drawn-color
+
 @fragment
 fn main(@builtin(position) position: vec4f) -> @location(0) vec4<${scalar}> {
-  return decode_${outputFormat}(resolve_pixel(pixel_at(position)));
+  return drawn_color(decode_${outputFormat}(resolve_pixel(pixel_at(position))));
 }
 #endif

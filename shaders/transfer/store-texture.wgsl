@@ -1,6 +1,9 @@
 // Copies one aspect of one sample of each pixel into a texture. The instance index is the sample,
 // plus 16 for each stencil bit.
 #include transfer/cover-layer
+#if !isDepth && !isStencil
+#include transfer/drawn-color
+#endif
 #include transfer/sample-words
 
 struct Pixel {
@@ -30,6 +33,6 @@ fn main(pixel: Pixel) {
 }
 #else
 fn main(pixel: Pixel) -> @location(0) vec4<${scalar}> {
-  return decode_${format}(words_at(pixel));
+  return drawn_color(decode_${format}(words_at(pixel)));
 }
 #endif

@@ -119,6 +119,7 @@ export class BatchLayout {
       partCount: parts.length,
       layerCount: context.framebuffer.extent.layers,
       carry: context.carry,
+      zero: 0,
     };
   }
 

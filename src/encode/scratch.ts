@@ -56,7 +56,7 @@ export class ScratchBuffer {
 export class Scratch {
   readonly bins: ScratchBuffer;
   readonly geometry: ScratchBuffer;
-  /** Holds the attachments that a kernel cannot bind, and the patterns of clears. */
+  /** Holds the attachments that a kernel cannot bind, the patterns of clears, and rows of texels. */
   readonly working: ScratchBuffer;
   readonly dispatchSizes: BufferRange;
   /** A word for each tile of a pass, which the sweep sets if a primitive was binned there. */

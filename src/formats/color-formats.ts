@@ -1,4 +1,5 @@
 // The one table of colour formats. Kernels, clears, `read` and `write` all follow from it.
+import { sum } from '../math.js';
 
 export type ChannelType = 'unorm' | 'snorm' | 'uint' | 'sint' | 'float' | 'ufloat';
 export type Component = 'r' | 'g' | 'b' | 'a';
@@ -63,6 +64,10 @@ export const COLOR_FORMATS: Readonly<Record<string, ColorFormat>> = Object.fromE
     format('rg11b10ufloat', 'ufloat', 'rgb', [11, 11, 10]),
   ].map((entry) => [entry.name, entry]),
 );
+
+export function texelBytes({ channels }: ColorFormat): number {
+  return sum(channels.map(({ bits }) => bits)) / 8;
+}
 
 /** The rgba8unorm family, which has built-in conversions and is what a canvas shows. */
 export function isFourUnormBytes({ type, channels }: ColorFormat): boolean {

@@ -43,7 +43,7 @@ function aspectValues({ format, samples, modes }: ResolveSource): TemplateValues
   const name = identifier(format.name);
   const aspects = [
     { mode: modes.color, decode: `decode_${name}`, encode: `encode_${name}` },
-    // Only an average needs depth as a float, which does not hold every 24-bit code.
+    // Only an average needs depth as a float.
     modes.depth === 'average'
       ? { mode: modes.depth, decode: 'decode_depth_words', encode: 'encode_depth_words' }
       : { mode: modes.depth, decode: 'depth_order_of', encode: 'encode_depth_order' },
@@ -125,14 +125,12 @@ export function copyOutPipelines(
   isPartial: boolean,
 ): TexturePipelines {
   return cache.named(`copy out ${keyOf(source)} ${target} ${isPartial}`, () => {
-    const label = 'fragops copy out';
     const color = isColorFormat(source.format) ? source.format : undefined;
     const values = {
       ...resolveValues(source),
       ...(color && colorOutputValues(color, target)),
       isPartial,
     };
-    const code = kernelCode('transfer/copy-out', values);
-    return createTexturePipelines(cache, { label, code }, target, color ? 'color' : 'depth');
+    return createTexturePipelines(cache, 'copy-out', values, target, color ? 'color' : 'depth');
   });
 }

@@ -1,7 +1,11 @@
 // Native pipelines for the files that include shaders/transfer/cover-layer.wgsl.
+import { COLOR_FORMATS } from '../formats/color-formats.js';
+import { isSwiftShader } from '../gpu/adapter.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { range } from '../math.js';
+import type { TemplateValues } from '../templates/expand.js';
+import { kernelCode, kernelLabel } from '../templates/kernel-code.js';
 
 export type CopiedAspect = 'color' | 'depth' | 'stencil';
 
@@ -25,15 +29,27 @@ function depthStencilStates(
   return range(8).map((bit) => ({ ...stencil, stencilWriteMask: 1 << bit }));
 }
 
+/** For shaders/transfer/drawn-color.wgsl. */
+function overflowsToInfinity(device: GPUDevice, format: GPUTextureFormat): boolean {
+  const color = COLOR_FORMATS[format];
+  const isNarrowFloat = color?.type.endsWith('float') && color.channels[0]?.bits !== 32;
+  return isNarrowFloat === true && isSwiftShader(device);
+}
+
 export function createTexturePipelines(
   cache: KernelCache,
-  source: { readonly label: string; readonly code: string },
+  file: 'store-texture' | 'copy-out',
+  values: TemplateValues,
   format: GPUTextureFormat,
   aspect: CopiedAspect,
 ): TexturePipelines {
   const { device } = cache;
-  const { label } = source;
-  const module = device.createShaderModule(source);
+  const label = `fragops ${kernelLabel(file)}`;
+  const code = kernelCode(`transfer/${file}`, {
+    ...values,
+    overflowsToInfinity: overflowsToInfinity(device, format),
+  });
+  const module = device.createShaderModule({ label, code });
   const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
   const pipelines = depthStencilStates(format, aspect).map((depthStencil) =>
     device.createRenderPipeline({

@@ -24,6 +24,7 @@ export const DECLARED_IN = {
   Span: ['transfer/span'],
   Fill: ['transfer/span', 'transfer/fill'],
   RowResolve: ['transfer/resolve-rows'],
+  TexelRows: ['transfer/texel-rows'],
   TextureLoad: ['transfer/span', 'transfer/load-texture'],
   WordCopy: ['transfer/copy-words'],
 } as const;

@@ -1,3 +1,4 @@
+import type { ScratchBuffer } from '../encode/scratch.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
@@ -11,6 +12,7 @@ import { encodeRecord } from '../templates/records.js';
 import { checkTextureUsage } from '../validation/device-objects.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
 import { sampleValues, scalarOf } from './copied-layer.js';
+import { recordByteCopy } from './copy-bytes.js';
 
 const label = 'fragops load texture';
 const SAMPLE_TYPES = { f32: 'unfilterable-float', u32: 'uint', i32: 'sint' } as const;
@@ -65,19 +67,12 @@ function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureV
   });
 }
 
-export function copyTextureToAttachment(
-  owner: Owner,
-  encoder: GPUCommandEncoder,
-  value: unknown,
-): void {
-  const { device, kernels } = owner;
-  const copy = withoutCube(device, encoder, checkTextureCopy(owner, value, 'TEXTURE_BINDING'));
+function recordLoads(recording: Recording, kernels: KernelCache, copy: CheckedTextureCopy): void {
   const { storage, width, height } = copy.attachment;
   const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
-  const recording = new Recording(device, label);
   for (const aspect of copy.aspects) {
     const kernel = loadKernel(kernels, copy, aspect);
-    const group = device.createBindGroup({
+    const group = recording.device.createBindGroup({
       layout: kernel.userLayout as GPUBindGroupLayout,
       entries: [{ binding: 0, resource: sourceView(copy, aspect) }],
     });
@@ -91,6 +86,20 @@ export function copyTextureToAttachment(
         size: spanWorkgroups(span),
       });
     }
+  }
+}
+
+export function copyTextureToAttachment(
+  owner: Owner,
+  working: ScratchBuffer,
+  encoder: GPUCommandEncoder,
+  value: unknown,
+): void {
+  const { device, kernels } = owner;
+  const copy = checkTextureCopy(owner, value, 'TEXTURE_BINDING');
+  const recording = new Recording(device, label);
+  if (!recordByteCopy(recording, kernels, working, copy, 'COPY_SRC')) {
+    recordLoads(recording, kernels, withoutCube(device, encoder, copy));
   }
   recording.encode(encoder);
 }

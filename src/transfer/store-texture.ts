@@ -1,13 +1,14 @@
 import { drawIntoTexture } from '../encode/draw-into-texture.js';
+import type { ScratchBuffer } from '../encode/scratch.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
 import { createTexturePipelines } from '../kernels/texture-pipelines.js';
 import type { CopiedAspect, TexturePipelines } from '../kernels/texture-pipelines.js';
 import { range } from '../math.js';
 import type { Owner } from '../resources/owner.js';
-import { kernelCode } from '../templates/kernel-code.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
 import { sampleValues } from './copied-layer.js';
+import { recordByteCopy } from './copy-bytes.js';
 
 const label = 'fragops store texture';
 
@@ -20,28 +21,36 @@ function storePipelines(
   const { format } = copy.texture;
   const { sampleCount } = copy.attachment;
   return cache.named(`store texture ${[format, sampleCount, aspect, isPartial].join()}`, () => {
-    const code = kernelCode('transfer/store-texture', { ...sampleValues(copy, aspect), isPartial });
-    return createTexturePipelines(cache, { label, code }, format, aspect);
+    const values = { ...sampleValues(copy, aspect), isPartial };
+    return createTexturePipelines(cache, 'store-texture', values, format, aspect);
   });
 }
 
-export function copyAttachmentToTexture(
-  owner: Owner,
-  encoder: GPUCommandEncoder,
-  value: unknown,
-): void {
-  const copy = checkTextureCopy(owner, value, 'RENDER_ATTACHMENT');
+function recordDraws(recording: Recording, cache: KernelCache, copy: CheckedTextureCopy): void {
   const { attachment, texture, mipLevel } = copy;
-  const recording = new Recording(owner.device, label);
   for (const aspect of copy.aspects) {
     for (const sample of range(attachment.sampleCount)) {
       drawIntoTexture(
         recording,
         { storage: attachment.storage, layer: copy.attachmentLayer, sample },
         { texture, mipLevel, layer: copy.textureLayer + sample },
-        (isPartial) => storePipelines(owner.kernels, copy, aspect, isPartial),
+        (isPartial) => storePipelines(cache, copy, aspect, isPartial),
       );
     }
+  }
+}
+
+export function copyAttachmentToTexture(
+  owner: Owner,
+  working: ScratchBuffer,
+  encoder: GPUCommandEncoder,
+  value: unknown,
+): void {
+  const { device, kernels } = owner;
+  const copy = checkTextureCopy(owner, value, 'RENDER_ATTACHMENT');
+  const recording = new Recording(device, label);
+  if (!recordByteCopy(recording, kernels, working, copy, 'COPY_DST')) {
+    recordDraws(recording, kernels, copy);
   }
   recording.encode(encoder);
 }

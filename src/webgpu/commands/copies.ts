@@ -22,8 +22,10 @@ function anyOperand(given: GPUTexelCopyTextureInfo, size: Triple, isWritten: boo
   const target = viewRecord(texture)?.target;
   const native = { texture: target?.backing() ?? nativeOf(texture), mipLevel, origin, aspect };
   if (!target) return { native, uses: [] };
-  if (!isWritten && !(texture.usage & TEXTURE_USAGE.COPY_SRC)) {
-    fail(`The texture '${texture.label}' must have COPY_SRC usage`);
+  // The backing may have more usages than the program asked for.
+  const usage = isWritten ? 'COPY_DST' : 'COPY_SRC';
+  if (!(texture.usage & TEXTURE_USAGE[usage])) {
+    fail(`The texture '${texture.label}' must have ${usage} usage`);
   }
   const range = { mipLevel, mipLevelCount: 1, layer: origin[2], layerCount: size[2], aspect };
   const isWhole = target.sizeAt(mipLevel).every((side, i) => size[i] === side && origin[i] === 0);

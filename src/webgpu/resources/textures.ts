@@ -44,6 +44,17 @@ export function wrapTexture(
   return texture;
 }
 
+/**
+ * A pass loads and stores floats and snorm codes exactly only through copies. In compatibility mode,
+ * it cannot load a face of a cube in any other way.
+ */
+function backingUsage({ usage, format, textureBindingViewDimension }: Descriptor): number {
+  const { RENDER_ATTACHMENT, COPY_SRC, COPY_DST } = TEXTURE_USAGE;
+  if (!(usage & RENDER_ATTACHMENT)) return usage;
+  if (/^r.*(float|snorm)$/.test(format)) return nativeUsage(usage) | COPY_SRC | COPY_DST;
+  return nativeUsage(usage) | (textureBindingViewDimension === 'cube' ? COPY_SRC : 0);
+}
+
 function checkMultisampled({ device, raster }: Host, given: Descriptor): true {
   const { size, sampleCount = 1, mipLevelCount = 1, dimension = '2d', usage } = given;
   checkSampleCount(raster, 'sampleCount', sampleCount);
@@ -67,7 +78,7 @@ function checkMultisampled({ device, raster }: Host, given: Descriptor): true {
 function createMultisampled(host: Host, given: Descriptor): GPUTexture {
   const { size, sampleCount = 1, usage, format } = given;
   const [width, height, depthOrArrayLayers] = size;
-  const single = { ...given, sampleCount: 1, mipLevelCount: 1, usage: nativeUsage(usage) };
+  const single = { ...given, sampleCount: 1, mipLevelCount: 1, usage: backingUsage(given) };
   const native = host.device.createTexture({ ...single, size: [1, 1] });
   let layers: GPUTexture | undefined;
   const texture: GPUTexture = facade(native, {
@@ -93,10 +104,6 @@ function createMultisampled(host: Host, given: Descriptor): GPUTexture {
 export function createTexture(host: Host, descriptor: GPUTextureDescriptor): GPUTexture {
   const given = copyDescriptor(descriptor);
   if ((given.sampleCount ?? 1) !== 1) return createMultisampled(host, given);
-  // In compatibility mode, a pass can load a face of a cube only through a copy.
-  const isCube = given.textureBindingViewDimension === 'cube';
-  const isCopied = isCube && given.usage & TEXTURE_USAGE.RENDER_ATTACHMENT;
-  const usage = nativeUsage(given.usage) | (isCopied ? TEXTURE_USAGE.COPY_SRC : 0);
-  const native = host.device.createTexture({ ...given, usage });
+  const native = host.device.createTexture({ ...given, usage: backingUsage(given) });
   return wrapTexture(host, native, given.usage);
 }
