@@ -5,8 +5,8 @@
 #include framebuffer/depth-stencil-format
 
 fn read_sample(lane: u32, sample: u32, pixel_samples: u32) -> u32 {
-#if quads
-  let pixel = reading_pixel(quad[lane]);
+#if holdsQuad
+  let pixel = reading_pixel(lanes[lane]);
 #else
   let pixel = reading_pixel(fragment);
 #endif

@@ -65,6 +65,11 @@ fn load_state() {
 #endfor
 }
 
+// A compiler cannot know it.
+fn always_true() -> bool {
+  return block.zero == 0u;
+}
+
 fn is_front_facing() -> bool {
   return (primitive.flags & PRIMITIVE_FRONT_FACING) != 0u;
 }

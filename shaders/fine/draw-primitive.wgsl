@@ -14,6 +14,35 @@ fn is_occluded(part: Part, occluder: u32) -> bool {
 #endif
 }
 
+// Draws the next fragment, or the next quad, and returns the pixels that are left.
+#if holdsQuad
+fn draw_next(pending: PixelSet) -> PixelSet {
+  let left = form_quad(pending);
+  fragment_operations();
+  return left;
+}
+#elif quads
+fn draw_next(pending: PixelSet) -> PixelSet {
+  let offered = begin_quad(pending);
+  user_prepare_quad();
+  var left = offered;
+  loop {
+    left = form_fragment(left);
+    fragment_operations();
+    continuing {
+      break if is_empty(left);
+    }
+  }
+  return pending & ~offered;
+}
+#else
+fn draw_next(pending: PixelSet) -> PixelSet {
+  let left = form_fragment(pending);
+  fragment_operations();
+  return left;
+}
+#endif
+
 fn draw_primitive(part: Part, occluder: u32, slot: u32) {
   primitive_record = primitive_address(batch, slot);
   primitive = load_primitive(primitive_record);
@@ -38,8 +67,7 @@ fn draw_primitive(part: Part, occluder: u32, slot: u32) {
     has_representative = false;
     // Loops test at their end, as SwiftShader runs the body of a `while` once more than it needs to.
     loop {
-      pending = form_fragments(pending);
-      fragment_operations();
+      pending = draw_next(pending);
       continuing {
         break if is_empty(pending);
       }

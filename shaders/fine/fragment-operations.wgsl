@@ -1,5 +1,8 @@
 // Vulkan's fragment operations, in their order. An operation that is off has an empty body.
 #include fine/fragments
+#if quads
+#include fine/quads
+#endif
 #include framebuffer/color-write
 #include operations/coverage-modulation
 #include operations/coverage-reduction

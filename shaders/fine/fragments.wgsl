@@ -1,4 +1,4 @@
-// Forms fragments from covered pixels: one at a time, or a quad when the shader takes derivatives.
+// Forms fragments from covered pixels.
 #if wholePixels
 #include fine/pixel-coverage
 #else
@@ -79,47 +79,13 @@ fn next_pixel(pending: PixelSet) -> u32 {
   return next;
 }
 
-#if quads
-// Lanes 0 and 1 lie above 2 and 3. A lane with no coverage is a helper.
-var<private> quad: array<Fragment, 4>;
-
-fn take_lane(lane: u32) {
-  fragment = quad[lane];
-}
-
-fn put_lane_back(lane: u32) {
-  quad[lane] = fragment;
-}
-
-// Returns the pixels that are left.
-fn form_fragments(pending: PixelSet) -> PixelSet {
-  let pixel = pixel_position(next_pixel(pending));
-  let rate = rate_at(pixel);
-  let log_size = rate_log_size(rate);
-  let corner = (pixel >> (log_size + 1u)) << (log_size + 1u);
-  var offered = pending;
-#if representativeFragmentTest
-  // The test must meet fragments in row order, so each has a quad to itself.
-  let own = pending & cell_pixels(cell_origin(pixel, rate), rate);
-  offered = select(pending, own, state.representative_fragment_test_enable != 0u);
-#endif
-  var left = pending;
-#for lane in copies(lanes)
-  let origin = corner + (lane_offset(lane) << log_size);
-  begin_fragment(origin, pixel_number(origin), rate, offered, has_pixel(offered, pixel_number(origin)));
-  fragment.lane = lane;
-  put_lane_back(lane);
-  left &= ~fragment.pixels;
-#endfor
-  return left;
-}
-#else
+#if !holdsQuad
 fn take_lane(lane: u32) {}
 
 fn put_lane_back(lane: u32) {}
 
 // Returns the pixels that are left.
-fn form_fragments(pending: PixelSet) -> PixelSet {
+fn form_fragment(pending: PixelSet) -> PixelSet {
   let pixel = next_pixel(pending);
 #if shadingRates
   let rate = rate_at(pixel_position(pixel));

@@ -26,7 +26,7 @@ fn without_hidden_pixels(pixels: PixelSet) -> PixelSet {
       break if is_empty(rest);
     }
   }
-#if quads
+#if holdsQuad
   visible = pixels & whole_quads(visible);
 #endif
   return select(visible, pixels, failing_writes_stencil());

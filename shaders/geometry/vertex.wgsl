@@ -13,6 +13,11 @@
 
 #include common/shader-interface
 
+// A compiler cannot know it.
+fn always_true() -> bool {
+  return run.zero == 0u;
+}
+
 fn fetch_vertex(request: VertexRequest) -> ShaderInput {
   var input: ShaderInput;
   input.vertex_index = request.vertex_index;

@@ -2,32 +2,25 @@
 #include fine/attachment-reads
 #include fine/shader-input
 #include fine/trace
-
-#if quads
-fn run_invocation(invocation: u32) {
-  var inputs: array<ShaderInput, 4>;
-  var has_real_lane = false;
-#for lane in copies(lanes)
-  take_lane(lane);
-  inputs[lane] = shader_input(invocation);
-  has_real_lane |= !inputs[lane].helper_invocation;
-#endfor
-  if has_real_lane {
-    var results = user_main_quad(inputs);
-#for lane in copies(lanes)
-    take_lane(lane);
-    keep_output(invocation, results[lane]);
-    put_lane_back(lane);
-#endfor
-  }
-}
+#if holdsQuad
+#include fine/quad-invocations
 #elif hasShader
+#if quads
+fn lane_input(lane: u32) -> ShaderInput {
+  place_lane(lane);
+  return shader_input(0u);
+}
+#endif
+
 fn run_invocation(invocation: u32) {
   // Outputs are kept either way, so that none has to live from one fragment to the next.
   var output: ShaderOutput;
   if (fragment.coverage & invocation_samples(invocation)) != 0u {
     var input = shader_input(invocation);
     input.helper_invocation = false;
+#if quads
+    user_lane = lane_of_fragment();
+#endif
     output = user_main(input);
   }
   keep_output(invocation, output);

@@ -27,7 +27,7 @@ type PlainFeatures = FineVariant &
   CoverageFeatures;
 
 export type FineFeatures = PlainFeatures &
-  Switches<'filtersHiddenPixels' | 'cullsOccluded' | 'mayVectorDepth'>;
+  Switches<'holdsQuad' | 'filtersHiddenPixels' | 'cullsOccluded' | 'mayVectorDepth'>;
 
 /** In estimated operations. From here on, a second depth test costs little beside the shader. */
 const MIN_COSTLY_SHADER = 400;
@@ -42,6 +42,19 @@ function gainsFromFilter({ fragment }: PipelineState, features: PlainFeatures): 
     features.depthTest &&
     !(effects.writesStorage || trace || replacesDepth || overrideCoverage || shadingRates)
   );
+}
+
+/** The inputs that depend on a lane's coverage, and not on its place alone. */
+const COVERAGE_INPUTS = ['helper_invocation', 'sample_mask', 'fully_covered'];
+
+/** Whether a quad's four fragments must be in hand at once. See shaders/fine/quads.wgsl. */
+function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolean {
+  if (!fragment || !features.quads) return false;
+  const { builtins, locations } = fragment.shader.inputs;
+  const seesCoverage =
+    COVERAGE_INPUTS.some((it) => builtins.has(it)) ||
+    locations.some((it) => it.sampling === 'centroid');
+  return !features.slices || seesCoverage || features.severalInvocations || features.perPixelRates;
 }
 
 /** Nothing else touches the attachment, and a fragment is one pixel. */
@@ -68,6 +81,7 @@ export function fineFeatures(
   };
   return {
     ...features,
+    holdsQuad: holdsQuad(pipeline, features),
     filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features),
     mayVectorDepth: fastPaths && hasPlainDepthTest(features),
     cullsOccluded: fastPaths && features.depthWrites,

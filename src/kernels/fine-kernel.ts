@@ -26,6 +26,7 @@ import { threadWork, type ThreadWork } from './thread-work.js';
 import { userKernelSource, type BindingBudget, type TabledResources } from './user-kernel.js';
 
 const MAX_FRAGMENT_PIXELS = 16;
+const QUAD_LANES = 4;
 
 /** What encoding must know of a fine kernel. */
 export interface FineShape extends ThreadWork {
@@ -69,7 +70,8 @@ function maskValues(
     pixelIndices: range(pixels),
     colorSampleIndices: range(pixels * colorSamples),
     copies: features.densityMap ? MAX_FRAGMENT_PIXELS : 1,
-    lanes: features.quads ? 4 : 1,
+    lanes: features.holdsQuad ? QUAD_LANES : 1,
+    quadLanes: QUAD_LANES,
   };
 }
 

@@ -81,7 +81,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.state = state;
     this.groupLayouts = groupLayoutsOf(owner, state, layout);
     const bindingsOf = (stage: Stage): StageBindings =>
-      new StageBindings(owner, stage, state[stage]?.shader.resources ?? [], this.groupLayouts);
+      new StageBindings(owner, stage, state[stage]?.shader, this.groupLayouts);
     this.bindings = { vertex: bindingsOf('vertex'), fragment: bindingsOf('fragment') };
     this.fetchedBuffers = fetchedBuffers(state);
     this.alwaysStagesVertices = this.fetchedBuffers.length > this.bindings.vertex.freeStorage;

@@ -9,7 +9,8 @@ import type { LayoutEntry } from '../resources/layout-entry.js';
 import type { GroupLayout } from '../resources/layouts.js';
 import type { Owner } from '../resources/owner.js';
 import { fail, show } from '../validation/error.js';
-import type { ResourceUse, Stage } from '../wgsl/index.js';
+import type { ResourceUse, Stage, TranslatedStage } from '../wgsl/index.js';
+import { anisotropyProbe } from './anisotropy-probe.js';
 
 /** What `setBindGroup` was given. */
 export interface BoundGroup {
@@ -48,16 +49,18 @@ export class StageBindings implements BindingBudget {
   readonly freeStorage: number;
   readonly #owner: Owner;
   readonly #slots: readonly Slot[];
+  readonly #probe: readonly GPUBindGroupEntry[];
   readonly #groups: readonly number[];
   readonly #layout: GPUBindGroupLayout | undefined;
 
   constructor(
     owner: Owner,
     stage: Stage,
-    uses: readonly ResourceUse[],
+    shader: TranslatedStage | undefined,
     layouts: readonly (GroupLayout | null)[],
   ) {
     const { limits } = owner.device;
+    const uses = shader?.resources ?? [];
     let dynamicUniforms = limits.maxDynamicUniformBuffersPerPipelineLayout - OWN_UNIFORM_BUFFERS;
     let dynamicStorage = limits.maxDynamicStorageBuffersPerPipelineLayout;
     this.#slots = uses.map((use) => {
@@ -70,12 +73,21 @@ export class StageBindings implements BindingBudget {
     });
     this.#owner = owner;
     this.#groups = [...new Set(uses.map(({ group }) => group))];
-    this.userEntries = this.#slots.map(({ use, entry, bakesOffset }, binding) => ({
+    this.#probe = shader?.probesAnisotropy
+      ? [{ binding: uses.length, resource: anisotropyProbe(owner.kernels) }]
+      : [];
+    const ofUser = this.#slots.map(({ use, entry, bakesOffset }, binding) => ({
       ...asDeclared(entry, use),
       ...(bakesOffset ? { buffer: { ...entry.buffer, hasDynamicOffset: false } } : {}),
       binding,
       visibility: SHADER_STAGE.compute,
     }));
+    const ofProbe = this.#probe.map(({ binding }) => ({
+      binding,
+      visibility: SHADER_STAGE.compute,
+      texture: {},
+    }));
+    this.userEntries = [...ofUser, ...ofProbe];
     this.#checkCounts(stage);
     this.freeStorage = owner.limits.maxStorageBuffersPerShaderStage - this.#storageCount() + 1;
     this.#layout = uses.length > 0 ? owner.kernels.layout(this.userEntries) : undefined;
@@ -99,7 +111,11 @@ export class StageBindings implements BindingBudget {
         binding,
         resource: resourceOf(slot, bound, slot.bakesOffset ? offsetOf(slot) : 0),
       }));
-      const group = this.#owner.device.createBindGroup({ label: newest.label, layout, entries });
+      const group = this.#owner.device.createBindGroup({
+        label: newest.label,
+        layout,
+        entries: [...entries, ...this.#probe],
+      });
       const textures = this.#slots.flatMap(({ entry: { texture } }, index) =>
         texture ? [{ view: entries[index]?.resource as GPUTextureView, layout: texture }] : [],
       );

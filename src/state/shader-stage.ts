@@ -1,8 +1,16 @@
+import { isSwiftShader } from '../gpu/adapter.js';
+import { sum } from '../math.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import { ParsedShaderModule } from '../resources/shader-module.js';
 import { checkNumber, checkObject, checkOneOf } from '../validation/checks.js';
 import { fail, show } from '../validation/error.js';
-import { translateStage, type ScalarType, type Stage, type WgslModule } from '../wgsl/index.js';
+import {
+  translateStage,
+  type ResourceUse,
+  type ScalarType,
+  type Stage,
+  type WgslModule,
+} from '../wgsl/index.js';
 import type { ShaderStage } from './pipeline-state.js';
 
 export const STAGE_MEMBERS = ['module', 'entryPoint', 'constants'] as const;
@@ -24,6 +32,19 @@ function checkConstants(path: string, value: unknown): Record<string, number> {
   return Object.fromEntries(Object.entries(given).map(check));
 }
 
+/** Compatibility mode counts a texture once for each sampler that it meets. */
+function hasSpareTexture(
+  { features, limits }: GPUDevice,
+  resources: readonly ResourceUse[],
+): boolean {
+  const layouts = resources.map(({ layout }) => layout);
+  const textures = sum(layouts.map((it) => (it.externalTexture ? 4 : Number(!!it.texture))));
+  const more = features.has('core-features-and-limits')
+    ? 1
+    : layouts.filter((it) => it.sampler).length;
+  return textures + more <= limits.maxSampledTexturesPerShaderStage;
+}
+
 export function checkShaderStage(
   owner: Owner,
   stage: Stage,
@@ -34,7 +55,14 @@ export function checkShaderStage(
   const constants = checkConstants(`${stage}.constants`, given.constants ?? {});
   const shader = module.use(`${stage}.module`, (parsed) => {
     const entryPoint = chooseEntryPoint(stage, parsed, given.entryPoint);
-    return translateStage(parsed, { stage, entryPoint, constants, colorReadTypes });
+    return translateStage(parsed, {
+      stage,
+      entryPoint,
+      constants,
+      colorReadTypes,
+      hasSpareTexture: (resources) => hasSpareTexture(owner.device, resources),
+      bypassesBranches: isSwiftShader(owner.device),
+    });
   });
   return { module, shader };
 }

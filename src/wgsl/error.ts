@@ -57,6 +57,15 @@ export function failAtLimit(span: Span, problem: string, limit: ShaderLimit): ne
   return fail(span, `${problem} limits.${limit}, which is ${SHADER_LIMITS[limit]}`);
 }
 
+/** For work on generated code, whose places mean nothing to the user. */
+export function blaming<Result>(span: Span, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Fault ? new Fault(error.message, span) : error;
+  }
+}
+
 export function locateFaults<Result>(code: string, work: () => Result): Result {
   try {
     return work();

@@ -3,7 +3,7 @@
  *
  *     syntax -> semantics -> reflect -> emit -> quad
  *
- * It knows only as much of types as the rewriting needs. Checking them is left to the device's
+ * It infers types only where generated code must spell them. Checking them is left to the device's
  * compiler, through `nativeCheckSource`.
  */
 export { WgslError } from './error.js';

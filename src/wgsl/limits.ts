@@ -14,10 +14,10 @@ export const MAX_TYPE_DEPTH = 255;
 export const MAX_PARAMETERS = 255;
 
 /**
- * A function that takes derivatives and writes through a storage pointer parameter is copied to
- * each of its calls. Nested calls could double the code at every level.
+ * In lockstep, a function that takes derivatives and a pointer is copied to each of its calls. Nested
+ * calls could double the code at every level.
  */
-export const MAX_INLINED_CALLS = 256;
+export const MAX_INLINED_CALLS = 4096;
 
 /** Under their names in `raster.limits`. */
 export const SHADER_LIMITS = {

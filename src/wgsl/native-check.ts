@@ -1,6 +1,7 @@
 import { writeDirective } from './emit/declarations.js';
 import type { Span } from './error.js';
 import { stageOf, type WgslModule } from './module.js';
+import { usesDeviceSubgroups, withoutQuadMove } from './native-quad-moves.js';
 import { hasDepthMode, IO_ATTRIBUTES, isExtensionBuiltin } from './reflect/builtin-values.js';
 import { isProvided } from './semantics/predeclared.js';
 import type { Attribute, Declaration, Identifier, Node } from './syntax/ast.js';
@@ -24,13 +25,16 @@ const STAND_INS = new Map([
  */
 export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
   const edits: Edit[] = [];
+  const nodes: Node[] = [...unit.declarations, ...unit.assertions].flatMap(descendantsOf);
+  const needsSubgroups = usesDeviceSubgroups(unit.declarations, nodes);
   for (const directive of unit.directives) {
     if (directive.words.some((it) => isProvided(directive.keyword, it))) {
-      edits.push({ ...directive, text: writeDirective(directive) });
+      const kept =
+        needsSubgroups && directive.words.includes('subgroups') ? ' enable subgroups;' : '';
+      edits.push({ ...directive, text: writeDirective(directive) + kept });
     }
   }
 
-  const nodes: Node[] = [...unit.declarations, ...unit.assertions].flatMap(descendantsOf);
   const extended = findExtendedInterfaces(unit.declarations);
   const standIns = new Set(nodes.map(standInFor).filter((it) => it !== undefined));
   const isRenamed = (node: Node): boolean => standIns.size > 0 && hidesStandInType(node);
@@ -48,6 +52,7 @@ export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
         edits.push({ ...it, text: ' ' });
       }
     }
+    if (node.kind === 'call' && !needsSubgroups) edits.push(...withoutQuadMove(node));
     if (node.kind !== 'call' || !standInFor(node)) continue;
     // The `| 0` admits either type of integer, and nothing else.
     for (const { start, end } of node.arguments) {

@@ -43,18 +43,24 @@ export interface StageEffects {
   readonly discards: boolean;
   /** Stores, atomics and texture stores. */
   readonly writesStorage: boolean;
-  /** A derivative, or a texture sample that takes one. */
+  /** A derivative, a texture sample that takes one, or a quad operation. */
   readonly needsQuads: boolean;
   readonly usesInterlock: boolean;
   /** The locations given to `colorAttachmentRead`. */
   readonly colorReads: readonly number[];
   readonly readsDepth: boolean;
   readonly readsStencil: boolean;
-  /** An estimate from above of the loop iterations of one invocation; 0 with no loop. */
+  /** An estimate from above of the loop iterations of one invocation, with its share of its quad's. */
   readonly loopIterations: number;
   /** A rough count of the scalar operations of one invocation. */
   readonly cost: number;
 }
+
+/**
+ * How a shader gets its derivatives. With slices, a quad first evaluates only their operands, and each
+ * real lane then runs the shader by itself. In lockstep, all four lanes go through it together.
+ */
+export type QuadMethod = 'slices' | 'lockstep';
 
 /** One entry point, ready to be joined to a kernel. */
 export interface TranslatedStage {
@@ -66,6 +72,10 @@ export interface TranslatedStage {
   /** A texture and a sampler, both among those wanted, that the entry point uses together. */
   findSamplerPair(isWanted: (resource: ResourceUse) => boolean): SamplerPair | undefined;
   readonly effects: StageEffects;
+  /** Set when `effects.needsQuads`. */
+  readonly quadMethod: QuadMethod | undefined;
+  /** Whether the binding after the last resource takes the texture that measures a sampler's anisotropy. */
+  readonly probesAnisotropy: boolean;
   /** `enable`, `requires` and `diagnostic` lines, for the top of the kernel. */
   readonly directives: string;
   /**
@@ -74,8 +84,10 @@ export interface TranslatedStage {
    *     fn user_main(input: ShaderInput) -> ShaderOutput
    *     fn user_main_quad(inputs: array<ShaderInput, 4>) -> array<ShaderOutput, 4>
    *
-   * The second stands when `effects.needsQuads`, with lanes 0 and 1 above 2 and 3. Every name that
-   * the code declares starts with `user_`, and no name of a kernel does.
+   * The second stands in lockstep, with lanes 0 and 1 above 2 and 3. With slices, the kernel first
+   * calls `user_prepare_quad()`, which calls its `lane_input(lane: u32) -> ShaderInput`. It then sets
+   * `user_lane` before each call of `user_main`. Every name that the code declares at module scope
+   * starts with `user_`, and no name of a kernel does. The kernel also declares `always_true()`.
    *
    * The kernel declares both structs. They have a member for each built-in, under its name, and
    * `location_L` for each location (`location_L_1` for `@blend_src(1)`). In the fragment stage the

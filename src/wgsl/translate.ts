@@ -1,19 +1,20 @@
+import { withBypasses } from './emit/bypasses.js';
 import { writeDeclaration, writeDirective } from './emit/declarations.js';
 import { writeEntryWrapper } from './emit/entry-wrapper.js';
-import { ExpressionWriter, type Emission } from './emit/expression-writer.js';
+import type { Emission } from './emit/expression-writer.js';
 import { InvocationState } from './emit/invocation-state.js';
 import { Names } from './emit/names.js';
+import { writeKernelInterface, writeStageCode } from './emit/stage-code.js';
 import { findTableable, writePrivateUniform, writeUniformLoader } from './emit/tabled-uniforms.js';
 import { locateFaults } from './error.js';
 import type { WgslModule } from './module.js';
-import { runsInLockstep } from './quad/lockstep-functions.js';
-import { Lockstep } from './quad/lockstep.js';
+import { needsAnisotropy, writeAnisotropyProbe } from './quad/anisotropy-probe.js';
 import { reflectEffects } from './reflect/effects.js';
 import { reflectResources } from './reflect/resources.js';
 import { findSamplerPair } from './reflect/sampler-pairs.js';
 import { reflectSide } from './reflect/stage-variables.js';
 import { analyzeProgram } from './semantics/program.js';
-import type { ScalarType, Stage, TranslatedStage } from './stage-interface.js';
+import type { ResourceUse, ScalarType, Stage, TranslatedStage } from './stage-interface.js';
 
 export interface StageOptions {
   readonly stage: Stage;
@@ -22,11 +23,17 @@ export interface StageOptions {
   readonly constants: Readonly<Record<string, number>>;
   /** By location, the scalar type of the vector that `colorAttachmentRead` returns. */
   readonly colorReadTypes?: readonly (ScalarType | undefined)[];
+  /** Whether a kernel can bind one more texture beside these resources. Without it, none can. */
+  readonly hasSpareTexture?: (resources: readonly ResourceUse[]) => boolean;
+  /** For SwiftShader, whose compile time would otherwise double with each branch. */
+  readonly bypassesBranches?: boolean;
+  /** Default true. Without them, every shader with a derivative runs in lockstep. */
+  readonly allowsSlices?: boolean;
 }
 
 /** Turns one entry point into code that a compute kernel calls. Throws `WgslError`. */
 export function translateStage(module: WgslModule, options: StageOptions): TranslatedStage {
-  const { stage, entryPoint, constants, colorReadTypes = [] } = options;
+  const { stage, entryPoint, constants, colorReadTypes = [], allowsSlices = true } = options;
   return locateFaults(module.code, () => {
     const program = analyzeProgram(module, stage, entryPoint, constants);
     const inputs = reflectSide(program, 'inputs');
@@ -41,17 +48,20 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const bindings = [...resources.keys()].map(
       (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,
     );
-    const lockstep = new Lockstep(emission);
-    const others = program.declarations
-      .filter((it) => !resources.has(it))
-      .map((it) =>
-        runsInLockstep(emission, it) ? lockstep.writeFunction(it) : writeDeclaration(emission, it),
-      );
-    const { write } = new ExpressionWriter(emission, undefined);
-    const assertions = program.assertions.map((it) => `${write(it)};`);
-    const wrapper = writeEntryWrapper(emission, inputs.groups, outputs.groups);
-    const join = (first: readonly string[]): string =>
-      [...first, ...emission.support, ...others, ...assertions, wrapper].join('\n') + '\n';
+    const { text, quadMethod, loopIterations } = writeStageCode(emission, {
+      declarations: program.declarations.filter((it) => !resources.has(it)),
+      bindings,
+      wrapper: writeEntryWrapper(emission, inputs.groups, outputs.groups),
+      kernelInterface: writeKernelInterface(effects, colorReadTypes),
+      allowsSlices,
+    });
+    const isBiased = needsAnisotropy(program);
+    const probesAnisotropy = isBiased && !!options.hasSpareTexture?.([...resources.values()]);
+    const probe = isBiased
+      ? [writeAnisotropyProbe(probesAnisotropy ? resources.size : undefined)]
+      : [];
+    const body = options.bypassesBranches ? withBypasses(text) : text;
+    const join = (first: readonly string[]): string => [...first, ...probe, body].join('\n') + '\n';
     const withTabledUniforms = (indices: readonly number[]): string => {
       const [declarations, first] = [[...resources.keys()], [...bindings]];
       const uniforms = indices.map((index) => {
@@ -70,7 +80,9 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       resources: [...resources.values()],
       findSamplerPair: (isWanted) =>
         locateFaults(module.code, () => findSamplerPair(program, resources, isWanted)),
-      effects,
+      effects: { ...effects, loopIterations },
+      quadMethod,
+      probesAnisotropy,
       directives: module.unit.directives.map(writeDirective).filter(Boolean).join('\n'),
       code: join(bindings),
       withTabledUniforms,

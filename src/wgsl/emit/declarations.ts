@@ -1,7 +1,7 @@
 import type { Scalar } from '../semantics/constant.js';
 import { isProvided } from '../semantics/predeclared.js';
 import type { Declaration, Directive } from '../syntax/ast.js';
-import { ExpressionWriter, isPerLane, type Emission } from './expression-writer.js';
+import { ExpressionWriter, type Emission } from './expression-writer.js';
 import { writeFunction } from './statement-writer.js';
 
 /** Without the extensions that the kernels provide. Empty if nothing is left. */
@@ -11,18 +11,12 @@ export function writeDirective({ keyword, words }: Directive): string {
   return kept.length > 0 ? `${keyword} ${kept.join(', ')};` : '';
 }
 
-/** A declaration at module scope, once for each lane that needs its own. */
+/** One at module scope. */
 export function writeDeclaration(emission: Emission, declaration: Declaration): string {
-  const lanes = isPerLane(emission, declaration) ? emission.state.lanes : [undefined];
-  return lanes
-    .map((lane) => writeCopy(declaration, new ExpressionWriter(emission, lane)))
-    .join('\n');
-}
-
-function writeCopy(declaration: Declaration, writer: ExpressionWriter): string {
+  const writer = new ExpressionWriter(emission);
   if (declaration.kind === 'function') return writeFunction(declaration, writer);
   if (declaration.kind === 'struct') return writer.write(declaration);
-  const value = writer.emission.overrides.get(declaration);
+  const value = emission.overrides.get(declaration);
   if (!value) return `${writer.write(declaration).trimStart()};`;
   // The value is fixed, but the keyword stays: as a `const` it would be held to stricter rules.
   return `override ${writer.nameOf(declaration)}: ${value.type} = ${writeScalar(value)};`;

@@ -1,12 +1,10 @@
 import { colorReadLocation } from '../reflect/effects.js';
 import { IO_ATTRIBUTES } from '../reflect/builtin-values.js';
-import { addressSpaceOf } from '../semantics/memory-views.js';
 import type { Program } from '../semantics/program.js';
-import { isHandle } from '../semantics/types.js';
 import type { Call, Declaration, Identifier, Node } from '../syntax/ast.js';
 import { calledBuiltin, rewriteChildren } from '../syntax/tree.js';
-import type { InvocationState } from './invocation-state.js';
-import { inLane, type Lane, type Names } from './names.js';
+import { LANE, type InvocationState } from './invocation-state.js';
+import type { Names } from './names.js';
 
 /** What all the writing of one stage shares. */
 export interface Emission extends Program {
@@ -28,31 +26,12 @@ const KEPT_OFF_KERNELS = new Set([
   'id',
 ]);
 
-/** Whether each lane of a quad has its own copy. */
-export function isPerLane(emission: Emission, declaration: Declaration): boolean {
-  switch (declaration.kind) {
-    case 'let':
-      return true;
-    case 'var':
-      return ['function', 'private'].includes(addressSpaceOf(declaration));
-    case 'parameter':
-      return !isHandle(emission.evaluator.typeOf(declaration.type));
-    case 'function':
-      return emission.behaviors.may(declaration.body, emission.state.laneBehaviors);
-    default:
-      return false;
-  }
-}
-
-/** Copies the user's text for one lane, changing only what needs no new statement. */
+/** Copies the user's text, changing only what needs no new statement. */
 export class ExpressionWriter {
-  /** Expressions that were evaluated ahead, and declarations that stand for another. */
+  /** Expressions that were evaluated ahead. */
   readonly substitutes = new Map<Node, string>();
 
-  constructor(
-    readonly emission: Emission,
-    readonly lane: Lane,
-  ) {}
+  constructor(readonly emission: Emission) {}
 
   readonly write = (node: Node): string => {
     const substitute = this.substitutes.get(node);
@@ -64,14 +43,12 @@ export class ExpressionWriter {
     }
     const read = node.kind === 'call' ? this.writeAttachmentRead(node) : undefined;
     const text = read ?? rewriteChildren(this.emission.code, node, this.write);
-    // With a name put before it or another lane's `>` after it, it could open a template list.
+    // With a name put before it, it could open a template list.
     return node.kind === 'binary' && node.operator === '<' ? `(${text})` : text;
   };
 
   nameOf(declaration: Declaration): string {
-    const name = this.emission.names.of(declaration);
-    const lane = isPerLane(this.emission, declaration) ? this.lane : undefined;
-    return this.substitutes.get(declaration) ?? inLane(name, lane);
+    return this.emission.names.of(declaration);
   }
 
   zeroValueOf(type: Identifier): string {
@@ -93,7 +70,8 @@ export class ExpressionWriter {
   private writeAttachmentRead(call: Call): string | undefined {
     const reader = this.attachmentReaderOf(call);
     const sample = call.arguments.at(-1);
-    return reader && sample && `${reader}(${this.lane ?? 0}u, u32(${this.write(sample)}))`;
+    const lane = this.emission.state.hasQuads ? LANE : '0u';
+    return reader && sample && `${reader}(${lane}, u32(${this.write(sample)}))`;
   }
 
   private attachmentReaderOf(call: Call): string | undefined {

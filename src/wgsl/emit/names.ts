@@ -1,16 +1,7 @@
 import type { Declaration } from '../syntax/ast.js';
 
-/** A place in a quad, or undefined for code that all lanes share and for a shader without quads. */
-export type Lane = number | undefined;
-
-export const QUAD_LANES = [0, 1, 2, 3] as const;
-
 /** A name may be written more often than the user wrote it, so its length is bounded. */
 const NAME_START = /^.{0,40}/u;
-
-export function inLane(name: string, lane: Lane): string {
-  return lane === undefined ? name : `${name}_lane${lane}`;
-}
 
 /**
  * Every declaration gets a name of its own, `user_NAME_N`, so nothing shadows anything and code

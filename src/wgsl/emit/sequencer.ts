@@ -2,28 +2,27 @@ import { fail } from '../error.js';
 import { May } from '../semantics/behaviors.js';
 import { isDecidedBy } from '../semantics/evaluator.js';
 import { isFixedBy } from '../semantics/phases.js';
+import { ATOMIC_UPDATES, looksAcrossQuad } from '../semantics/predeclared.js';
 import type { Assignment, Binary, Call, Expression, Statement } from '../syntax/ast.js';
 import { calledBuiltin, calledFunction, declarationOf } from '../syntax/tree.js';
 import type { Emission, ExpressionWriter } from './expression-writer.js';
-import { inLane } from './names.js';
+
+const HOISTED = May.callWithEffect | May.takeDerivative;
 
 /**
- * Moves the calls that have effects out of expressions, into statements of their own. An operand
- * that WGSL evaluates before such a call is pinned in a `let` first, so the order is kept. What the
- * writers then make of the expression has no effects, and can go under a guard.
+ * Moves derivatives and the calls that have effects out of expressions, into statements of their own.
+ * An operand that WGSL evaluates before an effect is pinned in a `let` first, so the order is kept.
+ * What the writer then makes of the expression has no effects, and can go under a guard.
  */
-export abstract class Sequencer {
+export class Sequencer {
+  private readonly emission: Emission;
+
   constructor(
-    protected readonly emission: Emission,
-    protected readonly writers: readonly ExpressionWriter[],
-    protected readonly lines: string[],
-  ) {}
-
-  /** The right operand has effects, which must happen only if the left does not decide. */
-  protected abstract hoistShortCircuit(expression: Binary): void;
-
-  /** The conditions under which a lane may make a call, if it is not always. */
-  protected abstract guardsOf(writer: ExpressionWriter): string[];
+    private readonly writer: ExpressionWriter,
+    private readonly lines: string[],
+  ) {
+    this.emission = writer.emission;
+  }
 
   /** Prepares the expressions that a statement evaluates once, before anything else it does. */
   prepareStatement(statement: Statement): void {
@@ -31,6 +30,9 @@ export abstract class Sequencer {
       case 'assignment':
         return this.prepareAssignment(statement);
       case 'call-statement':
+        // Only the calls of the user's own functions can stand without a result.
+        if (looksAcrossQuad(calledBuiltin(statement.call)))
+          fail(statement, 'the result must be used');
         return this.prepareInOrder(statement.call.arguments);
       case 'var':
       case 'let':
@@ -46,7 +48,7 @@ export abstract class Sequencer {
   }
 
   prepare(expression: Expression | undefined): void {
-    if (!expression || !this.hasEffects(expression)) return;
+    if (!expression || !this.holdsCallToHoist(expression)) return;
     switch (expression.kind) {
       case 'parenthesized':
       case 'unary':
@@ -61,43 +63,46 @@ export abstract class Sequencer {
         return this.prepareBinary(expression);
       case 'call':
         this.prepareInOrder(expression.arguments);
-        if (this.emission.behaviors.does(expression, May.callWithEffect))
-          this.hoistCall(expression);
+        if (this.emission.behaviors.does(expression, HOISTED)) this.hoistCall(expression);
     }
   }
 
   /** Its arguments are prepared. */
-  protected hoistCall(call: Call): void {
+  private hoistCall(call: Call): void {
     const callee = calledFunction(call);
-    if (!callee) return this.hoistAtomic(call);
-    const returnType = callee.returnType ?? fail(call, `'${call.callee.name}' returns no value`);
-    this.bind(call, (writer, name) => {
-      const guards = this.guardsOf(writer);
-      const text = writer.write(call);
-      if (guards.length === 0) return `let ${name} = ${text};`;
-      return `var ${name} = ${writer.zeroValueOf(returnType)}; ${guarded(guards, `${name} = ${text};`)}`;
-    });
+    if (callee && !callee.returnType) fail(call, `'${call.callee.name}' returns no value`);
+    if (ATOMIC_UPDATES.has(calledBuiltin(call))) this.hoistAtomic(call);
+    else this.bind(call, (name) => `let ${name} = ${this.writer.write(call)};`);
+  }
+
+  /** The right operand's calls must happen only if the left does not decide. */
+  private hoistShortCircuit(expression: Binary): void {
+    const { operator, left, right } = expression;
+    const { write, substitutes } = this.writer;
+    const name = this.emission.names.temporary('condition');
+    this.lines.push(`var ${name} = ${write(left)};`, `if ${operator === '&&' ? '' : '!'}${name} {`);
+    this.prepare(right);
+    this.lines.push(`${name} = ${write(right)};`, '}');
+    substitutes.set(expression, name);
   }
 
   /** Evaluates the expression now, unless it has the same value at any time. */
-  protected pin(expression: Expression): void {
-    if (this.writers[0]?.substitutes.has(expression)) return;
+  private pin(expression: Expression): void {
+    if (this.writer.substitutes.has(expression)) return;
     // A const-expression must stay in place: a `let` would make an abstract type concrete.
     if (isFixedBy('override', expression) || this.isImmutableName(expression)) return;
-    this.bind(expression, (writer, name) => `let ${name} = ${writer.write(expression)};`);
+    this.bind(expression, (name) => `let ${name} = ${this.writer.write(expression)};`);
   }
 
-  /** Has each lane declare a name, which then stands for the expression. */
-  protected bind(
-    expression: Expression,
-    declare: (writer: ExpressionWriter, name: string) => string,
-  ): void {
-    const temporary = this.emission.names.temporary('value');
-    for (const writer of this.writers) {
-      const name = inLane(temporary, writer.lane);
-      this.lines.push(declare(writer, name));
-      writer.substitutes.set(expression, name);
-    }
+  /** Declares a name, which then stands for the expression. */
+  private bind(expression: Expression, declare: (name: string) => string): void {
+    const name = this.emission.names.temporary('value');
+    this.lines.push(declare(name));
+    this.writer.substitutes.set(expression, name);
+  }
+
+  private holdsCallToHoist(expression: Expression): boolean {
+    return this.emission.behaviors.may(expression, HOISTED);
   }
 
   private hasEffects(expression: Expression | undefined): boolean {
@@ -120,7 +125,7 @@ export abstract class Sequencer {
 
   private prepareBinary(expression: Binary): void {
     const { operator, left, right } = expression;
-    if ((operator !== '&&' && operator !== '||') || !this.hasEffects(right)) {
+    if ((operator !== '&&' && operator !== '||') || !this.holdsCallToHoist(right)) {
       return this.prepareInOrder([left, right]);
     }
     if (
@@ -128,7 +133,7 @@ export abstract class Sequencer {
       isDecidedBy(operator, this.emission.evaluator.valueOf(left))
     ) {
       // The compiler would not have evaluated the right operand, which may well be out of range.
-      return this.bind(expression, (writer, name) => `let ${name} = ${writer.write(left)};`);
+      return this.bind(expression, (name) => `let ${name} = ${this.writer.write(left)};`);
     }
     this.prepare(left);
     this.hoistShortCircuit(expression);
@@ -142,15 +147,14 @@ export abstract class Sequencer {
     if (operator === '=') return this.prepare(value);
 
     // `a += f()` loads `a` before it calls `f`.
-    const temporary = this.emission.names.temporary('old');
-    for (const { lane, write } of this.writers) {
-      this.lines.push(`let ${inLane(temporary, lane)} = ${write(target)};`);
-    }
+    const { write, substitutes } = this.writer;
+    const old = this.emission.names.temporary('old');
+    this.lines.push(`let ${old} = ${write(target)};`);
     this.prepare(value);
-    for (const { lane, write, substitutes } of this.writers) {
-      const result = `${inLane(temporary, lane)} ${operator.slice(0, -1)} (${write(value)})`;
-      substitutes.set(assignment, `${write(target)} = ${result}`);
-    }
+    substitutes.set(
+      assignment,
+      `${write(target)} = ${old} ${operator.slice(0, -1)} (${write(value)})`,
+    );
   }
 
   /** Fixes which memory a reference means, without loading from it. */
@@ -174,18 +178,15 @@ export abstract class Sequencer {
     const result = `user_exchange_result_${type.scalar}`;
     if (isExchange) support.add(`struct ${result} { old_value: ${type.scalar}, exchanged: bool }`);
 
-    this.bind(call, (writer, name) => {
-      const guards = [...this.guardsOf(writer), `!${state.isHelper(writer.lane)}`];
-      const text = writer.write(call);
+    const { write } = this.writer;
+    const unlessHelper = (statements: string): string =>
+      `if !${state.isHelper()} { ${statements} }`;
+    this.bind(call, (name) => {
       if (!isExchange)
-        return `var ${name} = ${type.scalar}(); ${guarded(guards, `${name} = ${text};`)}`;
+        return `var ${name} = ${type.scalar}(); ${unlessHelper(`${name} = ${write(call)};`)}`;
       const copy = `${name} = ${result}(user_exchange.old_value, user_exchange.exchanged);`;
-      const exchange = guarded(guards, `let user_exchange = ${text}; ${copy}`);
-      return `var ${name} = ${result}(${writer.write(expected)}, true); ${exchange}`;
+      const exchange = unlessHelper(`let user_exchange = ${write(call)}; ${copy}`);
+      return `var ${name} = ${result}(${write(expected)}, true); ${exchange}`;
     });
   }
-}
-
-export function guarded(conditions: readonly string[], statements: string): string {
-  return conditions.length === 0 ? statements : `if ${conditions.join(' & ')} { ${statements} }`;
 }

@@ -1,55 +1,45 @@
 import { May } from '../semantics/behaviors.js';
-import type {
-  Binary,
-  Expression,
-  FunctionDeclaration,
-  Loop,
-  Node,
-  Statement,
-} from '../syntax/ast.js';
+import { QUAD_ALL } from '../semantics/predeclared.js';
+import type { Expression, FunctionDeclaration, Loop, Node, Statement } from '../syntax/ast.js';
 import { calledBuiltin, childrenOf, rewriteChildren } from '../syntax/tree.js';
 import type { Emission, ExpressionWriter } from './expression-writer.js';
-import { guarded, Sequencer } from './sequencer.js';
-
-class LaneSequencer extends Sequencer {
-  protected guardsOf(): string[] {
-    return [];
-  }
-
-  protected hoistShortCircuit(expression: Binary): void {
-    const { operator, left, right } = expression;
-    const name = this.emission.names.temporary('condition');
-    for (const { write, substitutes } of this.writers) {
-      this.lines.push(
-        `var ${name} = ${write(left)};`,
-        `if ${operator === '&&' ? '' : '!'}${name} {`,
-      );
-      this.prepare(right);
-      this.lines.push(`${name} = ${write(right)};`, '}');
-      substitutes.set(expression, name);
-    }
-  }
-}
+import { Sequencer } from './sequencer.js';
 
 export function writeFunction(declaration: FunctionDeclaration, writer: ExpressionWriter): string {
-  const { code, behaviors, state } = writer.emission;
+  const { code, behaviors, state, entry } = writer.emission;
   const { body, returnType } = declaration;
   const exit = returnType ? `return ${writer.zeroValueOf(returnType)};` : 'return;';
-  const bodyText = new StatementWriter(writer, exit).write(body);
+  const statements = new StatementWriter(writer, state.hasQuads ? undefined : exit);
+  const lastDerivative =
+    declaration === entry &&
+    body.statements.findLast((it) => behaviors.may(it, May.takeDerivative));
+  const bodyText = rewriteChildren(code, body, (statement) => {
+    const text = statements.write(statement);
+    const endsHelpers = statement === lastDerivative && statement !== body.statements.at(-1);
+    return endsHelpers ? `${text};\n${state.passLastDerivative(exit)}` : text;
+  });
   // A loop that only `return` left may have gained a `break`, so that the end can be reached.
   const needsReturn =
     state.stopsLoops &&
     behaviors.may(body, May.loopFreely) &&
     body.statements.at(-1)?.kind !== 'return';
-  const closed = needsReturn ? `{ ${bodyText}\n${exit} }` : bodyText;
+  const closed = needsReturn ? `{ ${seemingToFallThrough(bodyText)}\n${exit} }` : bodyText;
   return rewriteChildren(code, declaration, (it) => (it === body ? closed : writer.write(it)));
 }
 
-/** Writes statements that one invocation runs by itself, with their own control flow. */
+/** Keeps a compiler from warning that what follows a block with a `return` is unreachable. */
+function seemingToFallThrough(block: string): string {
+  return `if true ${block}`;
+}
+
+/**
+ * Writes the statements of one invocation. Each derivative, and each call that reaches one, becomes
+ * a statement of its own: `let name = call(operands)`, or the call alone.
+ */
 export class StatementWriter {
   private readonly emission: Emission;
 
-  /** `exit` is the statement that leaves the function, where one is allowed. */
+  /** `exit` is the statement that leaves the function, if an ended invocation is to do so. */
   constructor(
     private readonly expressions: ExpressionWriter,
     private readonly exit?: string,
@@ -68,7 +58,7 @@ export class StatementWriter {
       case 'loop':
         return this.writeLoop(node);
       case 'discard':
-        return this.writeEnd(this.emission.state.discard(this.expressions.lane), false);
+        return this.writeEnd(this.emission.state.discard());
       case 'if':
       case 'switch': {
         const prelude = this.preludeOf(node);
@@ -87,17 +77,16 @@ export class StatementWriter {
   };
 
   /** A statement without blocks, whose expressions need no more sequencing. */
-  writePrepared(statement: Statement): string {
+  private writePrepared(statement: Statement): string {
     const { behaviors, state } = this.emission;
-    const { lane, write } = this.expressions;
+    const { write } = this.expressions;
     if (statement.kind === 'call-statement') {
       if (behaviors.does(statement.call, May.interlock) && calledBuiltin(statement.call)) return '';
-      if (calledBuiltin(statement.call) === 'terminateInvocation') {
-        return this.writeEnd(state.terminate(lane), true);
-      }
+      if (calledBuiltin(statement.call) === 'terminateInvocation')
+        return this.writeEnd(state.terminate());
     }
     if (!this.isGuardedStore(statement)) return write(statement);
-    return guarded([`!${state.isHelper(lane)}`], `${write(statement)};`);
+    return `if !${state.isHelper()} { ${write(statement)}; }`;
   }
 
   private writeChildren(node: Node): string {
@@ -105,9 +94,8 @@ export class StatementWriter {
   }
 
   /** The flags alone are enough. Leaving the function as well only saves work. */
-  private writeEnd(setFlags: string, terminates: boolean): string {
-    const leaves = this.exit !== undefined && (terminates || !this.emission.state.hasQuads);
-    return leaves ? `{ ${setFlags} ${this.exit} }` : `{ ${setFlags} }`;
+  private writeEnd(setFlags: string): string {
+    return this.exit ? seemingToFallThrough(`{ ${setFlags} ${this.exit} }`) : `{ ${setFlags} }`;
   }
 
   private isGuardedStore(statement: Node): boolean {
@@ -118,22 +106,23 @@ export class StatementWriter {
     return behaviors.does(statement.call, May.writeStorage);
   }
 
-  private holdsGuardedAtomic(node: Node | undefined): boolean {
+  /** A derivative, or an atomic that needs a guard. */
+  private holdsCallToHoist(node: Node | undefined): boolean {
     const { behaviors, state } = this.emission;
-    return state.guardsStores && behaviors.may(node, May.updateAtomic);
+    return behaviors.may(node, May.takeDerivative | (state.guardsStores ? May.updateAtomic : 0));
   }
 
   /** The statements that must run first, so that a guard skips nothing but the write. */
   private preludeOf(statement: Statement): string {
     const isBranch = statement.kind === 'if' || statement.kind === 'switch';
     const evaluated = isBranch ? childrenOf(statement)[0] : statement;
-    if (!this.isGuardedStore(statement) && !this.holdsGuardedAtomic(evaluated)) return '';
+    if (!this.isGuardedStore(statement) && !this.holdsCallToHoist(evaluated)) return '';
     return this.sequence((sequencer) => sequencer.prepareStatement(statement));
   }
 
   private sequence(prepare: (sequencer: Sequencer) => void): string {
     const lines: string[] = [];
-    prepare(new LaneSequencer(this.emission, [this.expressions], lines));
+    prepare(new Sequencer(this.expressions, lines));
     return lines.map((line) => `${line}\n`).join('');
   }
 
@@ -144,7 +133,7 @@ export class StatementWriter {
     const outgrowsHeader = (part: Node | undefined): boolean =>
       part !== undefined &&
       (this.isGuardedStore(part) ||
-        this.holdsGuardedAtomic(part) ||
+        this.holdsCallToHoist(part) ||
         (part.kind === 'call-statement' && behaviors.does(part.call, May.terminate)));
     if (!state.interrupts(loop) && ![initializer, condition, update].some(outgrowsHeader)) {
       return this.writeChildren(loop);
@@ -152,10 +141,7 @@ export class StatementWriter {
     const lines = ['{'];
     if (initializer) lines.push(`${this.write(initializer)};`);
     lines.push('loop {');
-    if (state.interrupts(loop)) {
-      const { lane } = this.expressions;
-      lines.push(...state.countRound(lane, loop), `if ${state.hasEnded(lane, loop)} { break; }`);
-    }
+    if (state.interrupts(loop)) lines.push(...this.writeInterruption(loop));
     if (condition) lines.push(this.writeLoopTest(condition));
     for (const statement of body.statements) {
       lines.push(this.write(statement) + (statement.kind === 'continuing' ? '' : ';'));
@@ -165,8 +151,21 @@ export class StatementWriter {
     return [...lines, '}', '}'].join('\n');
   }
 
+  /** A loop with a derivative keeps its helpers only while the quad has a real lane. */
+  private writeInterruption(loop: Loop): string[] {
+    const { behaviors, names, state } = this.emission;
+    const lines = [...state.countRound(loop), `if ${state.hasEnded(loop)} { break; }`];
+    if (!behaviors.may(loop, May.takeDerivative)) return lines;
+    const isSpare = names.temporary('spare');
+    return [
+      ...lines,
+      `let ${isSpare} = ${QUAD_ALL}(${state.isHelper()});`,
+      `if ${isSpare} { break; }`,
+    ];
+  }
+
   private writeLoopTest(condition: Expression): string {
-    const needsPrelude = this.holdsGuardedAtomic(condition);
+    const needsPrelude = this.holdsCallToHoist(condition);
     const prelude = needsPrelude ? this.sequence((it) => it.prepare(condition)) : '';
     return `${prelude}if !(${this.expressions.write(condition)}) { break; }`;
   }

@@ -42,7 +42,7 @@ function consistsOfWords(type: MemoryType, ofPart: (part: MemoryType) => boolean
 }
 
 export function writePrivateUniform(emission: Emission, declaration: Declaration): string {
-  const writer = new ExpressionWriter(emission, undefined);
+  const writer = new ExpressionWriter(emission);
   const type = 'type' in declaration && declaration.type && writer.write(declaration.type);
   return `var<private> ${writer.nameOf(declaration)}: ${type};`;
 }

@@ -1,50 +1,50 @@
-import { ExpressionWriter, type Emission } from '../emit/expression-writer.js';
-import { QUAD_LANES, type Lane } from '../emit/names.js';
-import type { Expression } from '../syntax/ast.js';
+// Turns the code of one invocation into code for a quad: by slices where they serve, else in lockstep.
+import { sum } from '../../math.js';
+import { LANE } from '../emit/invocation-state.js';
+import { MAX_PARAMETERS } from '../limits.js';
+import type { QuadMethod } from '../stage-interface.js';
+import { InvocationCode } from './invocation-code.js';
+import { Lockstep } from './lockstep/lockstep.js';
+import { writeWithGivenShares } from './slices/given-shares.js';
+import { planRounds } from './slices/rounds.js';
+import { ShareLayout, SHARES } from './slices/share-layout.js';
+import { writeRounds } from './slices/write-rounds.js';
 
-export const ALL_LANES = 'vec4(true)';
-export const NO_LANES = 'vec4(false)';
+export interface QuadCode {
+  readonly method: QuadMethod;
+  /** It takes the place of the functions that reach a derivative. */
+  readonly text: string;
+  /** An estimate from above of the loop iterations, for each lane of the quad. */
+  readonly loopIterations: number;
+}
 
-/** The body of one lockstep function, as it is written. */
-export class QuadCode {
-  readonly lines: string[] = [];
-  readonly writers: readonly ExpressionWriter[];
-  /** Lane 0's, which also writes what all lanes agree on. */
-  readonly leader: ExpressionWriter;
-  /** A `vec4<bool>` variable of the lanes that are on. In uniform flow all are, and none looks. */
-  readonly active: string;
+export function writeQuadCode(invocation: string, allowsSlices: boolean): QuadCode {
+  const code = new InvocationCode(invocation);
+  code.support.add(`var<private> ${LANE}: u32;`);
+  const { text, ...rest } = (allowsSlices && bySlices(code)) || inLockstep(code);
+  return { ...rest, text: [...code.support, text].join('\n') };
+}
 
-  constructor(readonly emission: Emission) {
-    this.leader = new ExpressionWriter(emission, 0);
-    const others = QUAD_LANES.slice(1).map((lane) => new ExpressionWriter(emission, lane));
-    this.writers = [this.leader, ...others];
-    this.active = emission.names.temporary('active');
-  }
+function bySlices(code: InvocationCode): QuadCode | undefined {
+  if (code.quadFunctions.some(({ parameters }) => parameters.length === MAX_PARAMETERS))
+    return undefined;
+  const layout = new ShareLayout(code);
+  const rounds = planRounds(code, layout);
+  if (!rounds) return undefined;
+  const text = [
+    `var<private> ${SHARES}: array<u32, ${layout.total.words}>;`,
+    writeRounds(rounds),
+    ...code.quadFunctions.map((it) => writeWithGivenShares(code, layout, it)),
+  ].join('\n');
+  const ofRounds = sum(rounds.map(({ actions }) => 1 + sum(actions.map((it) => it.iterations))));
+  return {
+    method: 'slices',
+    text,
+    loopIterations: ofRounds + code.behaviors.loopIterations(code.wrapper.body),
+  };
+}
 
-  add(...lines: string[]): void {
-    this.lines.push(...lines);
-  }
-
-  addForEachLane(line: (writer: ExpressionWriter) => string): void {
-    this.add(...this.writers.map(line));
-  }
-
-  /** Declares a value and returns its name. */
-  declare(keyword: 'let' | 'var', purpose: string, value: string): string {
-    const name = this.emission.names.temporary(purpose);
-    this.add(`${keyword} ${name} = ${value};`);
-    return name;
-  }
-
-  mask(condition: (writer: ExpressionWriter) => string): string {
-    return `vec4(${this.writers.map(condition).join(', ')})`;
-  }
-
-  lanesWhere(condition: Expression): string {
-    return this.mask(({ write }) => write(condition));
-  }
-
-  guards(lane: Lane, isMasked: boolean): string[] {
-    return isMasked ? [`${this.active}.${'xyzw'.charAt(lane ?? 0)}`] : [];
-  }
+function inLockstep(code: InvocationCode): QuadCode {
+  const { text, iterations } = new Lockstep(code);
+  return { method: 'lockstep', text, loopIterations: iterations };
 }

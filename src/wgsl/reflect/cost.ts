@@ -10,8 +10,11 @@ import { calledBuiltin, childrenOf } from '../syntax/tree.js';
 const COSTS = { operation: 3, transcendental: 20, memory: 100 };
 const ASSUMED_TRIP_COUNT = 8;
 
-/** Both sides of a branch count, as a SIMD machine runs them both. */
-export function estimateCost({ declarations, entry, behaviors }: Program): number {
+/** Returns the cost of any node of the program. Both sides of a branch count, as SIMD runs them both. */
+export function costEstimator({
+  declarations,
+  behaviors,
+}: Pick<Program, 'declarations' | 'behaviors'>): (node: Node) => number {
   const ofFunctions = new Map<Declaration | undefined, number>();
   const costOf = (node: Node): number => {
     const isOperation = node.kind === 'call' || node.kind === 'binary' || node.kind === 'unary';
@@ -24,7 +27,7 @@ export function estimateCost({ declarations, entry, behaviors }: Program): numbe
   };
   // Callees come first.
   for (const it of declarations) if (it.kind === 'function') ofFunctions.set(it, costOf(it.body));
-  return ofFunctions.get(entry) ?? 0;
+  return costOf;
 }
 
 function ownCostOf(node: Node): number {

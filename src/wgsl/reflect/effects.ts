@@ -4,12 +4,12 @@ import type { Program } from '../semantics/program.js';
 import type { ScalarType, StageEffects } from '../stage-interface.js';
 import type { Call } from '../syntax/ast.js';
 import { calledBuiltin } from '../syntax/tree.js';
-import { estimateCost } from './cost.js';
+import { costEstimator } from './cost.js';
 
 export function reflectEffects(
   program: Program,
   colorReadTypes: readonly (ScalarType | undefined)[],
-): StageEffects {
+): Omit<StageEffects, 'loopIterations'> {
   const { behaviors, entry } = program;
   const colorReads = new Set<number>();
   for (const node of program.nodes) {
@@ -28,8 +28,7 @@ export function reflectEffects(
     colorReads: [...colorReads].sort((a, b) => a - b),
     readsDepth: behaviors.may(entry.body, May.readDepth),
     readsStencil: behaviors.may(entry.body, May.readStencil),
-    loopIterations: behaviors.loopIterations(entry.body),
-    cost: estimateCost(program),
+    cost: costEstimator(program)(entry.body),
   };
 }
 

@@ -33,7 +33,7 @@ export function findSampling(program: Program): Sampling {
 
 /** Undefined unless the expression names a texture. */
 export function textureTypeOf(
-  { evaluator }: Program,
+  { evaluator }: Pick<Program, 'evaluator'>,
   expression: Expression,
 ): TextureType | undefined {
   const declaration = originOf(expression);

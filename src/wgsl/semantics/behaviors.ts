@@ -2,7 +2,7 @@ import type { Call, Declaration, FunctionDeclaration, Loop, Node } from '../synt
 import { calledBuiltin, calledFunction, childrenOf, descendantsOf } from '../syntax/tree.js';
 import type { Evaluator } from './evaluator.js';
 import { isPrivateVariable, type MemoryViews } from './memory-views.js';
-import { ATOMIC_UPDATES, DERIVATIVES, IMPLICIT_LEVEL_SAMPLES, STORES } from './predeclared.js';
+import { ATOMIC_UPDATES, looksAcrossQuad, STORES } from './predeclared.js';
 import { findTripCounts } from './trip-counts.js';
 
 /** What running a piece of code may do, through any depth of calls. A bit each. */
@@ -10,6 +10,7 @@ export const May = {
   discard: 1 << 0,
   terminate: 1 << 1,
   writeStorage: 1 << 2,
+  /** Or call any other built-in function that looks across the quad. */
   takeDerivative: 1 << 3,
   usePrivate: 1 << 4,
   /** Use memory that another invocation can change. */
@@ -36,8 +37,7 @@ export const END_INVOCATION = May.discard | May.terminate;
 export const READ_ATTACHMENT = May.readColor | May.readDepth | May.readStencil;
 export const JUMP = May.break | May.continue | May.return;
 const LOCAL = JUMP | May.updateAtomic | May.callWithEffect;
-const EFFECT =
-  END_INVOCATION | May.writeStorage | May.takeDerivative | May.usePrivate | May.loopFreely;
+const EFFECT = END_INVOCATION | May.writeStorage | May.usePrivate | May.loopFreely;
 
 const OF_EXTENSION = new Map<string, number>([
   ['terminateInvocation', May.terminate],
@@ -48,7 +48,7 @@ const OF_EXTENSION = new Map<string, number>([
   ['endInvocationInterlock', May.interlock],
 ]);
 
-const ASSUMED_TRIP_COUNT = 32;
+export const ASSUMED_TRIP_COUNT = 32;
 
 export class Behaviors {
   private readonly known = new Map<Node, number>();
@@ -143,9 +143,7 @@ export class Behaviors {
       return bits & EFFECT || takesPointer ? bits | May.callWithEffect : bits;
     }
     const name = calledBuiltin(call);
-    if (DERIVATIVES.has(name) || IMPLICIT_LEVEL_SAMPLES.has(name)) {
-      return May.takeDerivative | May.callWithEffect;
-    }
+    if (looksAcrossQuad(name)) return May.takeDerivative;
     if (ATOMIC_UPDATES.has(name)) return May.writeStorage | May.updateAtomic | May.callWithEffect;
     return STORES.has(name) ? May.writeStorage : (OF_EXTENSION.get(name) ?? 0);
   }

@@ -6,10 +6,10 @@ import type { Call, Identifier, Node } from '../syntax/ast.js';
 import { calledBuiltin, calledFunction } from '../syntax/tree.js';
 import {
   COMPUTE_ONLY_FUNCTIONS,
-  DERIVATIVES,
   EXTENSION_FUNCTIONS,
   IMPLICIT_LEVEL_SAMPLES,
   isPredeclared,
+  looksAcrossQuad,
   SUBGROUP_FUNCTIONS,
 } from './predeclared.js';
 
@@ -41,25 +41,32 @@ function checkCall(call: Call, stage: Stage, entryPoints: ReadonlySet<Node>): vo
   const builtin = calledBuiltin(call);
   const callee = calledFunction(call);
   if (callee && entryPoints.has(callee)) fail(call, `the entry point '${name}' cannot be called`);
-  if (SUBGROUP_FUNCTIONS.has(builtin)) fail(call, `'${name}' is not supported: it needs subgroups`);
+  if (SUBGROUP_FUNCTIONS.has(builtin)) {
+    fail(call, `'${name}' is not supported: of the subgroup functions, only the quad ones are`);
+  }
   if (COMPUTE_ONLY_FUNCTIONS.has(builtin)) {
     fail(call, `'${name}' is allowed only in the compute stage`);
   }
   if (stage !== 'fragment' && isFragmentOnly(builtin)) {
     fail(call, `'${name}' is allowed only in the fragment stage`);
   }
-  const expected =
-    callee?.parameters.length ?? (DERIVATIVES.has(builtin) ? 1 : EXTENSION_FUNCTIONS.get(builtin));
+  const expected = callee?.parameters.length ?? argumentCountOf(builtin);
   if (expected !== undefined && call.arguments.length !== expected) {
     const noun = expected === 1 ? 'argument' : 'arguments';
     fail(call, `'${name}' takes ${expected} ${noun}, not ${call.arguments.length}`);
   }
 }
 
+/** Of the built-in functions whose calls are rewritten, and so never reach the device's compiler. */
+function argumentCountOf(builtin: string): number | undefined {
+  if (builtin === 'quadBroadcast') return 2;
+  const takesOne = looksAcrossQuad(builtin) && !IMPLICIT_LEVEL_SAMPLES.has(builtin);
+  return takesOne ? 1 : EXTENSION_FUNCTIONS.get(builtin);
+}
+
 function isFragmentOnly(builtin: string): boolean {
   return (
-    DERIVATIVES.has(builtin) ||
-    IMPLICIT_LEVEL_SAMPLES.has(builtin) ||
+    looksAcrossQuad(builtin) ||
     EXTENSION_FUNCTIONS.has(builtin) ||
     builtin === 'textureSampleCompare'
   );

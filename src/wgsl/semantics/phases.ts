@@ -1,6 +1,6 @@
 import type { Expression, Node } from '../syntax/ast.js';
 import { childrenOf } from '../syntax/tree.js';
-import { DERIVATIVES, EXTENSION_FUNCTIONS } from './predeclared.js';
+import { EXTENSION_FUNCTIONS, looksAcrossQuad } from './predeclared.js';
 
 /** When a value becomes known, earliest first. */
 const PHASES = { const: 0, override: 1, runtime: 2 };
@@ -29,6 +29,6 @@ function ownPhaseOf(node: Node): number {
   // Any other built-in function that is not constant takes a variable.
   const isConstant = declaration
     ? ['const', 'struct', 'alias'].includes(declaration.kind)
-    : !EXTENSION_FUNCTIONS.has(name) && !DERIVATIVES.has(name);
+    : !EXTENSION_FUNCTIONS.has(name) && !looksAcrossQuad(name);
   return isConstant ? PHASES.const : PHASES.runtime;
 }

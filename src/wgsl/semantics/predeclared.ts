@@ -10,6 +10,21 @@ export const DERIVATIVES = words(`
 /** `textureSampleCompare` is not here: a kernel can compare only at level 0. */
 export const IMPLICIT_LEVEL_SAMPLES = words('textureSample textureSampleBias');
 
+export const QUAD_MOVES = words('quadBroadcast quadSwapDiagonal quadSwapX quadSwapY');
+
+/** Whether a bool holds in all four lanes. Only generated code can name it. */
+export const QUAD_ALL = 'user_quad_all';
+
+/** Whether the built-in function needs an operand from the other lanes of a quad. */
+export function looksAcrossQuad(builtin: string): boolean {
+  return (
+    DERIVATIVES.has(builtin) ||
+    IMPLICIT_LEVEL_SAMPLES.has(builtin) ||
+    QUAD_MOVES.has(builtin) ||
+    builtin === QUAD_ALL
+  );
+}
+
 export const SAMPLER_FUNCTIONS = words(`
   textureGather textureGatherCompare textureSample textureSampleBaseClampToEdge textureSampleBias
   textureSampleCompare textureSampleCompareLevel textureSampleGrad textureSampleLevel`);
@@ -35,7 +50,7 @@ export const EXTENSION_FUNCTIONS: ReadonlyMap<string, number> = new Map([
 
 /** The kernels do what these enable or require, so the device need not have them. */
 const PROVIDED_EXTENSIONS = new Map([
-  ['enable', words('clip_distances dual_source_blending primitive_index')],
+  ['enable', words('clip_distances dual_source_blending primitive_index subgroups')],
   ['requires', words('fragment_depth')],
 ]);
 
@@ -47,7 +62,7 @@ export const COMPUTE_ONLY_FUNCTIONS = words(`
   storageBarrier textureBarrier workgroupBarrier workgroupUniformLoad`);
 
 export const SUBGROUP_FUNCTIONS = words(`
-  quadBroadcast quadSwapDiagonal quadSwapX quadSwapY subgroupAdd subgroupAll subgroupAnd subgroupAny
+  subgroupAdd subgroupAll subgroupAnd subgroupAny
   subgroupBallot subgroupBroadcast subgroupBroadcastFirst subgroupElect subgroupExclusiveAdd
   subgroupExclusiveMul subgroupInclusiveAdd subgroupInclusiveMul subgroupMax subgroupMin subgroupMul
   subgroupOr subgroupShuffle subgroupShuffleDown subgroupShuffleUp subgroupShuffleXor subgroupXor`);
@@ -90,6 +105,7 @@ const ENUMERANTS = words(`
 
 const ALL_NAMES = [
   DERIVATIVES,
+  QUAD_MOVES,
   SAMPLER_FUNCTIONS,
   ATOMIC_UPDATES,
   STORES,

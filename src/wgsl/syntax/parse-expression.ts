@@ -1,6 +1,6 @@
 import { fail } from '../error.js';
 import type { Expression, Identifier, Node } from './ast.js';
-import { checkDepth, type TokenStream } from './token-stream.js';
+import type { TokenStream } from './token-stream.js';
 import { KEYWORDS } from './token.js';
 import { childrenOf } from './tree.js';
 
@@ -14,16 +14,16 @@ const PRECEDENCE = new Map(
 const UNARY_OPERATORS = new Set(['-', '!', '~', '*', '&']);
 
 export function parseExpression(tokens: TokenStream): Expression {
-  return withDepthChecked(parseBinary(tokens, 0));
+  return withDepthChecked(tokens, parseBinary(tokens, 0));
 }
 
 /** The left side of an assignment, or a call. */
 export function parseOperand(tokens: TokenStream): Expression {
-  return withDepthChecked(parseUnary(tokens));
+  return withDepthChecked(tokens, parseUnary(tokens));
 }
 
 export function parseType(tokens: TokenStream): Identifier {
-  return withDepthChecked(parseIdentifier(tokens));
+  return withDepthChecked(tokens, parseIdentifier(tokens));
 }
 
 export function parseName(tokens: TokenStream): Identifier {
@@ -42,10 +42,10 @@ export function parseTemplateArguments(tokens: TokenStream): Expression[] {
 }
 
 /** Chains such as `a + b + c` deepen the tree without any recursion of the parser. */
-export function withDepthChecked<Root extends Expression>(root: Root): Root {
+export function withDepthChecked<Root extends Expression>(tokens: TokenStream, root: Root): Root {
   let level: Node[] = [root];
   for (let depth = 1; level.length > 0; depth++) {
-    checkDepth('expression', depth, root);
+    tokens.checkDepth('expression', depth, root);
     level = level.flatMap(childrenOf);
   }
   return root;

@@ -14,8 +14,8 @@ import { parseBlock, parseConstAssert } from './parse-statement.js';
 import { parseAttributes, parseValueDeclaration, parseWords } from './parse-value-declaration.js';
 import { TokenStream } from './token-stream.js';
 
-export function parseTranslationUnit(code: string): TranslationUnit {
-  const tokens = new TokenStream(code);
+export function parseTranslationUnit(code: string, limitsDepth = true): TranslationUnit {
+  const tokens = new TokenStream(code, limitsDepth);
   const directives: Directive[] = [];
   const declarations: Declaration[] = [];
   const assertions: Conditional[] = [];

@@ -44,7 +44,7 @@ export function parseValueDeclaration(
 ): ValueDeclaration {
   const keyword = tokens.next();
   const templateArguments =
-    kind === 'var' ? parseTemplateArguments(tokens).map(withDepthChecked) : [];
+    kind === 'var' ? parseTemplateArguments(tokens).map((it) => withDepthChecked(tokens, it)) : [];
   const name = parseName(tokens);
   const type = tokens.accept(':') ? parseType(tokens) : undefined;
   const initializer = tokens.accept('=') ? parseExpression(tokens) : undefined;

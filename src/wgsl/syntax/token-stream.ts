@@ -9,18 +9,17 @@ const DEPTH_LIMITS = {
 } as const;
 type Nesting = keyof typeof DEPTH_LIMITS;
 
-export function checkDepth(nesting: Nesting, depth: number, span: Span): void {
-  const limit = DEPTH_LIMITS[nesting];
-  if (depth > SHADER_LIMITS[limit]) failAtLimit(span, `${nesting}s are nested deeper than`, limit);
-}
-
 export class TokenStream {
   private readonly tokens: readonly Token[];
   private readonly endToken: Token;
   private readonly depths = { expression: 0, statement: 0 };
   private position = 0;
 
-  constructor(code: string) {
+  /** Generated code nests a few times as deep as the shader that it came from, which was checked. */
+  constructor(
+    code: string,
+    private readonly limitsDepth = true,
+  ) {
     this.tokens = tokenize(code);
     this.endToken = { kind: 'end', text: '', start: code.length, end: code.length };
   }
@@ -76,7 +75,14 @@ export class TokenStream {
   }
 
   enter(nesting: Nesting): void {
-    checkDepth(nesting, ++this.depths[nesting], this.peek());
+    this.checkDepth(nesting, ++this.depths[nesting], this.peek());
+  }
+
+  checkDepth(nesting: Nesting, depth: number, span: Span): void {
+    const limit = DEPTH_LIMITS[nesting];
+    if (this.limitsDepth && depth > SHADER_LIMITS[limit]) {
+      failAtLimit(span, `${nesting}s are nested deeper than`, limit);
+    }
   }
 
   leave(nesting: Nesting): void {
