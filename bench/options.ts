@@ -60,11 +60,12 @@ export interface BenchOptions {
   };
 }
 
-/** A group leaves out the engine scenes that the stack cannot run. */
+/** A group leaves out the scenes that the stack cannot run. */
 function readScenes(text: string, stack: StackName): string[] {
   const engines = engineSceneNames.filter((scene) => runsOn(scene, stack));
+  const frames = sceneNames.filter((scene) => stack === 'browser' || !sceneNamed(scene).needsPage);
   const groups: Record<string, string[]> = {
-    all: [...sceneNames, ...engines],
+    all: [...frames, ...engines],
     core: sceneNames.filter((scene) => !sceneNamed(scene).isExtra),
     engines,
   };

@@ -41,6 +41,8 @@ export interface Scene {
   model?: ModelName;
   /** It measures one feature, and stays out of the geometric mean. */
   isExtra?: boolean;
+  /** It uses a document, and so runs only in the browser. */
+  needsPage?: boolean;
   /** What fragops is timed against, if not the same frame on the native pipeline. */
   baseline?: string;
   /** In pixels, how far edges rightly lie from the baseline's on average. Default 0. */

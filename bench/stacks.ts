@@ -35,15 +35,15 @@ async function openRuntime(runtime: Runtime): Promise<Stack> {
   const folder = mkdtempSync(join(tmpdir(), 'fragops-bench-'));
   const script = await bundle(modulePath('runtime-entry.ts'), folder);
   const file = join(folder, 'message.json');
-  const ask = (question: Case | null): unknown => {
+  const ask = async (question: Case | null): Promise<unknown> => {
     writeFileSync(file, JSON.stringify(question));
-    const status = runtime.run(script, { file, env: { MESA_SHADER_CACHE_DISABLE: 'true' } });
+    const status = await runtime.run(script, { file, env: { MESA_SHADER_CACHE_DISABLE: 'true' } });
     if (status !== 0) throw new Error(`The benchmark's process failed, with status ${status}.`);
     return JSON.parse(readFileSync(file, 'utf8'));
   };
   return {
-    description: ask(null) as string,
-    measure: (benchCase) => Promise.resolve(ask(benchCase) as Measurement),
+    description: (await ask(null)) as string,
+    measure: (benchCase) => ask(benchCase) as Promise<Measurement>,
     close: () => Promise.resolve(rmSync(folder, { recursive: true, force: true })),
   };
 }

@@ -51,7 +51,7 @@ export async function runGpuTests(
     );
     writeFileSync(entry, entrySource(files, values.testNamePattern ?? ''));
     const tests = await bundle(entry, join(folder, 'bundle'), [tuningPlugin]);
-    process.exitCode = runtime.run(tests);
+    process.exitCode = await runtime.run(tests);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,7 +1,10 @@
 // Node with Dawn, whose WGSL compiler is Tint, on Mesa 26's lavapipe. Dawn refuses Debian 12's.
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { runCommandLine, runNpm } from '../npm.js';
+import { createInterface } from 'node:readline';
+import { runNpm } from '../npm.js';
 import { cacheFolder } from '../project-root.js';
 import { mesaEnvironment } from './conda-stacks.js';
 import type { Runtime } from './runtime.js';
@@ -30,12 +33,27 @@ export function dawnSetUp(): { flags: string[]; environment: NodeJS.ProcessEnv }
   };
 }
 
+/** Shows a process's errors, less the notes on lavapipe's limits that Dawn prints at every start. */
+export function forwardErrors({ stderr }: ChildProcess): void {
+  if (!stderr) throw new Error('The process must have a pipe for its errors.');
+  createInterface(stderr).on('line', (line) => {
+    if (!/^Warning: max\w+ artificially reduced/.test(line)) console.error(line);
+  });
+}
+
 export function openDawn(): Runtime {
   const { flags, environment } = dawnSetUp();
   return {
-    run: (script, { file, env } = {}) =>
-      runCommandLine([process.execPath, ...flags, script, ...(file ? [file] : [])], {
+    async run(script, { file, env } = {}) {
+      const child = spawn(process.execPath, [...flags, script, ...(file ? [file] : [])], {
         env: { ...environment, ...env },
-      }),
+        stdio: ['inherit', 'inherit', 'pipe'],
+      });
+      forwardErrors(child);
+      await once(child, 'close');
+      // A crash in Dawn or the driver prints nothing itself.
+      if (child.signalCode) console.error(`Node ended with ${child.signalCode}.`);
+      return child.exitCode ?? 1;
+    },
   };
 }

@@ -28,7 +28,7 @@ export function openDeno(): Runtime {
         ? [`--allow-read=${file}`, `--allow-write=${file}`, script, file]
         : [script];
       const command = denoCommand(['--no-config', '--v8-flags=--expose-gc', ...args]);
-      return runCommandLine(command, { env: { ...environment, ...env } });
+      return Promise.resolve(runCommandLine(command, { env: { ...environment, ...env } }));
     },
   };
 }

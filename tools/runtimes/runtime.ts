@@ -4,5 +4,5 @@ export interface Runtime {
    * Runs a module and returns its exit status. The module gets `file` as its argument, and may read
    * and write that.
    */
-  run(script: string, options?: { file?: string; env?: NodeJS.ProcessEnv }): number;
+  run(script: string, options?: { file?: string; env?: NodeJS.ProcessEnv }): Promise<number>;
 }

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { on, once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { dawnSetUp } from '../../../tools/runtimes/dawn.js';
+import { dawnSetUp, forwardErrors } from '../../../tools/runtimes/dawn.js';
 import type { Steps } from '../side/steps.js';
 import type { OpenHost } from './host.js';
 
@@ -16,7 +16,9 @@ export const openNodeHost: OpenHost = async (scripts, settings) => {
   const child = fork(script, [JSON.stringify({ scripts, settings })], {
     execArgv: flags,
     env: environment,
+    stdio: ['inherit', 'inherit', 'pipe', 'ipc'],
   });
+  forwardErrors(child);
   const answers = on(child, 'message');
   const ended = once(child, 'exit').then(([status, signal]) => ({
     error: `The process ended, with ${signal ?? `status ${status}`}.`,

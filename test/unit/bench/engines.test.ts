@@ -66,8 +66,8 @@ test('the means leave out a scene whose picture is wrong', async () => {
 });
 
 test('a stack runs the engine scenes that it can, and refuses another by name', () => {
-  const { scenes, engines } = readOptions(['--scenes', 'engines,three', '--stack', 'dawn']);
-  expect(scenes).toEqual(['three']);
+  const { scenes, engines } = readOptions(['--scenes', 'engines,bunny', '--stack', 'dawn']);
+  expect(scenes).toEqual(['bunny']);
   expect(engines.scenes).toContain('three-materials');
   expect(engines.scenes).not.toContain('pixi-sprites');
   expect(() => readOptions(['--scenes', 'pixi-sprites', '--stack', 'dawn'])).toThrow(
