@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { parseModule, translateStage } from '../../../src/wgsl/index.js';
+import { describe, expect, test } from 'vitest';
+import { parseModule, translateStage, type StageOptions } from '../../../src/wgsl/index.js';
 import { descendantsOf } from '../../../src/wgsl/syntax/tree.js';
 import { fragment, translate } from './translate.js';
 
@@ -41,30 +41,60 @@ test('a function that only return leaves stays valid when its loop gains an exit
 });
 
 test.each([
-  ['a counted loop', 'for (var i = 0; i < 4; i++) { if i == u.x { break; } sum += slope(i); }'],
-  ['a branch on a uniform', 'if u.y > 0 { sum = slope(2); } else { return; }'],
+  ['a counted loop', 'for (var i = 0; i < u.x; i++) { sum += dpdx(f32(i)); }'],
+  ['a branch on a uniform', 'if u.y > 0 { sum = slope(u.x); } else { sum = dpdy(sum); }'],
   ['a varying branch with no derivative', 'if position.x > 1 { sum = 1; } sum = dpdx(sum);'],
-])('%s needs no mask', (_, body) => {
-  const shader = (uniform: string) => `
-    ${uniform} u: vec2i;
-    fn slope(n: i32) -> f32 { if n > 1 { return 0; } return dpdx(f32(n)); }
-    ${fragment(`var sum = 0.0; ${body}`)}`;
-  const masked = /user_active\d+\./;
-  expect(translate(shader('@group(0) @binding(0) var<uniform>')).code).not.toMatch(masked);
-  if (body.includes('u.')) expect(translate(shader('var<private>')).code).toMatch(masked);
+])('in lockstep, %s never asks whether any lane is there', (_, body) => {
+  const codeWith = (uniform: string) =>
+    translate(
+      `${uniform} u: vec2i;
+      fn slope(n: i32) -> f32 { var it = 0.0; if n > 1 { it = dpdx(f32(n)); } return it; }
+      ${fragment(`var sum = 0.0; ${body}`)}`,
+      { allowsSlices: false },
+    ).code;
+  const inAnyLane = /\w+_lane1 \| \w+_lane2/;
+  expect(codeWith('@group(0) @binding(0) var<uniform>')).not.toMatch(inAnyLane);
+  if (body.includes('u.')) expect(codeWith('var<private>')).toMatch(inAnyLane);
 });
 
-test('code in a quad is written four times, however deep it lies', () => {
-  const nested = `${'if position.x > 1 { '.repeat(30)} _ = dpdx(sinh(cube(position.y))); ${'}'.repeat(30)}`;
-  const { code } = translate(`fn cube(a: f32) -> f32 { return pow(a, 3); } ${fragment(nested)}`);
-  expect(occurrences(code, 'sinh(')).toBe(4);
-  expect(occurrences(code, 'pow('), 'a function without state is shared').toBe(1);
-});
+describe.each(['slices', 'lockstep'])('by %s', (method) => {
+  const codeOf = (shader: string, options?: Partial<StageOptions>) => {
+    const stage = translate(shader, { ...options, allowsSlices: method === 'slices' });
+    expect(stage.quadMethod).toBe(method);
+    return stage.code;
+  };
 
-test('each lane reads attachments as itself', () => {
-  const { code } = translate(fragment('_ = dpdx(colorAttachmentRead(1, 3));'), {
-    colorReadTypes: [undefined, 'f32'],
+  test.each([0, 30])('the shader stands once, with a derivative %i branches deep', (depth) => {
+    const core = 'sum += cosh(position.x); sum += tanh(dpdx(sinh(cube(position.y))));';
+    const nested = `${'if position.x > 1 { '.repeat(depth)} ${core} ${'}'.repeat(depth)}`;
+    const code = codeOf(`${WORDS} fn cube(a: f32) -> f32 { return pow(a, 3); }
+      ${fragment(`var sum = 0.0; ${nested} words[0] = u32(asinh(sum));`)}`);
+    for (const part of ['cosh(', 'tanh(', 'asinh(', 'pow(', 'user_words_0['])
+      expect(occurrences(code, part), part).toBe(1);
+    expect(occurrences(code, ' sinh(') + occurrences(code, '(sinh('), 'the operand').toBe(1);
   });
-  for (const lane of [0, 1, 2, 3])
-    expect(code).toContain(`read_color_attachment_1(${lane}u, u32(3))`);
+
+  test('a function with a derivative stands once, however often it is called', () => {
+    const calls = Array.from({ length: 9 }, (_, i) => `_ = slope(position.x * ${i});`).join(' ');
+    const code = codeOf(`fn slope(a: f32) -> f32 { return tanh(dpdx(a)); } ${fragment(calls)}`);
+    expect(occurrences(code, 'tanh(')).toBe(1);
+  });
+
+  test('each lane reads attachments as itself', () => {
+    const code = codeOf(fragment('_ = dpdx(colorAttachmentRead(1, 3));'), {
+      colorReadTypes: [undefined, 'f32'],
+    });
+    expect(code).toMatch(/user_lane = .*read_color_attachment_1\(user_lane, u32\(3\)\)/s);
+    expect(code).not.toMatch(/read_color_attachment_1\(\d/);
+  });
+
+  test.each([
+    ['texture_cube<f32>', 'position.xyz'],
+    ['texture_cube_array<f32>', 'position.xyz, 1'],
+    ['texture_3d<f32>', 'position.xyz'],
+  ])('a %s is sampled without gradients', (type, place) => {
+    const code = codeOf(`@group(0) @binding(0) var t: ${type}; @group(0) @binding(1) var s: sampler;
+      ${fragment(`_ = textureSample(t, s, ${place}) + textureSampleBias(t, s, ${place}, 1);`)}`);
+    expect(code.match(/textureSample\w*/g)).toEqual(['textureSampleLevel', 'textureSampleLevel']);
+  });
 });

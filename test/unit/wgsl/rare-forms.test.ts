@@ -16,12 +16,17 @@ test.each([
   [`@id(»65536) override o = 1; ${fragment('')}`, 'at most 65535'],
   [`var<immediate> »data: u32; ${fragment('_ = data;')}`, 'not supported'],
   ['@fragment fn f(@location(0) »@interpolate(flat, first, first) a: f32) {}', 'one or two'],
-  [taking(64), 'at most 63 parameters'],
   [taking(256), 'at most 255 parameters'],
 ])('%# is rejected with "%s"', (code, message) => expectRejected(code, message));
 
-test('a function with derivatives can have 63 parameters', () => {
-  expect(translate(taking(63).replace('»', '')).effects.needsQuads).toBe(true);
+test.each([254, 255])('a function with derivatives can have %i parameters', (count) => {
+  const twice = taking(count)
+    .replace('»', '')
+    .replace(/f\(1.*;/, '$& $&');
+  const counts = parseModule(translate(twice).code).unit.declarations.map((it) =>
+    it.kind === 'function' ? it.parameters.length : 0,
+  );
+  expect(Math.max(...counts)).toBe(255);
 });
 
 test('an assertion that only the device can decide goes to the device', () => {
