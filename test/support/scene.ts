@@ -17,6 +17,7 @@
  *   }],
  * });
  */
+import type { DynamicStateName } from 'fragops';
 import type { PassTransform, PixelTrace, Rectangle, ResolveMode, SampleArray } from 'fragops';
 import type { RateImage } from '../reference/rates/rate-image.js';
 import type { DrawState, SettableState, Vector4 } from '../reference/state.js';
@@ -79,6 +80,8 @@ export interface Draw {
   state?: Partial<DrawState>;
   /** The members of `state` that the pass sets. The pipeline then holds other values for them. */
   dynamic?: readonly DynamicKey[];
+  /** Lists only these names of `dynamic` in the pipeline, which then holds the true values. */
+  listedNames?: readonly DynamicStateName[];
   /** For a feature that is off, the pass sets its switch and leaves its values unset. */
   setsOnlyWhatIsOn?: boolean;
   /** The occlusion query that counts this draw. Neighbours may share one. Each view takes a slot. */

@@ -57,8 +57,8 @@ function describeViewports(state: DrawState, draw: Draw) {
 
 /** A draw's pipeline as plain data, with source text where the modules go. */
 export function describePipeline(scene: Scene, pass: ScenePass, draw: Draw) {
-  const { dynamic = [] } = draw;
-  const state = dynamic.reduce(
+  const { dynamic = [], listedNames } = draw;
+  const state = (listedNames ? [] : dynamic).reduce(
     (held, key): DrawState => ({ ...held, ...DYNAMIC_STATES[key].decoy(held) }),
     stateOf(scene, pass, draw),
   );
@@ -92,7 +92,7 @@ export function describePipeline(scene: Scene, pass: ScenePass, draw: Draw) {
     coverageToColor: state.coverageToColor ?? undefined,
     coverageReduction: state.coverageReduction,
     coverageModulation: state.coverageModulation,
-    dynamicState: dynamic.flatMap((key) => DYNAMIC_STATES[key].names),
+    dynamicState: listedNames ?? dynamic.flatMap((key) => DYNAMIC_STATES[key].names),
   } satisfies Partial<RenderPipelineDescriptor>;
   return {
     ...fixedFunction,

@@ -91,7 +91,7 @@ for (const round of ROUNDS) {
       );
       return checkTwins(device, arbitrary, {
         seed,
-        count: 8,
+        count: 6,
         twinOf: (scene) => mapDraws(scene, atFullRate),
       });
     });

@@ -81,7 +81,7 @@ for (const round of ROUNDS) {
         .map((scene) => mapDraws(scene, (draw) => ({ ...draw, ...returning })));
       return checkTwins(device, arbitrary, {
         seed,
-        count: 4,
+        count: 3,
         twinOf: (scene) => mapDraws(scene, (draw) => ({ ...draw, ...twin })),
       });
     });

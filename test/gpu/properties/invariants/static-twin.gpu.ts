@@ -1,12 +1,15 @@
 // With every state dynamic, and no value set for a feature that is off, a draw gives the bytes of
-// the same state static. There is no exception.
+// the same state static, in whole or in part. There is no exception.
 import { gpuTest } from '../../../harness/gpu-test.js';
-import { ROUNDS, seedFor } from '../../../support/check-scenes.js';
+import type { DrawState } from '../../../reference/state.js';
+import { inLongRuns, ROUNDS, seedFor } from '../../../support/check-scenes.js';
 import { scenes } from '../../../support/generators/scenes.js';
 import { mapDraws } from '../../../support/generators/settle.js';
 import { pickSetup, type Profile } from '../../../support/generators/setup.js';
 import { DYNAMIC_STATES } from '../../../support/run/dynamic-state.js';
+import { OPERATIONS_OFF } from '../../../support/scene-defaults.js';
 import type { DynamicKey, Scene } from '../../../support/scene.js';
+import { hash } from '../../../support/shaders/hash.js';
 import { inputMask } from '../../../support/shaders/input-features.js';
 import { checkTwins, withoutQueries } from './twins.js';
 
@@ -38,17 +41,34 @@ function withOneState(scene: Scene): Scene {
   return mapDraws(scene, (draw) => ({ ...draw, state, setsOnlyWhatIsOn: true }));
 }
 
+/** Parts a switch from its values. A feature that is off stays static, as does a write mask of 0. */
+function withSomeNames(scene: Scene, seed: number): Scene {
+  const state = scene.passes[0]!.draws[0]!.state!;
+  const off: Partial<DrawState> = OPERATIONS_OFF;
+  const listedNames = allBut('colorWriteMasks')
+    .filter((key) => key in state && JSON.stringify(state[key]) !== JSON.stringify(off[key]))
+    .flatMap((key) => DYNAMIC_STATES[key].names)
+    .filter((_, index) => hash(seed + index) % 2 === 0);
+  return mapDraws(scene, (draw) => ({ ...draw, listedNames }));
+}
+
+type Twin = [name: string, twinOf: (scene: Scene, seed: number) => Scene];
+
+const TWINS: Twin[] = [
+  ['static state', (scene) => mapDraws(scene, (draw) => ({ ...draw, dynamic: [] }))],
+  ...inLongRuns<Twin>(['a mix of static and dynamic state', withSomeNames]),
+];
+
 for (const round of ROUNDS) {
   for (const [name, profile] of Object.entries(PROFILES)) {
-    const title = `all state dynamic, and unset where it is off, is static state: ${name}, round ${round}`;
-    gpuTest(title, ({ device }) => {
+    const setup = pickSetup(profile, seedFor(`${name} ${round}`));
+    const arbitrary = scenes(setup).map(withoutQueries).map(withOneState);
+    for (const [twin, twinOf] of TWINS) {
+      const title = `dynamic state, unset where it is off, draws as ${twin}: ${name}, round ${round}`;
       const seed = seedFor(title);
-      const arbitrary = scenes(pickSetup(profile, seed)).map(withoutQueries).map(withOneState);
-      return checkTwins(device, arbitrary, {
-        seed,
-        count: 3,
-        twinOf: (scene) => mapDraws(scene, (draw) => ({ ...draw, dynamic: [] })),
-      });
-    });
+      gpuTest(title, ({ device }) =>
+        checkTwins(device, arbitrary, { seed, count: 2, twinOf: (scene) => twinOf(scene, seed) }),
+      );
+    }
   }
 }

@@ -17,7 +17,7 @@ export interface TwinCheck {
   fromTwin?(result: SceneResult, scene: Scene): SceneResult;
 }
 
-const CANDIDATES_PER_SCENE = 20;
+const CANDIDATES_PER_SCENE = 50;
 
 /** A query costs each pipeline a second kernel. */
 export const withoutQueries = (scene: Scene): Scene =>
