@@ -34,16 +34,16 @@ fn load_words_4(address: u32) -> vec4u {
   return vec4u(load_words_2(address), load_words_2(address + 2u));
 }
 
-// A compiler drops the loads of the members that a kernel leaves unused.
+// src/templates/trim.ts drops the loads of the members that a kernel never names.
 #for record in records
 const ${record.constant}_RECORD_WORDS = ${record.words}u;
 
 fn load_${record.function}(address: u32) -> ${record.name} {
-  return ${record.name}(
+  var loaded: ${record.name};
 #for member in record.members
-    bitcast<${member.type}>(load_words_${member.components}(address + ${member.offset}u)),
+  loaded.${member.name} = bitcast<${member.type}>(${member.words});
 #endfor
-  );
+  return loaded;
 }
 #for member in record.writableMembers
 

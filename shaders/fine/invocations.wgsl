@@ -18,9 +18,10 @@ fn output_index(invocation: u32) -> u32 {
   return fragment.lane * MAX_INVOCATIONS + invocation;
 }
 
+#if severalInvocations
 // A fragment with several invocations is one pixel, or has a density map's N samples.
 fn log_invocations() -> u32 {
-#if shadingRates && severalInvocations
+#if shadingRates
   return rate_log_invocations(fragment.rate);
 #else
   return firstTrailingBit(MAX_INVOCATIONS);
@@ -51,10 +52,31 @@ fn invocation_of(sample: u32) -> u32 {
   let consecutive = sample >> (firstTrailingBit(SAMPLES) - log_invocations());
   return select(consecutive, sample, interleaves_samples()) & (invocation_count() - 1u);
 }
+#else
+fn invocation_count() -> u32 {
+  return 1u;
+}
+
+fn first_sample(invocation: u32) -> u32 {
+  return 0u;
+}
+
+fn invocation_samples(invocation: u32) -> u32 {
+  return in_each_pixel(ALL_SAMPLES);
+}
+
+fn invocation_of(sample: u32) -> u32 {
+  return 0u;
+}
+#endif
 
 fn shading_location(invocation: u32) -> vec2i {
+#if shaderReadsSamples || severalInvocations
   let is_per_sample = ${shaderReadsSamples} | (invocation_count() > 1u);
   return select(fragment_center(), coverage_location(first_sample(invocation)), is_per_sample);
+#else
+  return fragment_center();
+#endif
 }
 
 fn outputs_of_sample(sample: u32) -> Outputs {

@@ -8,25 +8,47 @@
 fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
   let samples = invocation_samples(invocation);
   let point = plane_point(location);
-  let position = unturned(vec2f(fragment.pixel) + vec2f(location) / 16.0, vec2f(parameters.framebuffer_size));
 
   var input: ShaderInput;
+#if reads.position
+  let position = unturned(vec2f(fragment.pixel) + vec2f(location) / 16.0, vec2f(parameters.framebuffer_size));
   input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point) * over_w_factor());
+#endif
+#if reads.front_facing
   input.front_facing = is_front_facing();
+#endif
   input.helper_invocation = (fragment.coverage & samples) == 0u;
+#if reads.sample_index
   input.sample_index = first_sample(invocation);
+#endif
+#if reads.sample_position
   input.sample_position = unturned(vec2f(location) / vec2f(fragment_size() * 16u), vec2f(1.0));
-#if readsSampleMask
+#endif
+#if reads.sample_mask
   input.sample_mask = to_shader_mask(fragment.input_sample_mask & samples);
 #endif
+#if reads.primitive_index
   input.primitive_index = primitive.assembled & ASSEMBLED_INDEX;
+#endif
+#if reads.view_index
   input.view_index = load_draw(primitive.draw).view;
+#endif
+#if reads.viewport_index
   input.viewport_index = viewport_index(primitive.flags);
+#endif
+#if reads.layer
   input.layer = block.layer;
+#endif
+#if reads.fragment_size
   input.fragment_size = unturned_size(fragment_size());
+#endif
+#if reads.invocations_per_pixel
   input.invocations_per_pixel = invocation_count();
+#endif
+#if reads.fully_covered
   input.fully_covered = fragment.is_fully_covered;
-#if drawsPoints
+#endif
+#if drawsPoints && reads.point_coord
   input.point_coord = unturned(vec2f(evaluate(primitive.weight_1, point), evaluate(primitive.weight_2, point)), vec2f(1.0));
 #endif
   return input;
@@ -44,12 +66,17 @@ fn center_location(shading: vec2i) -> vec2i {
 }
 
 fn shader_input(invocation: u32) -> ShaderInput {
-  let samples = invocation_samples(invocation);
   let location = shading_location(invocation);
   var input = builtin_inputs(invocation, location);
+#if interpolatesAt.center
   let at_center = weights_at(center_location(location));
-  let at_centroid = centroid_weights(samples);
+#endif
+#if interpolatesAt.centroid
+  let at_centroid = centroid_weights(invocation_samples(invocation));
+#endif
+#if interpolatesAt.sample
   let at_sample = weights_at(location);
+#endif
 #for varying in varyings
 #if varying.weights
   input.location_${varying.location} = varyings.location_${varying.location} +

@@ -43,6 +43,8 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
     (word) => `${word}u`,
   );
   const isStippled = shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
+  const varyings = varyingValues(pipeline);
+  const isTakenAt = (place: string): boolean => varyings.some(({ sampling, weights }) => weights && sampling === place);
   return {
     sampleLocations: { low: words.slice(0, 2).join(', '), high: words.slice(2).join(', ') },
     drawsPoints: shape === 'point',
@@ -52,6 +54,7 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
     extraOverestimation: conservative?.extraSubPixels ?? 0,
     stipple: isStippled && { runsAlongStrip: topology.corners === 2 && topology.joins === 'strip' },
     clipDistances: clipDistanceValues(pipeline),
-    varyings: varyingValues(pipeline),
+    varyings,
+    interpolatesAt: { center: isTakenAt('center'), centroid: isTakenAt('centroid'), sample: isTakenAt('sample') },
   };
 }

@@ -51,13 +51,14 @@ export function userKernelSource(
 ): KernelSource {
   const { file, values, ...source } = kernel;
   const { inputs, outputs } = BUILTIN_TYPES[stage];
-  const own = kernelCode(file, {
-    ...values,
+  const users = tabled.length > 0 ? shader?.withTabledUniforms(tabled) : shader?.code;
+  const interfaceValues = {
     tablesUniforms: tabled.length > 0,
     shaderInputs: members(inputs, shader?.inputs),
     shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs),
-  });
-  const users = tabled.length > 0 ? shader?.withTabledUniforms(tabled) : shader?.code;
+    reads: Object.fromEntries(Object.keys(inputs).map((it) => [it, shader?.inputs.builtins.has(it)])),
+  };
+  const own = kernelCode(file, { ...values, ...interfaceValues }, users);
   const code = [shader?.directives, own, users].filter(Boolean).join('\n');
   return { ...source, code };
 }

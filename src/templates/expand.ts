@@ -28,7 +28,19 @@ interface Block {
   /** The `#elif` or `#else` that follows. */
   otherwise?: Block;
 }
-type Line = string | Block;
+/** Text, at the even places, and between it the paths of the values to insert. */
+type Text = string[];
+type Line = Text | Block;
+
+/** Lines in a row become one text, without comments. */
+function addText(body: Line[], line: string): void {
+  const code = line.replace(/\s*\/\/.*/, '');
+  if (!code) return;
+  const [first = '', ...rest] = code.split(/\$\{([\w.]+)\}/);
+  const last = body.at(-1);
+  if (Array.isArray(last)) last.push(`${last.pop()}\n${first}`, ...rest);
+  else body.push([first, ...rest]);
+}
 
 function parse(text: string): Line[] {
   const root: Block = { directive: 'file', argument: '', body: [] };
@@ -36,7 +48,7 @@ function parse(text: string): Line[] {
   for (const line of text.split(/\r?\n/)) {
     const [, directive, argument = ''] = /^#(\w+) *(.*)$/.exec(line) ?? [];
     const current = open.at(-1) as Block;
-    if (directive === undefined) current.body.push(line);
+    if (directive === undefined) addText(current.body, line);
     else if (directive.startsWith('end')) open.pop();
     else {
       const block: Block = { directive, argument, body: [] };
@@ -107,8 +119,8 @@ export class Templates {
 
   #lines(lines: readonly Line[], values: TemplateValues, included: Set<string>): string {
     const expandLine = (line: Line): string =>
-      typeof line === 'string'
-        ? line.replace(/\$\{([\w.]+)\}/g, (_, path: string) => String(lookUp(values, path)))
+      Array.isArray(line)
+        ? line.map((part, index) => (index % 2 === 0 ? part : String(lookUp(values, part)))).join('')
         : this.#block(line, values, included);
     return lines.map(expandLine).filter(Boolean).join('\n');
   }
@@ -132,6 +144,7 @@ export class Templates {
       const mask = width > MAX_UNROLLED_BITS ? expression : `${2 ** width - 1}u`;
       return overBits(name, mask, width, expandBody());
     }
-    return (value as unknown[]).map((item) => expandBody({ ...values, [name]: item })).join('\n');
+    const scopeOf = (item: unknown): TemplateValues => Object.create(values, { [name]: { value: item } });
+    return (value as unknown[]).map((item) => expandBody(scopeOf(item))).join('\n');
   }
 }

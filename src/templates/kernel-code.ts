@@ -9,6 +9,7 @@ import { range } from '../math.js';
 import { Templates, type TemplateValues } from './expand.js';
 import { recordLayout, type RecordName } from './records.js';
 import { readShaderFile } from './shader-files.js';
+import { trimKernel } from './trim.js';
 
 export const CLIP_LIST = 0;
 export const LARGE_LIST = 1;
@@ -62,6 +63,11 @@ export function sampleWordList(count: number): TemplateValues[] {
   return range(count).map((offset) => ({ offset, component: 'xyzw'[offset] }));
 }
 
+function loadedWords({ offset, components }: { offset: number; components: number }): string {
+  const words = range(components).map((index) => `geometry[address + ${offset + index}u]`);
+  return components === 1 ? words.join() : `vec${components}u(${words.join(', ')})`;
+}
+
 function recordAccessors(name: RecordName, kernelsWriteIt = false): TemplateValues {
   const { words, members } = recordLayout(name);
   const snakeCase = name.replace(/\B[A-Z]/g, '_$&').toLowerCase();
@@ -77,7 +83,7 @@ function recordAccessors(name: RecordName, kernelsWriteIt = false): TemplateValu
     function: snakeCase,
     constant: snakeCase.toUpperCase(),
     words,
-    members,
+    members: members.map((member) => ({ ...member, words: loadedWords(member) })),
     writableMembers: kernelsWriteIt ? writableMembers : [],
   };
 }
@@ -117,6 +123,9 @@ function sharedValues(): TemplateValues {
 
 const templates = new Templates(readShaderFile);
 
-export function kernelCode(file: string, values: TemplateValues = {}): string {
-  return templates.expand(file, { ...sharedValues(), ...values });
+let shared: TemplateValues | undefined;
+
+/** `joined` is the user's code that will stand beside it. */
+export function kernelCode(file: string, values: TemplateValues = {}, joined = ''): string {
+  return trimKernel(templates.expand(file, { ...(shared ??= sharedValues()), ...values }), joined);
 }
