@@ -3,11 +3,15 @@ import biasedGradients from '../../../shaders/shader-support/biased-gradients.wg
 import textureLevel from '../../../shaders/shader-support/texture-level.wgsl?raw';
 import { fail } from '../error.js';
 import { textureTypeOf } from '../reflect/sampling.js';
+import { componentsOf } from '../semantics/constant.js';
+import { May } from '../semantics/behaviors.js';
+import { addressSpaceOf } from '../semantics/memory-views.js';
 import type { TextureType } from '../semantics/types.js';
 import { numericValue } from '../semantics/value-types.js';
 import type { Call, Expression } from '../syntax/ast.js';
+import { descendantsOf } from '../syntax/tree.js';
 import type { InvocationCode } from './invocation-code.js';
-import type { QuadBuiltin, Share, WriteExpression } from './quad-builtins.js';
+import type { Lanes, QuadBuiltin, Share, WriteExpression } from './quad-builtins.js';
 
 const COORDINATES: Record<GPUTextureViewDimension, number> = {
   '1d': 1,
@@ -34,49 +38,54 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
   const arrayIndex = rest.splice(0, type.dimension.endsWith('array') ? 1 : 0);
   const bias = call.callee.name === 'textureSampleBias' ? rest.shift() : undefined;
   const operandType = numericValue('f32', COORDINATES[type.dimension]);
-  const common = { operand: position, operandType, laneCount: 3, cost: SAMPLE_COST } as const;
-  const sample = (builtin: string, footprint: string, write: WriteExpression): string => {
-    const place = [texture, sampler, position, ...arrayIndex].map(write);
-    return `${builtin}(${[...place, footprint, ...rest.map(write)].join(', ')})`;
-  };
+  const describe = (share: Share, builtin: string, footprint: (share: string, write: WriteExpression) => string): QuadBuiltin => ({
+    operand: position,
+    operandType,
+    laneCount: 3,
+    shares: [share],
+    result: ([shared = ''], write) => {
+      const place = [texture, sampler, position, ...arrayIndex].map(write);
+      return `${builtin}(${[...place, footprint(shared, write), ...rest.map(write)].join(', ')})`;
+    },
+    cost: SAMPLE_COST,
+  });
   // The bounds are WGSL's.
-  const clamped = (it: Expression, write: WriteExpression): string =>
-    `clamp(f32(${write(it)}), -16.0, 15.99)`;
+  const clamped = (it: Expression, write: WriteExpression): string => `clamp(f32(${write(it)}), -16.0, 15.99)`;
 
   if (!takesGradients(type)) {
     code.support.add(textureLevel);
-    const result = ([level]: readonly string[], write: WriteExpression): string => {
-      const biased = bias ? `${level} + ${clamped(bias, write)}` : `${level}`;
-      return sample(
-        'textureSampleLevel',
-        type.family === 'depth' ? `user_nearest_level(${biased})` : biased,
-        write,
-      );
-    };
-    return { ...common, shares: [levelShare(texture, type)], result };
+    return describe(levelShare(texture, type), 'textureSampleLevel', (level, write) => {
+      const biased = bias ? `${level} + ${clamped(bias, write)}` : level;
+      return type.family === 'depth' ? `user_nearest_level(${biased})` : biased;
+    });
   }
-  const shares = [1, 2].map((lane): Share => ({
-    type: operandType,
-    value: (at) => `${at[lane]} - ${at[0]}`,
-  }));
-  if (!bias)
-    return {
-      ...common,
-      shares,
-      result: (it, write) => sample('textureSampleGrad', it.join(', '), write),
-    };
-
-  const result = (gradients: readonly string[], write: WriteExpression): string => {
-    const place = [texture, sampler, position].map(write);
-    const operands = [
-      ...place,
-      ...arrayIndex.map((it) => `i32(${write(it)})`),
-      ...gradients,
-      clamped(bias, write),
-    ];
-    return `${biasedSampler(code, arrayIndex.length > 0, rest)}(${operands.join(', ')})`;
+  if (bias) code.support.add(biasedGradients);
+  const withBias = (gradients: string, write: WriteExpression): string =>
+    bias ? `user_biased_gradients(${write(sampler)}, vec2f(textureDimensions(${write(texture)})), ${gradients}, ${clamped(bias, write)})` : gradients;
+  const isBiasedOnce = !bias || isSameForAll(code, bias);
+  const value = ([origin, right, below]: Lanes, write: WriteExpression): string => {
+    const gradients = `vec4f(${right} - ${origin}, ${below} - ${origin})`;
+    return isBiasedOnce ? withBias(gradients, write) : gradients;
   };
-  return { ...common, shares, result };
+  const share = { type: numericValue('f32', 4), value };
+  if (isBiasedOnce) return describe(share, 'textureSampleGrad', (it) => `${it}.xy, ${it}.zw`);
+  const sample = sampleWithPackedGradients(code, arrayIndex.length > 0, rest.splice(0));
+  return {
+    ...describe(share, sample, withBias),
+    result: ([gradients = ''], write) => {
+      const place = [...[texture, sampler, position].map(write), ...arrayIndex.map((it) => `i32(${write(it)})`)];
+      return `${sample}(${[...place, withBias(gradients, write)].join(', ')})`;
+    },
+  };
+}
+
+/** Whether it names nothing but constants and resources that do not change. */
+function isSameForAll({ behaviors }: InvocationCode, expression: Expression): boolean {
+  return descendantsOf(expression).every((node) => {
+    const declaration = node.kind === 'identifier' ? node.declaration : undefined;
+    if (declaration?.kind !== 'var') return !['let', 'parameter', 'function'].includes(declaration?.kind ?? '');
+    return addressSpaceOf(declaration) !== 'function' && !behaviors.may(node, May.usePrivate | May.useSharedMemory);
+  });
 }
 
 function levelShare(texture: Expression, { dimension }: TextureType): Share {
@@ -92,27 +101,13 @@ function levelShare(texture: Expression, { dimension }: TextureType): Share {
   return { type: numericValue('f32'), value };
 }
 
-/** Declares a function for a biased sample, and returns its name. An offset cannot be a parameter. */
-function biasedSampler(
-  code: InvocationCode,
-  isArray: boolean,
-  offset: readonly Expression[],
-): string {
-  const constants = offset.map((it) => code.evaluator.valueOf(it));
-  const components = constants.flatMap((it) => (it?.type === 'composite' ? it.elements : []));
-  const texels = components.map((it) => ('value' in it ? Number(it.value) : 0));
-  const name = `user_biased_sample${isArray ? '_array' : ''}${texels.map((it) => `_at${it + 8}`).join('')}`;
-  const operands = [
-    'image, filtering, place',
-    isArray && 'layer',
-    'biased[0], biased[1]',
-    texels.length > 0 && `vec2i(${texels.join(', ')})`,
-  ];
-  code.support.add(biasedGradients).add(`fn ${name}(
-  image: texture_2d${isArray ? '_array' : ''}<f32>, filtering: sampler, place: vec2f,${isArray ? ' layer: i32,' : ''} dx: vec2f, dy: vec2f, bias: f32,
-) -> vec4f {
-  let biased = user_biased_gradients(filtering, vec2f(textureDimensions(image)), dx, dy, bias);
-  return textureSampleGrad(${operands.filter(Boolean).join(', ')});
-}`);
+/** Declares a function that takes both gradients as one value, and returns its name. An offset cannot be a parameter. */
+function sampleWithPackedGradients(code: InvocationCode, isArray: boolean, offset: readonly Expression[]): string {
+  const texels = offset.flatMap((it) => componentsOf(code.evaluator.valueOf(it)) ?? []).map(({ value }) => Number(value));
+  const name = `user_sample${isArray ? '_array' : ''}${texels.map((it) => `_at${it + 8}`).join('')}`;
+  const parameters = [`image: texture_2d${isArray ? '_array' : ''}<f32>, filtering: sampler, place: vec2f`, isArray && 'layer: i32', 'gradients: vec4f'];
+  const operands = ['image, filtering, place', isArray && 'layer', 'gradients.xy, gradients.zw', texels.length > 0 && `vec2i(${texels.join(', ')})`];
+  const list = (items: readonly unknown[]): string => items.filter(Boolean).join(', ');
+  code.support.add(`fn ${name}(${list(parameters)}) -> vec4f { return textureSampleGrad(${list(operands)}); }`);
   return name;
 }
