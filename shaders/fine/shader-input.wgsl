@@ -102,9 +102,15 @@ fn keep_output(invocation: u32, output: ShaderOutput) {
 #for color in colorOutputs
   kept.${color.name} = ${color.value};
 #endfor
+#if writes.frag_depth
   kept.depth = output.frag_depth;
+#endif
+#if writes.sample_mask
   kept.sample_mask = output.sample_mask;
+#endif
+#if writes.stencil_ref
   kept.stencil_reference = output.stencil_ref;
+#endif
   outputs[output_index(invocation)] = kept;
 
   let samples = invocation_samples(invocation);

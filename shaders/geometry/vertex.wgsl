@@ -21,8 +21,12 @@ fn always_true() -> bool {
 fn fetch_vertex(request: VertexRequest) -> ShaderInput {
   var input: ShaderInput;
   input.vertex_index = request.vertex_index;
+#if reads.instance_index
   input.instance_index = request.instance_index;
+#endif
+#if reads.view_index
   input.view_index = load_draw(request.draw).view;
+#endif
 #for buffer in buffers
   {
 #if staged

@@ -44,7 +44,8 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
   );
   const isStippled = shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
   const varyings = varyingValues(pipeline);
-  const isTakenAt = (place: string): boolean => varyings.some(({ sampling, weights }) => weights && sampling === place);
+  const isTakenAt = (place: string): boolean =>
+    varyings.some(({ sampling, weights }) => weights && sampling === place);
   return {
     sampleLocations: { low: words.slice(0, 2).join(', '), high: words.slice(2).join(', ') },
     drawsPoints: shape === 'point',
@@ -55,6 +56,10 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
     stipple: isStippled && { runsAlongStrip: topology.corners === 2 && topology.joins === 'strip' },
     clipDistances: clipDistanceValues(pipeline),
     varyings,
-    interpolatesAt: { center: isTakenAt('center'), centroid: isTakenAt('centroid'), sample: isTakenAt('sample') },
+    interpolatesAt: {
+      center: isTakenAt('center'),
+      centroid: isTakenAt('centroid'),
+      sample: isTakenAt('sample'),
+    },
   };
 }

@@ -1,7 +1,7 @@
 // What the two kernels that hold user code have in common.
 import type { KernelSource } from '../gpu/kernel.js';
 import { wgslType } from '../state/shader-stage.js';
-import type { TemplateValues } from '../templates/expand.js';
+import type { Switches, TemplateValues } from '../templates/expand.js';
 import { kernelCode } from '../templates/kernel-code.js';
 import {
   BUILTIN_TYPES,
@@ -27,20 +27,31 @@ export function locationMember(location: number, blendSource = 0): string {
   return `location_${location}${blendSource ? '_1' : ''}`;
 }
 
-/** Every built-in is a member, so a kernel need not ask which ones a shader has. */
 function members(
   builtinTypes: Readonly<Record<string, string>>,
   variables: StageVariables | undefined,
+  ofEveryShader: readonly string[],
 ): TemplateValues[] {
-  const builtins = Object.entries(builtinTypes).map(([name, type]) => ({
-    name,
-    type: type === 'array<f32>' ? `array<f32, ${variables?.builtins.get(name) ?? 1}>` : type,
-  }));
+  const builtins = Object.entries(builtinTypes)
+    .filter(([name]) => ofEveryShader.includes(name) || variables?.builtins.has(name))
+    .map(([name, type]) => ({
+      name,
+      type: type === 'array<f32>' ? `array<f32, ${variables?.builtins.get(name)}>` : type,
+    }));
   const locations = (variables?.locations ?? []).map((variable) => ({
     name: locationMember(variable.location, variable.blendSource),
     type: wgslType(variable),
   }));
   return [...builtins, ...locations];
+}
+
+function declared(
+  builtinTypes: Readonly<Record<string, string>>,
+  variables: StageVariables | undefined,
+): Switches<string> {
+  return Object.fromEntries(
+    Object.keys(builtinTypes).map((name) => [name, variables?.builtins.has(name) ?? false]),
+  );
 }
 
 export function userKernelSource(
@@ -54,9 +65,10 @@ export function userKernelSource(
   const users = tabled.length > 0 ? shader?.withTabledUniforms(tabled) : shader?.code;
   const interfaceValues = {
     tablesUniforms: tabled.length > 0,
-    shaderInputs: members(inputs, shader?.inputs),
-    shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs),
-    reads: Object.fromEntries(Object.keys(inputs).map((it) => [it, shader?.inputs.builtins.has(it)])),
+    shaderInputs: members(inputs, shader?.inputs, ['helper_invocation', 'vertex_index']),
+    shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs, ['discarded']),
+    reads: declared(inputs, shader?.inputs),
+    writes: declared(outputs, shader?.outputs),
   };
   const own = kernelCode(file, { ...values, ...interfaceValues }, users);
   const code = [shader?.directives, own, users].filter(Boolean).join('\n');

@@ -120,7 +120,9 @@ export class Templates {
   #lines(lines: readonly Line[], values: TemplateValues, included: Set<string>): string {
     const expandLine = (line: Line): string =>
       Array.isArray(line)
-        ? line.map((part, index) => (index % 2 === 0 ? part : String(lookUp(values, part)))).join('')
+        ? line
+            .map((part, index) => (index % 2 === 0 ? part : String(lookUp(values, part))))
+            .join('')
         : this.#block(line, values, included);
     return lines.map(expandLine).filter(Boolean).join('\n');
   }
@@ -144,7 +146,8 @@ export class Templates {
       const mask = width > MAX_UNROLLED_BITS ? expression : `${2 ** width - 1}u`;
       return overBits(name, mask, width, expandBody());
     }
-    const scopeOf = (item: unknown): TemplateValues => Object.create(values, { [name]: { value: item } });
+    const scopeOf = (item: unknown): TemplateValues =>
+      Object.create(values, { [name]: { value: item } });
     return (value as unknown[]).map((item) => expandBody(scopeOf(item))).join('\n');
   }
 }

@@ -89,7 +89,7 @@ export interface TranslatedStage {
    * `user_lane` before each call of `user_main`. Every name that the code declares at module scope
    * starts with `user_`, and no name of a kernel does. The kernel also declares `always_true()`.
    *
-   * The kernel declares both structs. They have a member for each built-in, under its name, and
+   * The kernel declares both structs. They have a member for each of the shader's built-ins, under its name, and
    * `location_L` for each location (`location_L_1` for `@blend_src(1)`). In the fragment stage the
    * input always has `helper_invocation: bool`, and the output `discarded: bool`.
    *

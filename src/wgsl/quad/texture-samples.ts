@@ -38,7 +38,11 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
   const arrayIndex = rest.splice(0, type.dimension.endsWith('array') ? 1 : 0);
   const bias = call.callee.name === 'textureSampleBias' ? rest.shift() : undefined;
   const operandType = numericValue('f32', COORDINATES[type.dimension]);
-  const describe = (share: Share, builtin: string, footprint: (share: string, write: WriteExpression) => string): QuadBuiltin => ({
+  const describe = (
+    share: Share,
+    builtin: string,
+    footprint: (share: string, write: WriteExpression) => string,
+  ): QuadBuiltin => ({
     operand: position,
     operandType,
     laneCount: 3,
@@ -50,7 +54,8 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
     cost: SAMPLE_COST,
   });
   // The bounds are WGSL's.
-  const clamped = (it: Expression, write: WriteExpression): string => `clamp(f32(${write(it)}), -16.0, 15.99)`;
+  const clamped = (it: Expression, write: WriteExpression): string =>
+    `clamp(f32(${write(it)}), -16.0, 15.99)`;
 
   if (!takesGradients(type)) {
     code.support.add(textureLevel);
@@ -61,7 +66,9 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
   }
   if (bias) code.support.add(biasedGradients);
   const withBias = (gradients: string, write: WriteExpression): string =>
-    bias ? `user_biased_gradients(${write(sampler)}, vec2f(textureDimensions(${write(texture)})), ${gradients}, ${clamped(bias, write)})` : gradients;
+    bias
+      ? `user_biased_gradients(${write(sampler)}, vec2f(textureDimensions(${write(texture)})), ${gradients}, ${clamped(bias, write)})`
+      : gradients;
   const isBiasedOnce = !bias || isSameForAll(code, bias);
   const value = ([origin, right, below]: Lanes, write: WriteExpression): string => {
     const gradients = `vec4f(${right} - ${origin}, ${below} - ${origin})`;
@@ -73,7 +80,10 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
   return {
     ...describe(share, sample, withBias),
     result: ([gradients = ''], write) => {
-      const place = [...[texture, sampler, position].map(write), ...arrayIndex.map((it) => `i32(${write(it)})`)];
+      const place = [
+        ...[texture, sampler, position].map(write),
+        ...arrayIndex.map((it) => `i32(${write(it)})`),
+      ];
       return `${sample}(${[...place, withBias(gradients, write)].join(', ')})`;
     },
   };
@@ -83,8 +93,12 @@ export function describeTextureSample(code: InvocationCode, call: Call): QuadBui
 function isSameForAll({ behaviors }: InvocationCode, expression: Expression): boolean {
   return descendantsOf(expression).every((node) => {
     const declaration = node.kind === 'identifier' ? node.declaration : undefined;
-    if (declaration?.kind !== 'var') return !['let', 'parameter', 'function'].includes(declaration?.kind ?? '');
-    return addressSpaceOf(declaration) !== 'function' && !behaviors.may(node, May.usePrivate | May.useSharedMemory);
+    if (declaration?.kind !== 'var')
+      return !['let', 'parameter', 'function'].includes(declaration?.kind ?? '');
+    return (
+      addressSpaceOf(declaration) !== 'function' &&
+      !behaviors.may(node, May.usePrivate | May.useSharedMemory)
+    );
   });
 }
 
@@ -102,12 +116,29 @@ function levelShare(texture: Expression, { dimension }: TextureType): Share {
 }
 
 /** Declares a function that takes both gradients as one value, and returns its name. An offset cannot be a parameter. */
-function sampleWithPackedGradients(code: InvocationCode, isArray: boolean, offset: readonly Expression[]): string {
-  const texels = offset.flatMap((it) => componentsOf(code.evaluator.valueOf(it)) ?? []).map(({ value }) => Number(value));
+function sampleWithPackedGradients(
+  code: InvocationCode,
+  isArray: boolean,
+  offset: readonly Expression[],
+): string {
+  const texels = offset
+    .flatMap((it) => componentsOf(code.evaluator.valueOf(it)) ?? [])
+    .map(({ value }) => Number(value));
   const name = `user_sample${isArray ? '_array' : ''}${texels.map((it) => `_at${it + 8}`).join('')}`;
-  const parameters = [`image: texture_2d${isArray ? '_array' : ''}<f32>, filtering: sampler, place: vec2f`, isArray && 'layer: i32', 'gradients: vec4f'];
-  const operands = ['image, filtering, place', isArray && 'layer', 'gradients.xy, gradients.zw', texels.length > 0 && `vec2i(${texels.join(', ')})`];
+  const parameters = [
+    `image: texture_2d${isArray ? '_array' : ''}<f32>, filtering: sampler, place: vec2f`,
+    isArray && 'layer: i32',
+    'gradients: vec4f',
+  ];
+  const operands = [
+    'image, filtering, place',
+    isArray && 'layer',
+    'gradients.xy, gradients.zw',
+    texels.length > 0 && `vec2i(${texels.join(', ')})`,
+  ];
   const list = (items: readonly unknown[]): string => items.filter(Boolean).join(', ');
-  code.support.add(`fn ${name}(${list(parameters)}) -> vec4f { return textureSampleGrad(${list(operands)}); }`);
+  code.support.add(
+    `fn ${name}(${list(parameters)}) -> vec4f { return textureSampleGrad(${list(operands)}); }`,
+  );
   return name;
 }

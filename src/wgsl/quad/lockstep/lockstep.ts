@@ -8,7 +8,8 @@ import { boolVariable } from '../steps/actions.js';
 import { Flattener } from '../steps/flatten.js';
 import { allSteps, type Variable } from '../steps/steps.js';
 import { allPhases, phasesOf, variablesIn, type Phase } from './stretches.js';
-import { copiesOf, ENTERING, writePhases } from './write-phases.js';
+import { ENTERING, writePhases } from './write-phases.js';
+import { copiesOf, StretchWriter } from './write-stretch.js';
 
 /** A function with one call is inlined to save stretches, unless that would lie deeper than this. */
 const MAX_OPTIONAL_DEPTH = 16;
@@ -18,6 +19,7 @@ export class Lockstep {
   /** An estimate from above of the loop iterations that it takes for one lane. */
   readonly iterations: number;
   private readonly flattener: Flattener;
+  private readonly stretches: StretchWriter;
   private readonly callCounts = new Map<Declaration | undefined, number>();
   private readonly called = new Set<Declaration>();
   /** Private variables that a called function uses, whose copies must be private too. */
@@ -36,6 +38,7 @@ export class Lockstep {
       splitsBranches: false,
       firstWordOf: () => 0,
     });
+    this.stretches = new StretchWriter(code);
     // Callers go first, and so decide which functions stay.
     this.called.add(wrapper);
     const functions = quadFunctions
@@ -83,6 +86,9 @@ export class Lockstep {
     const own = [...lastingVariables(phases, result)].filter(
       (it) => !given.has(it) && !farPrivates.has(it),
     );
+    const commons = declaration.parameters
+      .filter((_, index) => !parameters[index])
+      .map(({ name, type }) => ({ name: name.name, type: code.briefType(type) }));
     const withCopies = new Set([...own, ...given.keys()]);
     const returnType =
       declaration.returnType && `array<${code.briefType(declaration.returnType)}, 4>`;
@@ -98,7 +104,10 @@ export class Lockstep {
           .slice(it.isPrivate ? 1 : 0)
           .join(' '),
       ),
-      writePhases(phases, (it) => withCopies.has(it) || farPrivates.has(it)),
+      writePhases(phases, this.stretches, {
+        hasCopies: (it) => withCopies.has(it) || farPrivates.has(it),
+        commons,
+      }),
       ...(result ? [`return ${returnType}(${copiesOf(result).join(', ')});`] : []),
       '}',
     ].join('\n');

@@ -18,8 +18,8 @@ const MAX_SHARE_WORDS = 256;
 /** Each round evaluates again what it needs of the earlier ones. */
 const MAX_ROUNDS = 4;
 const MAX_INLINED = { length: 2 ** 20, depth: 32 };
-/** In estimated operations: what slices may add to the shader, before lockstep is the faster way. */
-const MAX_EXTRA_WORK = { share: 0.5, operations: 300 };
+/** In estimated operations. Beyond this, a shader in lockstep would need too many registers. */
+const LARGE_SHADER = 600;
 
 /** Undefined if the shader is better run in lockstep, or must be. */
 export function planRounds(code: InvocationCode, layout: ShareLayout): Round[] | undefined {
@@ -61,9 +61,11 @@ function canRepeat({ behaviors, wrapper }: InvocationCode, rounds: readonly Roun
   return !seesMemory || !behaviors.may(wrapper.body, May.writeStorage);
 }
 
+/** Slices do some of the shader's work twice, which lockstep does not. */
 function isWorthwhile({ costOf, wrapper }: InvocationCode, rounds: readonly Round[]): boolean {
   const extra = sum(
     rounds.map(({ actions, laneCount }) => (sum(actions.map((it) => it.cost)) * laneCount) / 4),
   );
-  return extra <= MAX_EXTRA_WORK.operations + MAX_EXTRA_WORK.share * costOf(wrapper.body);
+  const cost = costOf(wrapper.body);
+  return extra <= 30 + 0.08 * cost + 0.25 * Math.max(cost - LARGE_SHADER, 0);
 }

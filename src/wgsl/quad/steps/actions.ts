@@ -48,5 +48,5 @@ export function assignment(variable: Variable, value: Code): Action {
 }
 
 export function boolVariable(name: string): Variable {
-  return { name, zero: () => 'false' };
+  return { name, zero: () => 'bool()' };
 }

@@ -1,11 +1,12 @@
 // Turns branches and loops into guards.
 import { ASSUMED_TRIP_COUNT, JUMP, May } from '../../semantics/behaviors.js';
 import { isFixedBy } from '../../semantics/phases.js';
+import { spellNumeric } from '../../semantics/value-types.js';
 import type { Expression, If, Loop, Node, Statement, Switch } from '../../syntax/ast.js';
 import { declarationOf, descendantsOf } from '../../syntax/tree.js';
-import { assignment, combine, plainCode, type Code } from './actions.js';
+import { assignment, plainCode, type Code } from './actions.js';
 import { declareFlag, narrowed, opened, withoutJumped, type Scope } from './scope.js';
-import type { Step } from './steps.js';
+import type { QuadLoop, Step } from './steps.js';
 
 export type FlattenStatements = (statements: readonly Statement[], scope: Scope) => void;
 
@@ -75,7 +76,7 @@ export function flattenLoop(loop: Loop, outer: Scope, flatten: FlattenStatements
   const steps: Step[] = [];
   const header = uniformHeader(loop, outer);
   if (header) {
-    outer.steps.push({ kind: 'loop', header: header.code, reads: header.reads, tripCount, steps });
+    outer.steps.push({ kind: 'loop', ...header, tripCount, steps });
     return flatten(loop.body.statements, { ...outer, steps });
   }
   if (loop.initializer) flatten([loop.initializer], outer);
@@ -115,7 +116,7 @@ export function flattenLoop(loop: Loop, outer: Scope, flatten: FlattenStatements
 function uniformHeader(
   { initializer: counter, condition, update, body }: Loop,
   { code, frame }: Scope,
-): Code | undefined {
+): Pick<QuadLoop, 'header' | 'reads' | 'counter'> | undefined {
   if (counter?.kind !== 'var' || !condition || update?.kind !== 'assignment') return undefined;
   const changesCounter = (node: Node): boolean => {
     const place =
@@ -129,8 +130,11 @@ function uniformHeader(
   const parts = [counter, condition, update];
   frame.names.set(counter, { text: counter.name.name + frame.suffix, isUniform: true });
   if (!parts.every((it) => frame.isUniform(it))) return undefined;
-  return combine(
-    `for (${parts.map(frame.write).join('; ')})`,
-    parts.map((it) => frame.codeOf(it)),
-  );
+  const type = code.types.of(counter.name);
+  if (type.kind !== 'numeric') return undefined;
+  return {
+    header: `for (${parts.map(frame.write).join('; ')})`,
+    reads: parts.flatMap((it) => frame.codeOf(it).reads),
+    counter: { name: frame.write(counter.name), type: spellNumeric(type) },
+  };
 }

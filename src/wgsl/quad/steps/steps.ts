@@ -6,10 +6,16 @@ import type { NumericValue } from '../../semantics/value-types.js';
 /** Each lane has its own. */
 export interface Variable {
   readonly name: string;
-  /** An expression of its type. */
+  /** An expression of its type: `T()`, unless the type has no name. */
   readonly zero: () => string;
   /** It is declared at module scope, and no step declares it. */
   readonly isPrivate?: boolean;
+}
+
+/** One value for all the lanes. */
+export interface CommonValue {
+  readonly name: string;
+  readonly type: string;
 }
 
 export interface Access {
@@ -72,6 +78,7 @@ export interface QuadLoop {
   readonly kind: 'loop';
   /** `loop`, or the header of a `for` on which all lanes agree. */
   readonly header: string;
+  readonly counter?: CommonValue;
   readonly reads: readonly Access[];
   readonly tripCount: number;
   readonly steps: Step[];
