@@ -56,9 +56,10 @@ export class InvocationState {
     return this.discard() + (this.tracksTermination ? ` ${TERMINATED} = true;` : '');
   }
 
-  /** For the entry point, which `exit` leaves. */
-  passLastDerivative(exit: string): string {
-    return `${this.stopsLoops ? `${PAST_DERIVATIVES} = true; ` : ''}if ${HELPER} { ${exit} }`;
+  /** With `exit`, a helper leaves the entry point there. */
+  passLastDerivative(exit: string | undefined): string {
+    const past = this.stopsLoops ? `${PAST_DERIVATIVES} = true;\n` : '';
+    return exit ? `${past}if ${HELPER} { ${exit} }\n` : past;
   }
 
   /** A condition, for a shader that has helpers or can end. */

@@ -1,3 +1,5 @@
+import { sum } from '../../math.js';
+import { costEstimator } from '../reflect/cost.js';
 import { May } from '../semantics/behaviors.js';
 import { QUAD_ALL } from '../semantics/predeclared.js';
 import type { Expression, FunctionDeclaration, Loop, Node, Statement } from '../syntax/ast.js';
@@ -5,18 +7,17 @@ import { calledBuiltin, childrenOf, rewriteChildren } from '../syntax/tree.js';
 import type { Emission, ExpressionWriter } from './expression-writer.js';
 import { Sequencer } from './sequencer.js';
 
+/** In estimated operations. Less than this is cheaper than the branch round it. */
+const MIN_SKIPPED_COST = 100;
+
 export function writeFunction(declaration: FunctionDeclaration, writer: ExpressionWriter): string {
   const { code, behaviors, state, entry } = writer.emission;
   const { body, returnType } = declaration;
   const exit = returnType ? `return ${writer.zeroValueOf(returnType)};` : 'return;';
   const statements = new StatementWriter(writer, state.hasQuads ? undefined : exit);
-  const lastDerivative =
-    declaration === entry &&
-    body.statements.findLast((it) => behaviors.may(it, May.takeDerivative));
+  const tail = declaration === entry && state.hasQuads ? tailOf(writer.emission, exit) : undefined;
   const bodyText = rewriteChildren(code, body, (statement) => {
-    const text = statements.write(statement);
-    const endsHelpers = statement === lastDerivative && statement !== body.statements.at(-1);
-    return endsHelpers ? `${text};\n${state.passLastDerivative(exit)}` : text;
+    return (statement === tail?.first ? tail.before : '') + statements.write(statement);
   });
   // A loop that only `return` left may have gained a `break`, so that the end can be reached.
   const needsReturn =
@@ -25,6 +26,17 @@ export function writeFunction(declaration: FunctionDeclaration, writer: Expressi
     body.statements.at(-1)?.kind !== 'return';
   const closed = needsReturn ? `{ ${seemingToFallThrough(bodyText)}\n${exit} }` : bodyText;
   return rewriteChildren(code, declaration, (it) => (it === body ? closed : writer.write(it)));
+}
+
+/** The entry point's statements after its last derivative, which helpers need not run. */
+function tailOf(emission: Emission, exit: string): { first?: Statement; before: string } {
+  const { behaviors, entry, state } = emission;
+  const { statements } = entry.body;
+  const tail = statements.slice(
+    statements.findLastIndex((it) => behaviors.may(it, May.takeDerivative)) + 1,
+  );
+  const isCostly = sum(tail.map(costEstimator(emission))) >= MIN_SKIPPED_COST;
+  return { first: tail[0], before: state.passLastDerivative(isCostly ? exit : undefined) };
 }
 
 /** Keeps a compiler from warning that what follows a block with a `return` is unreachable. */

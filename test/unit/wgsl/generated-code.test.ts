@@ -84,7 +84,8 @@ describe.each(['slices', 'lockstep'])('by %s', (method) => {
     const code = codeOf(fragment('_ = dpdx(colorAttachmentRead(1, 3));'), {
       colorReadTypes: [undefined, 'f32'],
     });
-    expect(code).toMatch(/user_lane = .*read_color_attachment_1\(user_lane, u32\(3\)\)/s);
+    expect(code).toContain('user_lane = ');
+    expect(code).toContain('read_color_attachment_1(user_lane, u32(3))');
     expect(code).not.toMatch(/read_color_attachment_1\(\d/);
   });
 

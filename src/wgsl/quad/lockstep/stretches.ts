@@ -29,9 +29,11 @@ export function phasesOf(steps: readonly Step[], guard?: Variable, phases: Phase
     if (phases.at(-1)?.kind !== 'stretch') phases.push({ kind: 'stretch', steps: [] });
     return (phases.at(-1) as Stretch).steps;
   };
+  const declared = new Set<Variable>();
   for (const step of withConstantsLate(steps)) {
     if (step.kind === 'action') {
-      if (guard && !onlyDeclares(step)) addGuarded(stretch(), guard, step);
+      if (step.declares) declared.add(step.declares.variable);
+      if (guard && !maySpeculate(step, declared)) addGuarded(stretch(), guard, step);
       else stretch().push(step);
     } else if (step.kind === 'guarded' && allSteps(step.steps).every(isOfOneLane)) {
       if (step.speculates) phasesOf(step.steps, step.guard, phases);
@@ -52,8 +54,9 @@ function isOfOneLane({ kind }: Step): boolean {
   return kind === 'action' || kind === 'guarded';
 }
 
-function onlyDeclares({ isHarmless, declares, writes }: Action): boolean {
-  return isHarmless && !!declares && writes.every(({ variable }) => variable === declares.variable);
+/** What a guard's own variables hold in a lane that is not there does not matter. */
+function maySpeculate({ isHarmless, writes }: Action, declared: ReadonlySet<Variable>): boolean {
+  return isHarmless && writes.every(({ variable }) => declared.has(variable));
 }
 
 /**

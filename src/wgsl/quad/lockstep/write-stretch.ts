@@ -66,12 +66,14 @@ export class StretchWriter {
       ...given.map((it) => `${it.name}: ${it.type}`),
       ...locals.map((it) =>
         written.has(it)
-          ? `${it.name}_at: ptr<function, ${typeNameOf(it)}>`
-          : `${it.name}: ${typeNameOf(it)}`,
+          ? `${it.name}_given: ptr<function, ${typeNameOf(it)}>`
+          : `${it.name}_given: ${typeNameOf(it)}`,
       ),
     ];
-    const loads = changed.map((it) => `var ${it.name} = *${it.name}_at;`);
-    const stores = changed.map((it) => `*${it.name}_at = ${it.name};`);
+    const loads = locals.map(
+      (it) => `var ${it.name} = ${written.has(it) ? '*' : ''}${it.name}_given;`,
+    );
+    const stores = changed.map((it) => `*${it.name}_given = ${it.name};`);
     this.code.support.add(
       [`fn ${name}(${parameters.join(', ')}) {`, ...loads, body, ...stores, '}'].join('\n'),
     );
