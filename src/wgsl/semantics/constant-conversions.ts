@@ -1,4 +1,5 @@
 import {
+  commonType,
   componentsOf,
   composite,
   isScalar,
@@ -10,9 +11,6 @@ import {
   type Scalar,
 } from './constant.js';
 import type { MemoryType } from './types.js';
-
-/** A few characters can ask for an array of any length. A longer one counts as not known. */
-const MAX_ZEROED_ELEMENTS = 64;
 
 /** An f32 saturates at the largest value that both types have. */
 const LARGEST_IN_F32: Partial<Record<ConstantType, number>> = {
@@ -32,10 +30,18 @@ export function convertAbstract(constant: Constant, type: ConstantType): Constan
   const converted = known.get(type) ?? {
     ...constant,
     scalarType: type,
-    elements: constant.elements.map((it) => convertAbstract(it, type)),
+    // The only abstract integer in a structure is the exponent from `frexp`.
+    elements: constant.elements.map((it) =>
+      convertAbstract(it, constant.members && scalarTypeOf(it) === 'abstract-int' ? 'i32' : type),
+    ),
   };
   conversions.set(constant, known.set(type, converted));
   return converted;
+}
+
+export function unify(operands: readonly Constant[]): Constant[] {
+  const type = commonType(operands);
+  return operands.map((it) => convertAbstract(it, type));
 }
 
 export function concretize(constant: Constant): Constant {
@@ -64,7 +70,7 @@ export function zeroValue(type: MemoryType): Constant | undefined {
 
 function makeZeroValue(type: MemoryType): Constant | undefined {
   const repeat = (element: Constant | undefined, length = 0): Constant | undefined =>
-    length > MAX_ZEROED_ELEMENTS ? undefined : composite(Array.from({ length }, () => element));
+    composite(Array.from({ length }, () => element));
   switch (type.kind) {
     case 'atomic':
       return undefined;
@@ -76,7 +82,11 @@ function makeZeroValue(type: MemoryType): Constant | undefined {
       const zeros = [...type.members.values()].map((member) => zeroValue(member.type));
       return composite(zeros, type.members);
     }
-    default:
+    case 'matrix':
       return repeat(zeroValue(type.element), type.count);
+    case 'array': {
+      const array = composite([zeroValue(type.element)]);
+      return array && { ...array, count: type.count };
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { MAX_TYPE_DEPTH } from '../limits.js';
 import { SCALAR_OF_SUFFIX } from './resolve-type.js';
-import type { ScalarName, StructType } from './types.js';
+import type { ScalarName } from './types.js';
 
 export type ConstantType = ScalarName | 'abstract-int' | 'abstract-float';
 
@@ -10,11 +10,15 @@ export interface Scalar {
   readonly value: number | bigint;
 }
 
+type Members = ReadonlyMap<string, { readonly index: number }>;
+
 export interface Composite {
   readonly type: 'composite';
   readonly elements: readonly Constant[];
   /** Of a structure. */
-  readonly members?: StructType['members'];
+  readonly members?: Members;
+  /** Of a zeroed array, which may be of any length and so holds its element only once. */
+  readonly count?: number;
   /** The common type of the scalars inside it, at any depth. */
   readonly scalarType: ConstantType;
   readonly depth: number;
@@ -76,7 +80,7 @@ function roundToHalf(value: number): number {
 
 export function composite(
   elements: readonly (Constant | undefined)[],
-  members?: StructType['members'],
+  members?: Members,
 ): Composite | undefined {
   if (elements.length === 0 || !allKnown(elements)) return undefined;
   const depth = elements.reduce((most, it) => Math.max(most, isScalar(it) ? 0 : it.depth), 0) + 1;
@@ -94,6 +98,12 @@ export function commonType(constants: readonly Constant[]): ConstantType {
   return constants
     .map(scalarTypeOf)
     .reduce((best, type) => (rank(type) < rank(best) ? type : best), 'abstract-int');
+}
+
+/** The same, for a function that takes only floats. */
+export function commonFloatType(constants: readonly Constant[]): ConstantType {
+  const type = commonType(constants);
+  return type === 'abstract-int' ? 'abstract-float' : type;
 }
 
 export function literalValue(text: string): Scalar {

@@ -1,10 +1,19 @@
 import { fail, failAtLimit } from '../error.js';
 import { MAX_TYPE_DEPTH } from '../limits.js';
-import type { Call, Declaration, Expression, ValueDeclaration } from '../syntax/ast.js';
+import type {
+  Call,
+  Declaration,
+  Expression,
+  IndexAccess,
+  ValueDeclaration,
+} from '../syntax/ast.js';
 import { withoutParentheses } from '../syntax/tree.js';
+import { construct, constructInferred } from './constant-constructors.js';
 import { concretize, convert } from './constant-conversions.js';
-import { bitcast, callBuiltin, construct } from './constant-functions.js';
-import { binaryOperation, memberOf, unaryOperation } from './constant-operators.js';
+import { callBuiltin } from './constant-functions.js';
+import { operate } from './constant-matrices.js';
+import { memberOf, unaryOperation } from './constant-operators.js';
+import { bitcast } from './constant-packing.js';
 import { allKnown, isScalar, literalValue, type Constant } from './constant.js';
 import { inDependencyOrder } from './dependencies.js';
 import { isFixedBy } from './phases.js';
@@ -41,7 +50,7 @@ export class Evaluator implements TypeContext {
   integerOf(expression: Expression, role: string): number {
     if (!isFixedBy('const', expression)) fail(expression, `${role} must be a const-expression`);
     const constant = this.valueOf(expression);
-    if (!constant) fail(expression, `cannot evaluate ${role}; write it in a simpler form`);
+    if (!constant) fail(expression, `cannot evaluate ${role}: it is not a valid const-expression`);
     if (!isScalar(constant) || typeof constant.value !== 'bigint' || constant.type === 'bool') {
       fail(expression, `${role} must be an integer`);
     }
@@ -51,6 +60,12 @@ export class Evaluator implements TypeContext {
 
   /** Sees through overrides and `let` too. Undefined if the value is not known. */
   valueOf(expression: Expression): Constant | undefined {
+    const value = this.evaluate(expression);
+    // Only a const-expression can be abstract.
+    return value && !isFixedBy('const', expression) ? concretize(value) : value;
+  }
+
+  private evaluate(expression: Expression): Constant | undefined {
     switch (expression.kind) {
       case 'literal':
         return literalValue(expression.text);
@@ -67,18 +82,14 @@ export class Evaluator implements TypeContext {
       case 'binary': {
         const left = this.valueOf(expression.left);
         if (isDecidedBy(expression.operator, left)) return left;
-        const right = left && this.valueOf(expression.right);
-        return left && right && binaryOperation(expression.operator, left, right);
+        return left && operate(left, expression.operator, this.valueOf(expression.right));
       }
       case 'member': {
         const base = this.valueOf(expression.base);
         return base && memberOf(base, expression.member);
       }
-      case 'index': {
-        const [base, index] = [this.valueOf(expression.base), this.valueOf(expression.index)];
-        if (base?.type !== 'composite' || !isScalar(index)) return undefined;
-        return base.elements[Number(index.value)];
-      }
+      case 'index':
+        return this.elementOf(expression);
       case 'call':
         return this.valueOfCall(expression);
     }
@@ -90,6 +101,18 @@ export class Evaluator implements TypeContext {
     if (!value) return undefined;
     if (type) return convert(value, memoryTypeOf(type, this));
     return kind === 'const' ? value : concretize(value);
+  }
+
+  private elementOf(access: IndexAccess): Constant | undefined {
+    const [base, index] = [this.valueOf(access.base), this.valueOf(access.index)];
+    if (base?.type !== 'composite' || !isScalar(index)) return undefined;
+    const { elements, count = elements.length } = base;
+    const isInRange = index.value >= 0 && index.value < count;
+    if (!isInRange && isFixedBy('const', access.index)) return undefined;
+    // Any other index may be out of range, as in the default of an override that is given a value.
+    return elements[
+      isInRange && base.count === undefined ? Number(index.value) : elements.length - 1
+    ];
   }
 
   private valueOfCall({ callee, arguments: expressions }: Call): Constant | undefined {
@@ -104,7 +127,8 @@ export class Evaluator implements TypeContext {
       return bitcast(memoryTypeOf(target, this), operands[0]);
     }
     const type = callee.declaration ? this.typeOf(callee) : predeclaredType(callee, this);
-    if (!type) return callBuiltin(callee.name, operands);
+    if (!type)
+      return constructInferred(callee.name, operands) ?? callBuiltin(callee.name, operands);
     return isHandle(type) || type.kind === 'pointer' ? undefined : construct(type, operands);
   }
 

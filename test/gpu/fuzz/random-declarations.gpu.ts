@@ -57,16 +57,29 @@ async function expectSameValue(device: GPUDevice, expression: string) {
   return true;
 }
 
-for (const seeds of seedBatches(1, 200)) {
-  gpuTest(`a constant has the device's value: from ${seeds[0]}`, async ({ device }) => {
-    let valid = 0;
-    for (const seed of seeds) {
-      const expression = randomConstant(new Random(seed), 'u32', 4);
-      const isValid = await expectSameValue(device, expression).catch((error) => {
-        throw caseFailure(seed, error, expression);
-      });
-      if (isValid) valid++;
-    }
-    expect(valid, 'valid expressions').to.be.above(seeds.length / 4);
-  });
+function withRareCalls(random: Random): string {
+  if (random.oneIn(2)) return randomConstant(random, 'u32', 3, true);
+  // Compilers do not agree on the sign of a zero.
+  const float = `f32(${randomConstant(random, 'f32', 2, true)})`;
+  return `bitcast<u32>(${float}) * u32(${float} != 0)`;
+}
+
+// Deno's compiler cannot evaluate many of the rare functions, and refuses those expressions.
+for (const [kind, generate, leastValid] of [
+  ['a constant', (random: Random) => randomConstant(random, 'u32', 4), 1 / 4],
+  ['a constant with rare functions', withRareCalls, 1 / 10],
+] as const) {
+  for (const seeds of seedBatches(1, 200)) {
+    gpuTest(`${kind} has the device's value: from ${seeds[0]}`, async ({ device }) => {
+      let valid = 0;
+      for (const seed of seeds) {
+        const expression = generate(new Random(seed));
+        const isValid = await expectSameValue(device, expression).catch((error) => {
+          throw caseFailure(seed, error, expression);
+        });
+        if (isValid) valid++;
+      }
+      expect(valid, 'valid expressions').to.be.above(seeds.length * leastValid);
+    });
+  }
 }
