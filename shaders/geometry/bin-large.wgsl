@@ -1,5 +1,5 @@
-// Bins the primitives that span more than 2x2 tiles. Several threads share the rows of each, and a
-// row visits only the tiles between the places where the polygon's edges cross it.
+// Bins the primitives that span more than 2x2 tiles, or were clipped. Several threads share the rows of
+// each, and a row visits only the tiles between the places where the polygon's edges cross it.
 #include geometry/bin
 #include geometry/occlude
 

@@ -4,61 +4,64 @@
 #include geometry/line
 #include geometry/point
 
-// Clips `count` of the slot's corners from `first` on, and returns the number of projected vertices.
-fn clip_corners(first: u32, count: u32) -> u32 {
+// Clips `count` of the slot's corners from `first` on. Corner 3 is the first again.
+fn clip_corners(first: u32, count: u32) -> Projected {
+  var whole: ClipPolygon;
   for (var index = 0u; index < count; index++) {
-    let corner = (first + index) % 3u;
-    start_clip_vertex(index, load_position(vertices[corner]), vec2u(corner) == vec2u(1u, 2u));
+    let weights = vec2u(first + index) == vec2u(1u, 2u);
+    whole = with_corner(whole, select(select(vertices.x, vertices.y, weights.x), vertices.z, weights.y), weights);
   }
-  clip_to_view(count, viewport.guard_band, draw_has(DRAW_CLIPS_DEPTH));
-  return project_clipped();
+  return project_clipped(clip_to_view(whole));
 }
 
-fn fill_polygon(polygon: Polygon, count: u32) {
-  let shape = clipped_shape(polygon);
-  if (count > 0u) & is_filled(polygon, shape.face) {
-    // Overestimation also draws a polygon that has shrunk to a line or a point.
-    for (var index = 0u; index < max(count, 3u); index++) {
-      store_polygon_vertex(slot_address(), index, projected[min(index, count - 1u)].position);
-    }
-    var filled = shape;
-    filled.flags += max(count, 3u) - count;
-    emit(filled);
+// A shape with empty bounds, if the polygon is not drawn.
+fn filled_shape(projected: Projected, shape: Shape) -> Shape {
+  var filled = shape;
+  filled.flags |= max(projected.count, 3u);
+  filled.bounds = select(vec4i(), shape.bounds, (projected.count > 0u) & is_filled(projected.polygon, shape.face));
+#if general
+  // Overestimation also draws a polygon that has shrunk to a line or a point.
+  for (var index = projected.count; index < 3u; index++) {
+    store_polygon_vertex(slot_address(), index, projected.last.position);
   }
+#endif
+  return filled;
 }
 
 #if general
 // In a polygon mode the triangle goes first, for its facing and its bias.
-fn clip_slot() {
+fn clip_slot() -> Shape {
   let own_corners = select(select(3u, 2u, draw_has(DRAW_DRAWS_LINES)), 1u, draw_has(DRAW_DRAWS_POINTS));
   var corners = select(own_corners, 3u, draw_has(DRAW_OUTLINES_TRIANGLES));
-  var face = Face();
-  var count = 0u;
-  var polygon: Polygon;
+  var projected: Projected;
+  var shape: Shape;
   loop {
-    count = clip_corners(select(slot_corner, 0u, corners == 3u), corners);
-    polygon = projected_polygon(count);
-    if corners == own_corners {
+    projected = clip_corners(select(slot_corner, 0u, corners == 3u), corners);
+    if corners != 3u {
       break;
     }
-    face = clipped_shape(polygon).face;
-    if (count == 0u) | is_culled(face) {
-      return;
-    }
+    shape = polygon_shape(projected.polygon, clipped_planes(projected.polygon));
     corners = own_corners;
+    if (own_corners == 3u) | (projected.count == 0u) | is_culled(shape.face) {
+      projected.count = select(0u, projected.count, own_corners == 3u);
+      break;
+    }
   }
   if corners == 3u {
-    fill_polygon(polygon, count);
-  } else if (corners == 2u) & (count == 2u) {
-    set_up_line(projected[0], projected[1], face, PRIMITIVE_CLIPPED);
-  } else if (corners == 1u) & (count == 1u) {
-    set_up_point(projected[0], face);
+    shape = filled_shape(projected, shape);
+  } else if projected.count != corners {
+    shape = Shape();
+  } else if corners == 2u {
+    shape = set_up_line(projected.polygon.a, projected.last, shape.face, PRIMITIVE_CLIPPED);
+  } else {
+    shape = set_up_point(projected.last, shape.face);
   }
+  return shape;
 }
 #else
-fn clip_slot() {
-  let count = clip_corners(0u, 3u);
-  fill_polygon(projected_polygon(count), count);
+fn clip_slot() -> Shape {
+  let projected = clip_corners(0u, 3u);
+  return filled_shape(projected, polygon_shape(projected.polygon, clipped_planes(projected.polygon)));
 }
 #endif
 
@@ -68,9 +71,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     batch = load_batch(0u);
     let listed = geometry[batch.clip_list + id.x];
     draw = load_draw(load_primitive(primitive_address(batch, listed)).draw);
-    part = load_part(draw.part);
     viewport = load_viewport(draw.viewports);
     _ = take_slot(listed);
-    clip_slot();
+    // Few clipped primitives are small, so this kernel spares itself the code that bins those.
+    let shape = clip_slot();
+    let bounds = within_viewport(shape.bounds);
+    if all(bounds.xy < bounds.zw) {
+      store_shape(shape, bounds);
+      append_to_list(LARGE_LIST, batch.large_list, slot);
+    }
   }
 }

@@ -6,29 +6,28 @@ fn wide_from(value: f32) -> Wide {
   return wide_from_float_bits(bitcast<u32>(value));
 }
 
-// (rise_b * run_c - rise_c * run_b) / area
+// (rise_b * run_c - rise_c * run_b) / area, or 0 where there is no area.
 fn exact_slope(rise_b: f32, run_c: i32, rise_c: f32, run_b: i32, area: f32) -> f32 {
   let difference = difference_of_products(wide_from(rise_b), wide_from(f32(run_c)), wide_from(rise_c), wide_from(f32(run_b)));
   let slope = wide_quotient(difference, wide_from(abs(area)));
-  return select(slope, -slope, area < 0.0);
+  return select(select(slope, -slope, area < 0.0), 0.0, area == 0.0);
 }
 
-fn clipped_shape(polygon: Polygon) -> Shape {
-  var shape = polygon_shape(polygon);
+fn clipped_planes(polygon: Polygon) -> Planes {
   let to_b = polygon.b.position - polygon.a.position;
   let to_c = polygon.c.position - polygon.a.position;
   let area = doubled_area(to_b, to_c);
-  if area != 0.0 {
-    let rise_b = polygon.b.values - polygon.a.values;
-    let rise_c = polygon.c.values - polygon.a.values;
-    var slopes: array<f32, 8>;
-    for (var index = 0u; index < 8u; index++) {
-      let runs = select(vec2i(to_c.y, to_b.y), -vec2i(to_c.x, to_b.x), index >= 4u);
-      slopes[index] = exact_slope(rise_b[index & 3u], runs.x, rise_c[index & 3u], runs.y, area);
-    }
-    let along_x = vec4f(slopes[0], slopes[1], slopes[2], slopes[3]);
-    shape.planes = planes_from(along_x, vec4f(slopes[4], slopes[5], slopes[6], slopes[7]), polygon.a.values);
-    shape.face.depth_bias = depth_bias(shape.planes.depth, polygon.depth_range);
+  var rise_b = polygon.b.values - polygon.a.values;
+  var rise_c = polygon.c.values - polygon.a.values;
+  var along_x: vec4f;
+  var along_y: vec4f;
+  // The rises turn past their first component twice, and the slopes enter at the end of a queue.
+  for (var index = 0u; index < 8u; index++) {
+    let runs = select(vec2i(to_c.y, to_b.y), -vec2i(to_c.x, to_b.x), index >= 4u);
+    along_x = vec4f(along_x.yzw, along_y.x);
+    along_y = vec4f(along_y.yzw, exact_slope(rise_b.x, runs.x, rise_c.x, runs.y, area));
+    rise_b = rise_b.yzwx;
+    rise_c = rise_c.yzwx;
   }
-  return shape;
+  return planes_from(along_x, along_y, polygon.a.values);
 }

@@ -68,21 +68,25 @@ fn within_viewport(bounds: vec4i) -> vec4i {
   return vec4i(max(bounds.xy, unpack_corner(viewport.bounds.x)), min(bounds.zw, unpack_corner(viewport.bounds.y)));
 }
 
-// The polygon's vertices are for the caller to store.
+// The polygon's vertices are for the caller to store. `bounds` lie within the viewport.
+fn store_shape(shape: Shape, bounds: vec4i) {
+  let address = slot_address();
+  let facing = select(0u, PRIMITIVE_FRONT_FACING, shape.face.is_front);
+  store_primitive_flags(address, shape.flags | facing | destination);
+  store_primitive_bounds(address, vec2u(pack_corner(bounds.xy), pack_corner(bounds.zw)));
+  store_primitive_inverse_w(address, shape.planes.inverse_w);
+  store_primitive_weight_1(address, shape.planes.weight_1);
+  store_primitive_weight_2(address, shape.planes.weight_2);
+
+  let bias = shape.face.depth_bias;
+  store_primitive_depth(address, vec3f(shape.planes.depth.xy, shape.planes.depth.z + bias));
+  store_primitive_depth_range(address, vec2f(clamped(shape.depth_range.x + bias), clamped(shape.depth_range.y + bias)));
+}
+
 fn emit(shape: Shape) {
   let bounds = within_viewport(shape.bounds);
   if all(bounds.xy < bounds.zw) {
-    let address = slot_address();
-    let facing = select(0u, PRIMITIVE_FRONT_FACING, shape.face.is_front);
-    store_primitive_flags(address, shape.flags | facing | destination);
-    store_primitive_bounds(address, vec2u(pack_corner(bounds.xy), pack_corner(bounds.zw)));
-    store_primitive_inverse_w(address, shape.planes.inverse_w);
-    store_primitive_weight_1(address, shape.planes.weight_1);
-    store_primitive_weight_2(address, shape.planes.weight_2);
-
-    let bias = shape.face.depth_bias;
-    store_primitive_depth(address, vec3f(shape.planes.depth.xy, shape.planes.depth.z + bias));
-    store_primitive_depth_range(address, vec2f(clamped(shape.depth_range.x + bias), clamped(shape.depth_range.y + bias)));
+    store_shape(shape, bounds);
     bin_primitive(batch, part, slot, bounds, layer_index(destination));
   }
 }

@@ -41,7 +41,17 @@ fn rectangular_line(a: vec2i, b: vec2i) -> Line {
   let direction = along / size;
   let estimate = abs(direction) * f32(draw.line_width / 2);
   let extent = vec2u(abs(b - a));
-  let reach = vec2i(rounded_side(estimate.x, extent.x, extent.y), rounded_side(estimate.y, extent.y, extent.x));
+  var reach: vec2i;
+  // A loop, so that the exact arithmetic compiles once.
+  var is_y = false;
+  loop {
+    let along_axis = select(extent, extent.yx, is_y);
+    reach = vec2i(reach.y, rounded_side(select(estimate.x, estimate.y, is_y), along_axis.x, along_axis.y));
+    continuing {
+      is_y = !is_y;
+      break if !is_y;
+    }
+  }
   let side = (reach * sign(b - a)).yx * vec2i(-1, 1);
   return Line(side, quadrilateral_bounds(a, b, side), direction / size, vec3f(direction * 0x1p-8f, 0.0), u32(round(size)));
 }
@@ -78,10 +88,10 @@ fn bresenham_line(a: vec2i, b: vec2i) -> Line {
   return Line(side, bounds, parameter, vec3f(vec2f(major * step), start) * 0x1p-8f, u32(abs(end - first)) * 256u);
 }
 
-// `inherited` counts only in a polygon mode.
-fn set_up_line(a: ProjectedVertex, b: ProjectedVertex, inherited: Face, flags: u32) {
+// Stores the polygon, and returns what is left to emit. `inherited` counts only in a polygon mode.
+fn set_up_line(a: ProjectedVertex, b: ProjectedVertex, inherited: Face, flags: u32) -> Shape {
   if all(a.position == b.position) {
-    return;
+    return Shape();
   }
   var line = rectangular_line(a.position, b.position);
   if draw_has(DRAW_IS_BRESENHAM) {
@@ -103,5 +113,5 @@ fn set_up_line(a: ProjectedVertex, b: ProjectedVertex, inherited: Face, flags: u
   if !draw_has(DRAW_OUTLINES_TRIANGLES) {
     face = Face(true, depth_bias(planes.depth, depth_range));
   }
-  emit(Shape(4u | PRIMITIVE_CLOCKWISE | flags, line.bounds, planes, depth_range, face));
+  return Shape(4u | PRIMITIVE_CLOCKWISE | flags, line.bounds, planes, depth_range, face);
 }

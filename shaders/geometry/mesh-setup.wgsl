@@ -54,7 +54,7 @@ fn set_up_triangle(draw_address: u32, local: u32) {
     );
     let triangle = project_triangle(positions, array(a.snapped, b.snapped, c.snapped));
     take_edges(a.snapped, b.snapped, c.snapped, triangle.area);
-    emit_triangle(triangle, polygon_shape(triangle));
+    emit_triangle(triangle, triangle_shape(triangle));
   }
 }
 

@@ -26,8 +26,8 @@ fn half_point_size() -> i32 {
   return i32(round(select(0.0625, min(size, MAX_PRIMITIVE_WIDTH), size > 0.0625) * 16.0)) * 8;
 }
 
-// `inherited` counts only in a polygon mode.
-fn set_up_point(center: ProjectedVertex, inherited: Face) {
+// Stores the polygon, and returns what is left to emit. `inherited` counts only in a polygon mode.
+fn set_up_point(center: ProjectedVertex, inherited: Face) -> Shape {
   let half = half_point_size();
   let low = center.position - half;
   let high = center.position + half;
@@ -52,5 +52,5 @@ fn set_up_point(center: ProjectedVertex, inherited: Face) {
   }
   // The fine stage takes a point's smooth values from y, and its flat ones from x or z.
   store_primitive_vertices(address, vec3u(vertices.x, point_vertex(), vertices.z));
-  emit(Shape(4u | PRIMITIVE_CLOCKWISE, pixel_bounds(low, high), planes, center.values.xx, face));
+  return Shape(4u | PRIMITIVE_CLOCKWISE, pixel_bounds(low, high), planes, center.values.xx, face);
 }

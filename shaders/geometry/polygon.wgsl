@@ -55,8 +55,7 @@ fn faces_front(area: f32) -> bool {
   return select((area < 0.0), (area > 0.0), draw_has(DRAW_FRONT_IS_CLOCKWISE));
 }
 
-fn polygon_shape(polygon: Polygon) -> Shape {
-  let planes = fit_planes(polygon.a, polygon.b, polygon.c);
+fn polygon_shape(polygon: Polygon, planes: Planes) -> Shape {
   return Shape(
     polygon.flags | select(0u, PRIMITIVE_CLOCKWISE, polygon.area >= 0.0),
     pixel_bounds(polygon.low, polygon.high),

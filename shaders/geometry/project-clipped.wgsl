@@ -3,8 +3,6 @@
 #include geometry/polygon
 #include geometry/snap
 
-var<private> projected: array<ProjectedVertex, MAX_POLYGON_VERTICES>;
-
 // Exact, and so equal to snap() for a vertex that a neighbour keeps without clipping.
 fn snap_wide(coordinate: Wide, w: Wide, center: i32, half_extent: i32) -> i32 {
   let numerator = multiply_64(u32(abs(coordinate.mantissa)), u32(2 * abs(half_extent)));
@@ -14,63 +12,79 @@ fn snap_wide(coordinate: Wide, w: Wide, center: i32, half_extent: i32) -> i32 {
   return round_snapped(center, negative, i32(halves.whole >> 1u), side);
 }
 
-fn project_vertex(index: u32, shift: i32) -> ProjectedVertex {
-  let w = clipped[index][W];
-  let position = vec2i(
-    snap_wide(clipped[index][0], w, viewport.center.x, viewport.half_extent.x),
-    snap_wide(clipped[index][1], w, viewport.center.y, viewport.half_extent.y),
-  );
-  var over_w: array<f32, CLIP_COMPONENTS>;
-  for (var component = 2u; component < CLIP_COMPONENTS; component++) {
-    let value = clipped[index][component];
-    over_w[component] = wide_quotient(Wide(value.mantissa, value.exponent + select(0, shift, component > W)), w);
+fn project_vertex(place: u32, shift: i32) -> ProjectedVertex {
+  let w = component_of(place, W);
+  var vertex: ProjectedVertex;
+  // Each result enters its vector at the end, and moves the earlier ones along.
+  for (var axis = 0u; axis < 2u; axis++) {
+    let center = select(viewport.center.x, viewport.center.y, axis == 1u);
+    let half_extent = select(viewport.half_extent.x, viewport.half_extent.y, axis == 1u);
+    vertex.position = vec2i(vertex.position.y, snap_wide(component_of(place, axis), w, center, half_extent));
   }
-  return ProjectedVertex(position, vec4f(viewport_depth(over_w[2]), over_w[4], over_w[5], over_w[6]));
+  // z, and then the components after w.
+  for (var step = 0u; step < 4u; step++) {
+    let value = component_of(place, select(W + step, 2u, step == 0u));
+    let scaled = Wide(value.mantissa, value.exponent + select(shift, 0, step == 0u));
+    vertex.values = vec4f(vertex.values.yzw, wide_quotient(scaled, w));
+  }
+  vertex.values.x = viewport_depth(vertex.values.x);
+  return vertex;
 }
 
 // The exponent of a factor on 1 / w and the weights over w, which keeps them and their slopes within f32.
-fn over_w_shift() -> i32 {
+fn over_w_shift(clipped: ClipPolygon) -> i32 {
   var largest = ZERO_EXPONENT;
-  for (var index = 0u; index < clipped_count; index++) {
-    largest = max(largest, clipped[index][W + 1u].exponent - clipped[index][W].exponent);
+  for (var index = 0u; index < clipped.count; index++) {
+    let place = place_of(clipped, index);
+    largest = max(largest, component_of(place, W + 1u).exponent - component_of(place, W).exponent);
   }
   // A point has no slopes.
-  return select(clamp(clamp(largest, -60, 90) - largest, -120, 120), 0, clipped_count == 1u);
+  return select(clamp(clamp(largest, -60, 90) - largest, -120, 120), 0, clipped.count == 1u);
 }
 
-// Returns the number of vertices, none of which repeats the one before it.
-fn project_clipped() -> u32 {
-  var count = 0u;
-  var meets_eye = false;
-  let shift = over_w_shift();
-  store_primitive_over_w_factor(slot_address(), bitcast<f32>(u32(127 - shift) << 23u));
-  for (var index = 0u; index < clipped_count; index++) {
-    meets_eye |= clipped[index][W].mantissa <= 0;
-    projected[count] = project_vertex(index, shift);
-    count += u32((count == 0u) | any(projected[count].position != projected[max(count, 1u) - 1u].position));
-  }
-  // What passes through the eye is seen edge on.
-  return select(count, 0u, meets_eye);
+struct Projected {
+  // Of vertices, none of which repeats the one before it.
+  count: u32,
+  polygon: Polygon,
+  last: ProjectedVertex,
+  // That of the polygon's triangle (a, b, c).
+  largest_area: f32,
 }
 
 // The planes come from the largest triangle of the fan, where snapping disturbs them least.
-fn projected_polygon(count: u32) -> Polygon {
-  let first = projected[0];
-  var polygon = Polygon(count | PRIMITIVE_CLIPPED, 0.0, first.position, first.position, first.values.xx, first, first, first);
-  var largest_area = 0.0;
-  for (var index = 1u; index < count; index++) {
-    let b = projected[index - 1u];
-    let c = projected[index];
-    polygon.low = min(polygon.low, c.position);
-    polygon.high = max(polygon.high, c.position);
-    polygon.depth_range = vec2f(min(polygon.depth_range.x, c.values.x), max(polygon.depth_range.y, c.values.x));
-    let area = doubled_area(b.position - first.position, c.position - first.position);
-    polygon.area += area;
-    if abs(area) > largest_area {
-      largest_area = abs(area);
-      polygon.b = b;
-      polygon.c = c;
+fn with_projected(earlier: Projected, vertex: ProjectedVertex) -> Projected {
+  var polygon = earlier.polygon;
+  if earlier.count == 0u {
+    polygon = Polygon(PRIMITIVE_CLIPPED, 0.0, vertex.position, vertex.position, vertex.values.xx, vertex, vertex, vertex);
+  }
+  polygon.low = min(polygon.low, vertex.position);
+  polygon.high = max(polygon.high, vertex.position);
+  polygon.depth_range = vec2f(min(polygon.depth_range.x, vertex.values.x), max(polygon.depth_range.y, vertex.values.x));
+  let area = doubled_area(earlier.last.position - polygon.a.position, vertex.position - polygon.a.position);
+  polygon.area += area;
+  if abs(area) > earlier.largest_area {
+    polygon.b = earlier.last;
+    polygon.c = vertex;
+  }
+  return Projected(earlier.count + 1u, polygon, vertex, greater(earlier.largest_area, abs(area)));
+}
+
+// Also stores the vertices, as those of the slot's polygon.
+fn project_clipped(clipped: ClipPolygon) -> Projected {
+  var projected: Projected;
+  var meets_eye = false;
+  let shift = over_w_shift(clipped);
+  store_primitive_over_w_factor(slot_address(), bitcast<f32>(u32(127 - shift) << 23u));
+  for (var index = 0u; index < clipped.count; index++) {
+    let place = place_of(clipped, index);
+    meets_eye |= component_of(place, W).mantissa <= 0;
+    let vertex = project_vertex(place, shift);
+    if (projected.count == 0u) | any(vertex.position != projected.last.position) {
+      store_polygon_vertex(slot_address(), projected.count, vertex.position);
+      projected = with_projected(projected, vertex);
     }
   }
-  return polygon;
+  // What passes through the eye is seen edge on.
+  projected.count = select(projected.count, 0u, meets_eye);
+  return projected;
 }

@@ -17,15 +17,22 @@ fn snap_triangle(a: vec4f, b: vec4f, c: vec4f) -> Polygon {
   return project_triangle(array(a, b, c), array(snap_position(a, viewport), snap_position(b, viewport), snap_position(c, viewport)));
 }
 
+// Corner 3 is the first again.
+fn corner_of(triangle: Polygon, corner: u32) -> ProjectedVertex {
+  return ProjectedVertex(
+    select(select(triangle.a.position, triangle.b.position, corner == 1u), triangle.c.position, corner == 2u),
+    select(select(triangle.a.values, triangle.b.values, corner == 1u), triangle.c.values, corner == 2u),
+  );
+}
+
 fn set_up_unclipped(triangle: Polygon) {
-  let shape = polygon_shape(triangle);
+  let shape = triangle_shape(triangle);
 #if drawsLines || drawsPoints
-  var corners = array(triangle.a, triangle.b, triangle.c, triangle.a);
   if !(draw_has(DRAW_OUTLINES_TRIANGLES) & is_culled(shape.face)) {
 #if drawsLines
-    set_up_line(corners[slot_corner], corners[slot_corner + 1u], shape.face, 0u);
+    emit(set_up_line(corner_of(triangle, slot_corner), corner_of(triangle, slot_corner + 1u), shape.face, 0u));
 #else
-    set_up_point(corners[slot_corner], shape.face);
+    emit(set_up_point(corner_of(triangle, slot_corner), shape.face));
 #endif
   }
 #else

@@ -24,6 +24,10 @@ fn project_triangle(positions: array<vec4f, 3>, snapped: array<vec2i, 3>) -> Pol
   );
 }
 
+fn triangle_shape(triangle: Polygon) -> Shape {
+  return polygon_shape(triangle, fit_planes(triangle.a, triangle.b, triangle.c));
+}
+
 fn emit_triangle(triangle: Polygon, shape: Shape) {
   store_polygon_vertex(slot_address(), 0u, triangle.a.position);
   store_polygon_vertex(slot_address(), 1u, triangle.b.position);

@@ -55,6 +55,10 @@ fn wide_negate(value: Wide) -> Wide {
   return Wide(-value.mantissa, value.exponent);
 }
 
+fn wide_select(if_false: Wide, if_true: Wide, condition: bool) -> Wide {
+  return Wide(select(if_false.mantissa, if_true.mantissa, condition), select(if_false.exponent, if_true.exponent, condition));
+}
+
 fn aligned_product(a: Wide, b: Wide, exponent: i32) -> vec2u {
   let magnitude = multiply_64(u32(abs(a.mantissa)), u32(abs(b.mantissa)));
   let aligned = shift_right_64(magnitude, u32(exponent - a.exponent - b.exponent));

@@ -24,11 +24,12 @@ fn store_pixel(address: u32, words: vec4u) {
 #endfor
 }
 
-fn step_address(corner: u32, step: u32) -> u32 {
-  return corner + (step >> 1u) * rows.row_words + (step & 1u) * 4u * ${sampleWords}u;
+// `pixel` counts from the thread's first.
+fn texel_address(corner: u32, pixel: u32) -> u32 {
+  return corner + (pixel >> 3u) * rows.row_words + (pixel & 7u) * ${sampleWords}u;
 }
 
-// A thread takes half a tile, four pixels at a time: threads and loops both cost on a CPU.
+// A thread takes half a tile, several pixels at a time: threads and loops both cost on a CPU.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let tile = id.x >> 1u;
@@ -38,28 +39,28 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let in_band = rows.first_in_band + tile;
   let top = in_band / rows.tiles_across * 8u + (id.x & 1u) * 4u;
   let corner = top * rows.row_words + in_band % rows.tiles_across * 8u * ${sampleWords}u;
-  var step = 0u;
+  var pixel = 0u;
   if rows.knows_cleared_tiles != 0u && touched_tiles[rows.first_tile + tile] == 0u {
     let words = resolve_pixel(id.x * 32u);
     loop {
-      let address = step_address(corner, step);
-#for column in copies(stepPixels)
+      let address = texel_address(corner, pixel);
+#for column in copies(clearedStep)
       store_pixel(address + column * ${sampleWords}u, words);
 #endfor
       continuing {
-        step++;
-        break if step == 8u;
+        pixel += ${clearedStep}u;
+        break if pixel == 32u;
       }
     }
   } else {
     loop {
-      let address = step_address(corner, step);
-#for column in copies(stepPixels)
-      store_pixel(address + column * ${sampleWords}u, resolve_pixel(id.x * 32u + step * 4u + column));
+      let address = texel_address(corner, pixel);
+#for column in copies(resolvedStep)
+      store_pixel(address + column * ${sampleWords}u, resolve_pixel(id.x * 32u + pixel + column));
 #endfor
       continuing {
-        step++;
-        break if step == 8u;
+        pixel += ${resolvedStep}u;
+        break if pixel == 32u;
       }
     }
   }

@@ -93,11 +93,16 @@ function resolveValues(source: ResolveSource): TemplateValues {
   };
 }
 
+/** Unrolling pays only where a pixel is little work, and otherwise multiplies the time to compile. */
+function stepValues({ format, samples }: ResolveSource): TemplateValues {
+  return { clearedStep: 4, resolvedStep: samples * format.sampleWords <= 4 ? 4 : 1 };
+}
+
 function kernelOf(cache: KernelCache, file: string, source: ResolveSource, inputs: number): Kernel {
   return cache.named(`${file} ${keyOf(source)}`, () =>
     cache.kernel({
       label: kernelLabel(file),
-      code: kernelCode(`transfer/${file}`, { ...resolveValues(source), stepPixels: 4 }),
+      code: kernelCode(`transfer/${file}`, { ...resolveValues(source), ...stepValues(source) }),
       storage: ['storage', ...range(inputs).map(() => 'read-only-storage' as const)],
     }),
   );
