@@ -4,6 +4,7 @@ import type {
   RasterizerLimits,
   RasterizerOptions,
 } from './api/rasterizer.js';
+import { checkPipelineHints, compileAhead } from './compile-ahead.js';
 import { encodePass, type Engine } from './encode/encode-pass.js';
 import { Scratch } from './encode/scratch.js';
 import { chooseSettings } from './encode/tuning.js';
@@ -126,8 +127,12 @@ class ComputeRasterizer implements Rasterizer {
     return new KernelPipeline(this.#owner(), this.#engine.settings, descriptor).compile();
   }
 
-  async createRenderPipelineAsync(descriptor: unknown): Promise<KernelPipeline> {
-    return new KernelPipeline(this.#owner(), this.#engine.settings, descriptor).compileAsync();
+  async createRenderPipelineAsync(descriptor: unknown, hints?: unknown): Promise<KernelPipeline> {
+    const { settings } = this.#engine;
+    const pipeline = new KernelPipeline(this.#owner(), settings, descriptor);
+    const checkedHints = checkPipelineHints(hints);
+    await Promise.all([pipeline.compileAsync(), compileAhead(pipeline, settings, checkedHints)]);
+    return pipeline;
   }
 
   createQuerySet(descriptor: unknown): OcclusionQuerySet {
@@ -149,21 +154,13 @@ class ComputeRasterizer implements Rasterizer {
   }
 
   copyTextureToAttachment(encoder: GPUCommandEncoder, copy: unknown): void {
-    copyTextureToAttachment(
-      this.#owner(),
-      this.#engine.scratch.working,
-      checkEncoder(encoder),
-      copy,
-    );
+    this.#checkAlive();
+    copyTextureToAttachment(this.#engine, checkEncoder(encoder), copy);
   }
 
   copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: unknown): void {
-    copyAttachmentToTexture(
-      this.#owner(),
-      this.#engine.scratch.working,
-      checkEncoder(encoder),
-      copy,
-    );
+    this.#checkAlive();
+    copyAttachmentToTexture(this.#engine, checkEncoder(encoder), copy);
   }
 
   resolveQuerySet(

@@ -173,6 +173,14 @@ export interface GpuError {
   readonly message: string;
 }
 
+/** What `createRenderPipelineAsync` compiles ahead. Whatever it leaves out compiles on first use. */
+export interface PipelineHints {
+  /** Default true. The pipeline's colour targets will be resolved by their average. */
+  resolves?: boolean;
+  /** Default false. Its attachments will be copied to and from textures. */
+  textureCopies?: boolean;
+}
+
 /**
  * Has the render methods of a `GPUDevice`. Buffers, textures and samplers stay the device's own.
  *
@@ -205,9 +213,13 @@ export interface Rasterizer {
   createRenderPipeline(descriptor: RenderPipelineDescriptor): RenderPipeline;
   /**
    * As `createRenderPipeline`, but waits for the device, and so rejects for a shader's type errors
-   * too.
+   * too. It also compiles what an ordinary pass with the pipeline needs, so that such a pass waits
+   * for no compiler.
    */
-  createRenderPipelineAsync(descriptor: RenderPipelineDescriptor): Promise<RenderPipeline>;
+  createRenderPipelineAsync(
+    descriptor: RenderPipelineDescriptor,
+    hints?: PipelineHints,
+  ): Promise<RenderPipeline>;
   /** Makes counters for occlusion queries. */
   createQuerySet(descriptor: QuerySetDescriptor): QuerySet;
   /**

@@ -74,7 +74,7 @@ export function drawIntoTexture(
     for (const { words, offset } of parts) {
       pass.setBindGroup(0, bindGroup(chosen.layout, [words]), [offset]);
       chosen.pipelines.forEach((pipeline, bit) => {
-        pass.setPipeline(pipeline);
+        pass.setPipeline(pipeline.compile());
         pass.draw(3, 1, 0, sample + INSTANCES_PER_BIT * bit);
       });
     }

@@ -20,17 +20,13 @@ export interface Mesh {
   readonly words: number;
 }
 
-function suitsPipeline(framebuffer: Framebuffer, call: DrawCall): boolean {
-  const { primitive, vertex } = call.pipeline.state;
+function suitsCall(framebuffer: Framebuffer, call: DrawCall): boolean {
   return (
-    primitive.topology.joins === 'list' &&
+    call.pipeline.suitsMeshPath &&
     !geometryKernelsOf(framebuffer, call).isGeneral &&
     // A trace names each primitive's instance, which this path does not store.
     !framebuffer.trace &&
-    !stagesVertices(call) &&
-    // The vertices beyond the buffers must all be alike, and an unused one must not loop for long.
-    !vertex.shader.inputs.builtins.has('vertex_index') &&
-    vertex.shader.effects.loopIterations === 0
+    !stagesVertices(call)
   );
 }
 
@@ -49,7 +45,7 @@ export function meshOf(
 ): Mesh | null {
   const { indices, indirect, slotsPerInstance, instanceCount } = call;
   if (!indices || indirect || slotsPerInstance * instanceCount < MIN_MESH_TRIANGLES) return null;
-  if (!suitsPipeline(framebuffer, call)) return null;
+  if (!suitsCall(framebuffer, call)) return null;
   const elements = elementsOf(call);
   const instanceVertices = elements + 1;
   const vertexCount = instanceVertices * instanceCount;

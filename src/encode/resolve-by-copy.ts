@@ -1,7 +1,12 @@
 // A resolve into a texture that copies can write. It skips the native render pass, which is slower
 // on a CPU adapter.
 import { isColorFormat } from '../formats/aspects.js';
-import { COLOR_FORMATS, texelBytes, withoutSrgb } from '../formats/color-formats.js';
+import {
+  COLOR_FORMATS,
+  texelBytes,
+  withoutSrgb,
+  type ColorFormat,
+} from '../formats/color-formats.js';
 import { subRange } from '../gpu/buffers.js';
 import { TEXTURE_USAGE } from '../gpu/flags.js';
 import { resolveRowsKernel, type ResolveSource } from '../kernels/resolve-kernels.js';
@@ -17,7 +22,11 @@ function bandsOf({ scratch }: PassContext, storage: TiledStorage, source: Resolv
   return new RowBands(storage, 4 * source.format.sampleWords, scratch.working.smallBytes);
 }
 
-/** A sample's words must be the texel's bytes. */
+/** Whether a sample's words are a texel's bytes. */
+export function holdsTexelBytes(format: ColorFormat): boolean {
+  return texelBytes(format) === 4 * format.sampleWords;
+}
+
 export function canResolveByCopy(
   context: PassContext,
   storage: TiledStorage,
@@ -31,7 +40,7 @@ export function canResolveByCopy(
     isColorFormat(format) &&
     target !== undefined &&
     withoutSrgb(format) === withoutSrgb(target) &&
-    texelBytes(format) === 4 * format.sampleWords &&
+    holdsTexelBytes(format) &&
     (texture.usage & TEXTURE_USAGE.COPY_DST) !== 0 &&
     bandsOf(context, storage, source).fit
   );

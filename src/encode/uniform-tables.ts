@@ -1,9 +1,11 @@
 // Uniform tables. Small draws that differ only in small uniforms share their dispatches: the kernel
 // binds what the first has, and takes the uniforms that differ from a copy for each draw.
 import type { BufferRange } from '../gpu/buffers.js';
+import type { Kernel } from '../gpu/kernel.js';
+import { gatherUniformsKernel } from '../kernels/geometry-kernels.js';
 import type { TabledResources } from '../kernels/user-kernel.js';
 import { alignUp, sum } from '../math.js';
-import type { DrawCall } from '../pass/draw-call.js';
+import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { StageResources } from '../pipeline/stage-bindings.js';
 import type { ResourceUse, Stage } from '../wgsl/index.js';
 import { sameRange, sameVertexBuffers } from './merging.js';
@@ -68,6 +70,19 @@ function sharesTable(first: DrawCall, call: DrawCall, stage: Stage): boolean {
   );
 }
 
+function kernelsFor(call: DrawCall, stage: Stage, tabled: TabledResources): Kernel[] {
+  const { pipeline, fine } = call;
+  const gathers = tabled.map((index) => {
+    const { range } = uniformOf(call, stage, index) as TabledUniform;
+    return gatherUniformsKernel(pipeline.owner.kernels, range.size / VECTOR_BYTES);
+  });
+  const shading =
+    stage === 'vertex'
+      ? pipeline.vertexKernel({ staged: stagesVertices(call), tabled })
+      : pipeline.fineProgram(fine.features, tabled).kernel;
+  return [shading, ...gathers];
+}
+
 function tablesOfRun(run: readonly DrawCall[], stage: Stage): UniformTable[] {
   const [first] = run;
   const bindings = first?.bindings[stage];
@@ -75,7 +90,7 @@ function tablesOfRun(run: readonly DrawCall[], stage: Stage): UniformTable[] {
   const tabled = [...usesOf(first, stage).keys()].filter((index) =>
     run.some((call) => !sameResource(first, call, stage, index)),
   );
-  if (tabled.length === 0) return [];
+  if (tabled.length === 0 || !first.pipeline.mayUse(kernelsFor(first, stage, tabled))) return [];
   return run.map((call) => {
     const uniforms = tabled.map((index) => uniformOf(call, stage, index) as TabledUniform);
     return { tabled, bindings, uniforms, words: sum(uniforms.map(({ words }) => words)) };

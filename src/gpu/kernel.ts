@@ -1,5 +1,5 @@
-import { catchingErrors } from './error-scope.js';
 import { SHADER_STAGE } from './flags.js';
+import { LazyPipeline } from './lazy-pipeline.js';
 import { RecentCache } from './recent-cache.js';
 
 /**
@@ -13,56 +13,27 @@ export interface KernelSource {
   readonly userEntries?: readonly GPUBindGroupLayoutEntry[];
 }
 
-export class Kernel {
+export class Kernel extends LazyPipeline<GPUComputePipeline> {
   readonly layout: GPUBindGroupLayout;
   readonly userLayout: GPUBindGroupLayout | undefined;
-  readonly #device: GPUDevice;
-  readonly #source: KernelSource;
-  #pipeline: GPUComputePipeline | undefined;
-  #compilation: Promise<void> | undefined;
 
   constructor(cache: KernelCache, source: KernelSource) {
-    this.#device = cache.device;
-    this.#source = source;
+    const { device } = cache;
+    super(device, {
+      create: () => device.createComputePipeline(this.#describe(device, source)),
+      createAsync: () => device.createComputePipelineAsync(this.#describe(device, source)),
+    });
     this.layout = cache.ownLayout(source.storage, SHADER_STAGE.compute);
     this.userLayout = source.userEntries?.length ? cache.layout(source.userEntries) : undefined;
   }
 
-  /** Compiles now, unless `compileAsync` has finished. */
-  compile(): GPUComputePipeline {
-    return (this.#pipeline ??= this.#device.createComputePipeline(this.#descriptor()));
-  }
-
-  /** As `compile`, but a faulty kernel gives the device's error each time, and not just once. */
-  compileAndCheck(): void {
-    if (this.#pipeline) this.#pipeline.getBindGroupLayout(0);
-    else this.compile();
-  }
-
-  /** Rejects with the compiler's message, which then reaches no error scope of the user's. */
-  compileAsync(): Promise<void> {
-    return (this.#compilation ??= this.#startCompilation());
-  }
-
-  async #startCompilation(): Promise<void> {
-    const { result, error } = catchingErrors(this.#device, () => {
-      if (!this.#pipeline) return this.#device.createComputePipelineAsync(this.#descriptor());
-      this.compileAndCheck();
-      return Promise.resolve(this.#pipeline);
-    });
-    const [cause] = await Promise.all([error, Promise.allSettled([result])]);
-    if (cause) throw new Error(cause.message);
-    const pipeline = await result;
-    this.#pipeline ??= pipeline;
-  }
-
-  #descriptor(): GPUComputePipelineDescriptor {
-    const label = `fragops ${this.#source.label}`;
+  #describe(device: GPUDevice, source: KernelSource): GPUComputePipelineDescriptor {
+    const label = `fragops ${source.label}`;
     const bindGroupLayouts = this.userLayout ? [this.layout, this.userLayout] : [this.layout];
-    const module = this.#device.createShaderModule({ label, code: this.#source.code });
+    const module = device.createShaderModule({ label, code: source.code });
     return {
       label,
-      layout: this.#device.createPipelineLayout({ bindGroupLayouts }),
+      layout: device.createPipelineLayout({ bindGroupLayouts }),
       compute: { module, entryPoint: 'main' },
     };
   }

@@ -3,6 +3,7 @@ import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { isSwiftShader } from '../gpu/adapter.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
+import { lazyRenderPipeline, type LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, kernelLabel } from '../templates/kernel-code.js';
@@ -14,7 +15,7 @@ export interface TexturePipelines {
   readonly aspect: CopiedAspect;
   readonly layout: GPUBindGroupLayout;
   /** One, or for stencil, which a shader cannot write, one for each bit. */
-  readonly pipelines: readonly GPURenderPipeline[];
+  readonly pipelines: readonly LazyRenderPipeline[];
 }
 
 function depthStencilStates(
@@ -49,15 +50,18 @@ export function createTexturePipelines(
     ...values,
     overflowsToInfinity: overflowsToInfinity(device, format),
   });
-  const module = device.createShaderModule({ label, code });
+  let module: GPUShaderModule | undefined;
   const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
   const pipelines = depthStencilStates(format, aspect).map((depthStencil) =>
-    device.createRenderPipeline({
-      label,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      vertex: { module },
-      fragment: { module, targets: depthStencil ? [] : [{ format }] },
-      depthStencil,
+    lazyRenderPipeline(device, () => {
+      module ??= device.createShaderModule({ label, code });
+      return {
+        label,
+        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        vertex: { module },
+        fragment: { module, targets: depthStencil ? [] : [{ format }] },
+        depthStencil,
+      };
     }),
   );
   return { label, aspect, layout, pipelines };

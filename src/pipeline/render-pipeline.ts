@@ -22,14 +22,14 @@ import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
 import type { PipelineState } from '../state/pipeline-state.js';
-import { kernelsOfEveryPass } from '../templates/fixed-kernels.js';
+import { kernelsOfEveryDraw } from '../templates/fixed-kernels.js';
 import { RasterValidationError } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
 
-const PLAIN: FineVariant = {
+export const PLAIN_VARIANT: FineVariant = {
   countsSamples: false,
   trace: false,
   transformed: false,
@@ -74,6 +74,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly vertexRecord: VertexRecord;
   readonly #tuning: Required<Tuning>;
   readonly #variants = new Map<number | string, unknown>();
+  #mayWait = true;
 
   constructor(owner: Owner, tuning: Required<Tuning>, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
@@ -87,6 +88,20 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.alwaysStagesVertices = this.fetchedBuffers.length > this.bindings.vertex.freeStorage;
     this.vertexRecord = vertexRecord(state);
     this.#tuning = tuning;
+  }
+
+  /** Whether some of its draws can take the path of src/encode/mesh-path.ts. */
+  get suitsMeshPath(): boolean {
+    const { primitive, vertex } = this.state;
+    return (
+      this.#tuning.fastPaths &&
+      primitive.topology.joins === 'list' &&
+      !needsGeneralSetup(this.state) &&
+      !this.alwaysStagesVertices &&
+      // The vertices beyond the buffers must all be alike, and an unused one must not loop for long.
+      !vertex.shader.inputs.builtins.has('vertex_index') &&
+      vertex.shader.effects.loopIterations === 0
+    );
   }
 
   getBindGroupLayout(index: number): GroupLayout {
@@ -132,13 +147,14 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   compile(): this {
-    for (const kernel of this.#usualKernels()) kernel.compileAndCheck();
+    for (const kernel of this.#certainKernels()) kernel.compileAndCheck();
     return this;
   }
 
   async compileAsync(): Promise<this> {
+    this.#mayWait = false;
     try {
-      await Promise.all(this.#usualKernels().map((kernel) => kernel.compileAsync()));
+      await Promise.all(this.#certainKernels().map((kernel) => kernel.compileAsync()));
       return this;
     } catch (error) {
       await this.#blameShader('vertex');
@@ -146,6 +162,17 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
       const message = `The pipeline's kernels did not compile: ${(error as Error).message}`;
       throw Object.assign(new RasterValidationError(message), { cause: error });
     }
+  }
+
+  /**
+   * Whether a draw may take a fast path that needs these kernels. An asynchronous pipeline never
+   * waits for one: they compile in the background, and until then its draws do without.
+   */
+  mayUse(kernels: readonly Kernel[]): boolean {
+    if (this.#mayWait) return true;
+    const missing = kernels.filter(({ isCompiled }) => !isCompiled);
+    void Promise.allSettled(missing.map((kernel) => kernel.compileAsync()));
+    return missing.length === 0;
   }
 
   /** The device's message points into a kernel, so the user's own module is asked first. */
@@ -170,17 +197,17 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     };
   }
 
-  #usualKernels(): Kernel[] {
+  /** Those that an ordinary draw uses, whichever path it takes. */
+  #certainKernels(): Kernel[] {
     const { kernels } = this.owner;
     const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
     const vertex = this.vertexKernel({ staged: this.alwaysStagesVertices, tabled: [] });
     return [
       vertex,
-      this.fineProgram(PLAIN).kernel,
-      assemble,
-      setup,
+      this.fineProgram(PLAIN_VARIANT).kernel,
+      ...(this.suitsMeshPath ? [] : [assemble, setup]),
       clipKernel(kernels, isGeneral),
-      ...kernelsOfEveryPass(kernels),
+      ...kernelsOfEveryDraw(kernels),
     ];
   }
 

@@ -49,7 +49,7 @@ export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
   });
 }
 
-export function kernelsOfEveryPass(cache: KernelCache): Kernel[] {
-  const names = ['fill', 'binLarge', 'orderTiles', 'sizeDispatches', 'sweep'] as const;
+export function kernelsOfEveryDraw(cache: KernelCache): Kernel[] {
+  const names = ['binLarge', 'sizeDispatches', 'sweep'] as const;
   return names.map((name) => fixedKernel(cache, name));
 }

@@ -1,4 +1,4 @@
-import { isColorFormat } from '../formats/aspects.js';
+import { isColorFormat, type AttachmentFormat } from '../formats/aspects.js';
 import type { TEXTURE_USAGE } from '../gpu/flags.js';
 import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { TiledAttachment } from '../resources/attachment.js';
@@ -25,9 +25,14 @@ const MEMBERS = [
   'aspect',
 ] as const;
 
+export function aspectsOf(format: AttachmentFormat): CopiedAspect[] {
+  if (isColorFormat(format)) return ['color'];
+  return (['depth', 'stencil'] as const).filter((aspect) => format[aspect]);
+}
+
 function aspectChoices({ layout }: TiledAttachment): Record<string, CopiedAspect[]> {
-  if (isColorFormat(layout)) return { all: ['color'] };
-  const all = (['depth', 'stencil'] as const).filter((aspect) => layout[aspect]);
+  const all = aspectsOf(layout);
+  if (isColorFormat(layout)) return { all };
   return { all, ...Object.fromEntries(all.map((aspect) => [`${aspect}-only`, [aspect]])) };
 }
 

@@ -7,16 +7,24 @@ import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { sampleWordList } from '../templates/kernel-code.js';
-import type { CheckedTextureCopy } from './check-texture-copy.js';
 
-export function scalarOf({ layout }: TiledAttachment, aspect: CopiedAspect): 'f32' | 'u32' | 'i32' {
+/** All that the code of a copy depends on. */
+export interface CopiedFormats {
+  readonly attachment: Pick<TiledAttachment, 'layout' | 'sampleCount'>;
+  readonly texture: Pick<GPUTexture, 'format'>;
+}
+
+export function scalarOf(
+  { layout }: CopiedFormats['attachment'],
+  aspect: CopiedAspect,
+): 'f32' | 'u32' | 'i32' {
   if (isColorFormat(layout)) return layout.scalar;
   return aspect === 'depth' ? 'f32' : 'u32';
 }
 
 /** For shaders/transfer/sample-words.wgsl and the files that include it. */
 export function sampleValues(
-  { attachment, texture }: CheckedTextureCopy,
+  { attachment, texture }: CopiedFormats,
   aspect: CopiedAspect,
 ): TemplateValues {
   const { sampleCount } = attachment;

@@ -2,7 +2,7 @@
 // the lowest snorm code. So where the texture's usage allows, these formats are copied as bytes.
 import { RowBands } from '../encode/row-bands.js';
 import type { ScratchBuffer } from '../encode/scratch.js';
-import { isColorFormat, type AttachmentFormat } from '../formats/aspects.js';
+import { isColorFormat } from '../formats/aspects.js';
 import { texelBytes, type ColorFormat } from '../formats/color-formats.js';
 import { subRange } from '../gpu/buffers.js';
 import { TEXTURE_USAGE } from '../gpu/flags.js';
@@ -15,18 +15,10 @@ import { encodeRecord } from '../templates/records.js';
 import type { CheckedTextureCopy } from './check-texture-copy.js';
 
 /** The usage of the texture that the copy needs, which also tells its direction. */
-export type CopyUsage = 'COPY_SRC' | 'COPY_DST';
+type CopyUsage = 'COPY_SRC' | 'COPY_DST';
 
-export function copiesAsBytes(
-  format: AttachmentFormat,
-  textureUsage: number,
-  needed: CopyUsage,
-): format is ColorFormat {
-  return (
-    isColorFormat(format) &&
-    ['float', 'ufloat', 'snorm'].includes(format.type) &&
-    (textureUsage & TEXTURE_USAGE[needed]) !== 0
-  );
+export function prefersBytes(format: ColorFormat): boolean {
+  return ['float', 'ufloat', 'snorm'].includes(format.type);
 }
 
 export function texelRowsKernel(cache: KernelCache, format: ColorFormat, usage: CopyUsage): Kernel {
@@ -54,7 +46,8 @@ export function recordByteCopy(
 ): boolean {
   const { attachment, texture, mipLevel } = copy;
   const { layout: format, storage, width, height, sampleCount } = attachment;
-  if (!copiesAsBytes(format, texture.usage, usage)) return false;
+  if (!isColorFormat(format) || !prefersBytes(format) || !(texture.usage & TEXTURE_USAGE[usage]))
+    return false;
   const bands = new RowBands(storage, texelBytes(format), working.maxBytes);
   if (!bands.fit) return false;
   const { tilesAcross, bytesPerRow } = bands;

@@ -1,4 +1,4 @@
-import type { ScratchBuffer } from '../encode/scratch.js';
+import type { Engine } from '../encode/encode-pass.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
@@ -6,12 +6,11 @@ import { bindingDimension } from '../gpu/texture-binding.js';
 import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
-import type { Owner } from '../resources/owner.js';
 import { kernelCode } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import { checkTextureUsage } from '../validation/device-objects.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
-import { sampleValues, scalarOf } from './copied-layer.js';
+import { sampleValues, scalarOf, type CopiedFormats } from './copied-layer.js';
 import { recordByteCopy } from './copy-bytes.js';
 
 const label = 'fragops load texture';
@@ -34,9 +33,13 @@ function withoutCube(
   return { ...copy, texture, mipLevel: 0, textureLayer: 0 };
 }
 
-function loadKernel(cache: KernelCache, copy: CheckedTextureCopy, aspect: CopiedAspect): Kernel {
+export function loadKernel(
+  cache: KernelCache,
+  copy: CopiedFormats,
+  aspect: CopiedAspect,
+  viewDimension: GPUTextureViewDimension,
+): Kernel {
   const { attachment } = copy;
-  const viewDimension = bindingDimension(copy.texture);
   const key = [copy.texture.format, attachment.sampleCount, aspect, viewDimension].join();
   return cache.named(`load texture ${key}`, () => {
     const scalar = scalarOf(attachment, aspect);
@@ -71,7 +74,7 @@ function recordLoads(recording: Recording, kernels: KernelCache, copy: CheckedTe
   const { storage, width, height } = copy.attachment;
   const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
   for (const aspect of copy.aspects) {
-    const kernel = loadKernel(kernels, copy, aspect);
+    const kernel = loadKernel(kernels, copy, aspect, bindingDimension(copy.texture));
     const group = recording.device.createBindGroup({
       layout: kernel.userLayout as GPUBindGroupLayout,
       entries: [{ binding: 0, resource: sourceView(copy, aspect) }],
@@ -90,15 +93,14 @@ function recordLoads(recording: Recording, kernels: KernelCache, copy: CheckedTe
 }
 
 export function copyTextureToAttachment(
-  owner: Owner,
-  working: ScratchBuffer,
+  { owner, scratch }: Engine,
   encoder: GPUCommandEncoder,
   value: unknown,
 ): void {
   const { device, kernels } = owner;
   const copy = checkTextureCopy(owner, value, 'TEXTURE_BINDING');
   const recording = new Recording(device, label);
-  if (!recordByteCopy(recording, kernels, working, copy, 'COPY_SRC')) {
+  if (!recordByteCopy(recording, kernels, scratch.working, copy, 'COPY_SRC')) {
     recordLoads(recording, kernels, withoutCube(device, encoder, copy));
   }
   recording.encode(encoder);

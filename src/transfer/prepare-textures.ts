@@ -3,6 +3,7 @@
 import { isSwiftShader } from '../gpu/adapter.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
+import { lazyRenderPipeline, type LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
 import type { BoundTexture } from '../gpu/recording.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import { readShaderFile } from '../templates/shader-files.js';
@@ -10,33 +11,51 @@ import { readShaderFile } from '../templates/shader-files.js';
 const label = 'fragops prepare textures';
 const format = 'depth16unorm';
 
-function emptyPipeline(cache: KernelCache, texture: GPUTextureBindingLayout): GPURenderPipeline {
-  return cache.named(`${label} ${texture.sampleType} ${texture.viewDimension}`, () => {
-    const { device } = cache;
-    const layout = cache.layout([{ binding: 0, visibility: SHADER_STAGE.vertex, texture }]);
-    const code = readShaderFile('transfer/draw-nothing');
-    return device.createRenderPipeline({
-      label,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      vertex: { module: device.createShaderModule({ label, code }) },
-      depthStencil: { format, depthWriteEnabled: false },
-    });
-  });
+function emptyPipeline(cache: KernelCache, texture: GPUTextureBindingLayout): LazyRenderPipeline {
+  const { device } = cache;
+  return cache.named(`${label} ${texture.sampleType} ${texture.viewDimension}`, () =>
+    lazyRenderPipeline(device, () => {
+      const layout = cache.layout([{ binding: 0, visibility: SHADER_STAGE.vertex, texture }]);
+      const code = readShaderFile('transfer/draw-nothing');
+      return {
+        label,
+        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        vertex: { module: device.createShaderModule({ label, code }) },
+        depthStencil: { format, depthWriteEnabled: false },
+      };
+    }),
+  );
+}
+
+/** Tells the bindings whose textures must be prepared. Undefined if the device needs none to be. */
+function filterFor(device: GPUDevice): ((layout: GPUTextureBindingLayout) => boolean) | undefined {
+  if (!isSwiftShader(device)) return undefined;
+  // A view does not tell its format.
+  const mayBeCompressed = [...device.features].some((it) => it.startsWith('texture-compression'));
+  return ({ viewDimension = '2d', multisampled }) =>
+    viewDimension.startsWith('cube') || (mayBeCompressed && !multisampled);
 }
 
 function texturesToPrepare(device: GPUDevice, draws: readonly DrawCall[]): BoundTexture[] {
-  if (!isSwiftShader(device)) return [];
-  // A view does not tell its format.
-  const mayBeCompressed = [...device.features].some((it) => it.startsWith('texture-compression'));
+  const mustPrepare = filterFor(device);
+  if (!mustPrepare) return [];
   const textures = new Map<GPUTextureView, BoundTexture>();
   for (const { bindings } of draws) {
     for (const stage of [bindings.vertex, bindings.fragment]) {
       for (const texture of stage?.textures ?? []) textures.set(texture.view, texture);
     }
   }
-  return [...textures.values()].filter(
-    ({ layout }) =>
-      layout.viewDimension?.startsWith('cube') || (mayBeCompressed && !layout.multisampled),
+  return [...textures.values()].filter(({ layout }) => mustPrepare(layout));
+}
+
+/** What `prepareTextures` needs for draws with these bindings. */
+export function preparingPipelines(
+  cache: KernelCache,
+  entries: readonly GPUBindGroupLayoutEntry[],
+): LazyRenderPipeline[] {
+  const mustPrepare = filterFor(cache.device);
+  return entries.flatMap(({ texture }) =>
+    texture?.sampleType && mustPrepare?.(texture) ? [emptyPipeline(cache, texture)] : [],
   );
 }
 
@@ -58,7 +77,7 @@ export function prepareTextures(
     depthStencilAttachment: { view: target, depthLoadOp: 'load', depthStoreOp: 'store' },
   });
   for (const { view, layout } of textures) {
-    const pipeline = emptyPipeline(cache, layout);
+    const pipeline = emptyPipeline(cache, layout).compile();
     const entries = [{ binding: 0, resource: view }];
     pass.setPipeline(pipeline);
     pass.setBindGroup(

@@ -1,20 +1,19 @@
 import { drawIntoTexture } from '../encode/draw-into-texture.js';
-import type { ScratchBuffer } from '../encode/scratch.js';
+import type { Engine } from '../encode/encode-pass.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { Recording } from '../gpu/recording.js';
 import { createTexturePipelines } from '../kernels/texture-pipelines.js';
 import type { CopiedAspect, TexturePipelines } from '../kernels/texture-pipelines.js';
 import { range } from '../math.js';
-import type { Owner } from '../resources/owner.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
-import { sampleValues } from './copied-layer.js';
+import { sampleValues, type CopiedFormats } from './copied-layer.js';
 import { recordByteCopy } from './copy-bytes.js';
 
 const label = 'fragops store texture';
 
-function storePipelines(
+export function storePipelines(
   cache: KernelCache,
-  copy: CheckedTextureCopy,
+  copy: CopiedFormats,
   aspect: CopiedAspect,
   isPartial: boolean,
 ): TexturePipelines {
@@ -41,15 +40,14 @@ function recordDraws(recording: Recording, cache: KernelCache, copy: CheckedText
 }
 
 export function copyAttachmentToTexture(
-  owner: Owner,
-  working: ScratchBuffer,
+  { owner, scratch }: Engine,
   encoder: GPUCommandEncoder,
   value: unknown,
 ): void {
   const { device, kernels } = owner;
   const copy = checkTextureCopy(owner, value, 'RENDER_ATTACHMENT');
   const recording = new Recording(device, label);
-  if (!recordByteCopy(recording, kernels, working, copy, 'COPY_DST')) {
+  if (!recordByteCopy(recording, kernels, scratch.working, copy, 'COPY_DST')) {
     recordDraws(recording, kernels, copy);
   }
   recording.encode(encoder);

@@ -67,7 +67,9 @@ export async function createRenderPipelineAsync(
 ): Promise<GPURenderPipeline> {
   const { label, layout } = given;
   try {
-    const pipeline = await host.raster.createRenderPipelineAsync(pipelineDescriptor(host, given));
+    const descriptor = pipelineDescriptor(host, given);
+    const hints = { resolves: (descriptor.multisample?.count ?? 1) > 1, textureCopies: true };
+    const pipeline = await host.raster.createRenderPipelineAsync(descriptor, hints);
     return wrapPipeline(host, { label, layout }, pipeline);
   } catch (error) {
     if (!(error instanceof RasterValidationError)) throw error;
