@@ -146,8 +146,9 @@ export class Templates {
       const mask = width > MAX_UNROLLED_BITS ? expression : `${2 ** width - 1}u`;
       return overBits(name, mask, width, expandBody());
     }
-    const scopeOf = (item: unknown): TemplateValues =>
-      Object.create(values, { [name]: { value: item } });
-    return (value as unknown[]).map((item) => expandBody(scopeOf(item))).join('\n');
+    const scope = { ...values };
+    const expandItem = (item: unknown): string =>
+      expandBody(Object.assign(scope, { [name]: item }));
+    return (value as unknown[]).map(expandItem).join('\n');
   }
 }

@@ -1,3 +1,4 @@
+import { RecentCache } from '../gpu/recent-cache.js';
 import { failAtLimit, locateFaults, WHOLE_MODULE } from './error.js';
 import { MAX_SHADER_LENGTH } from './limits.js';
 import { resolveScopes } from './semantics/scopes.js';
@@ -20,8 +21,15 @@ export interface WgslModule {
   readonly unit: TranslationUnit;
 }
 
+/** The drop-in reads a shader for the device, and hands its text to the core soon after. */
+const recentModules = new RecentCache<WgslModule>(8);
+
 /** Parses a shader and resolves its names. Throws `WgslError`. */
 export function parseModule(code: string): WgslModule {
+  return recentModules.get(code, () => parse(code));
+}
+
+function parse(code: string): WgslModule {
   return locateFaults(code, () => {
     if (code.length > MAX_SHADER_LENGTH) {
       failAtLimit(WHOLE_MODULE, 'the shader is longer than', 'maxShaderLength');

@@ -11,6 +11,8 @@ interface Allowed {
   readonly last?: { readonly kind: 'continuing' | 'break-if'; readonly node: Node | undefined };
 }
 
+const HOLDS_STATEMENTS = new Set(['block', 'if', 'switch', 'clause', 'loop', 'continuing']);
+
 /** The rewriting of control flow relies on every jump having a target. */
 export function checkPlacement({ body }: FunctionDeclaration): void {
   check(body, { break: false, continue: false, return: true });
@@ -27,6 +29,7 @@ function check(node: Node, allowed: Allowed): void {
       fail(node, `'${name}' must be the last statement of a '${place}'`);
     }
   }
+  if (!HOLDS_STATEMENTS.has(kind)) return;
   const inside = allowedInside(node, allowed);
   for (const child of childrenOf(node)) check(child, inside);
 }

@@ -19,12 +19,14 @@ const NUMBER = new RegExp(
 );
 const LEADING_ZERO = /^0\d+[iufh]?$/;
 // `--` is two tokens here, because `a--b` subtracts a negation.
-const SYMBOL = /&&|\|\||\+\+|->|(?:<<|>>|[-+*/%&|^<>=!])=?|[~@()[\]{},.:;]/y;
+const SYMBOL = /&&|\|\||\+\+|->|(?:<<|>>|[-+*/%&|^<>=!])=?|\./y;
+/** Symbols that start no longer token. */
+const PUNCTUATION = '~@()[]{},:;';
 
 const TOKEN_FORMS = [
-  ['word', WORD],
-  ['number', NUMBER],
-  ['symbol', SYMBOL],
+  { kind: 'word', form: WORD },
+  { kind: 'number', form: NUMBER },
+  { kind: 'symbol', form: SYMBOL },
 ] as const;
 
 export function tokenize(code: string): Token[] {
@@ -38,7 +40,8 @@ export function tokenize(code: string): Token[] {
       code[start] === '>' && templateLists.close()
         ? { kind: 'template-end', text: '>', start, end: start + 1 }
         : readToken(code, start);
-    if (LEADING_ZERO.test(token.text)) fail(token, 'this number must not start with a zero');
+    if (token.kind === 'number' && LEADING_ZERO.test(token.text))
+      fail(token, 'this number must not start with a zero');
     if (token.kind === 'symbol') templateLists.observe(token, tokens.at(-1));
     tokens.push(token);
     start = skipBlankspace(code, token.end);
@@ -47,7 +50,9 @@ export function tokenize(code: string): Token[] {
 }
 
 function readToken(code: string, start: number): Token {
-  for (const [kind, form] of TOKEN_FORMS) {
+  const first = code.charAt(start);
+  if (PUNCTUATION.includes(first)) return { kind: 'symbol', text: first, start, end: start + 1 };
+  for (const { kind, form } of TOKEN_FORMS) {
     form.lastIndex = start;
     if (form.test(code)) {
       return { kind, text: code.slice(start, form.lastIndex), start, end: form.lastIndex };

@@ -1,4 +1,5 @@
 import { fail } from '../error.js';
+import { MAX_EXPRESSION_DEPTH } from '../limits.js';
 import type { Expression, Identifier, Node } from './ast.js';
 import type { TokenStream } from './token-stream.js';
 import { KEYWORDS } from './token.js';
@@ -43,6 +44,8 @@ export function parseTemplateArguments(tokens: TokenStream): Expression[] {
 
 /** Chains such as `a + b + c` deepen the tree without any recursion of the parser. */
 export function withDepthChecked<Root extends Expression>(tokens: TokenStream, root: Root): Root {
+  // Each level takes a character at least.
+  if (root.end - root.start <= MAX_EXPRESSION_DEPTH) return root;
   let level: Node[] = [root];
   for (let depth = 1; level.length > 0; depth++) {
     tokens.checkDepth('expression', depth, root);

@@ -1,19 +1,26 @@
-import type { Attribute, Call, Declaration, Expression, FunctionDeclaration, Node } from './ast.js';
+import type {
+  Attribute,
+  Call,
+  Declaration,
+  Expression,
+  FunctionDeclaration,
+  KeywordStatement,
+  Node,
+} from './ast.js';
 
 const WORD_END = /\w/;
+const NO_NODES: readonly Node[] = [];
+/** A tree never changes, and many passes go over each function. */
+const nodesOfFunctions = new WeakMap<Node, readonly Node[]>();
 
 /** In source order, which for the operands of an expression is also the order of evaluation. */
-export function childrenOf(node: Node): Node[] {
-  return slotsOf(node).filter((child) => child !== undefined);
-}
-
-function slotsOf(node: Node): readonly (Node | undefined)[] {
+export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'literal':
     case 'break':
     case 'continue':
     case 'discard':
-      return [];
+      return NO_NODES;
     case 'identifier':
       return node.templateArguments;
     case 'call':
@@ -27,6 +34,15 @@ function slotsOf(node: Node): readonly (Node | undefined)[] {
       return [node.base, node.index];
     case 'member':
       return [node.base];
+    default:
+      return slotsOf(node).filter((child) => child !== undefined);
+  }
+}
+
+function slotsOf(
+  node: Exclude<Node, Expression | KeywordStatement>,
+): readonly (Node | undefined)[] {
+  switch (node.kind) {
     case 'attribute':
       return node.arguments;
     case 'block':
@@ -77,13 +93,16 @@ function slotsOf(node: Node): readonly (Node | undefined)[] {
 }
 
 /** The node and everything under it, in source order. */
-export function descendantsOf(root: Node): Node[] {
+export function descendantsOf(root: Node): readonly Node[] {
+  const known = nodesOfFunctions.get(root);
+  if (known) return known;
   const found: Node[] = [];
   const visit = (node: Node): void => {
     found.push(node);
-    childrenOf(node).forEach(visit);
+    for (const child of childrenOf(node)) visit(child);
   };
   visit(root);
+  if (root.kind === 'function' || root.kind === 'block') nodesOfFunctions.set(root, found);
   return found;
 }
 
