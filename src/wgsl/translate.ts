@@ -4,9 +4,10 @@ import { writeEntryWrapper } from './emit/entry-wrapper.js';
 import type { Emission } from './emit/expression-writer.js';
 import { InvocationState } from './emit/invocation-state.js';
 import { Names } from './emit/names.js';
+import { spellOutAliases } from './emit/spelt-aliases.js';
 import { writeKernelInterface, writeStageCode } from './emit/stage-code.js';
 import { findTableable, writePrivateUniform, writeUniformLoader } from './emit/tabled-uniforms.js';
-import { locateFaults } from './error.js';
+import { blaming, locateFaults } from './error.js';
 import type { WgslModule } from './module.js';
 import { needsAnisotropy, writeAnisotropyProbe } from './quad/anisotropy-probe.js';
 import { reflectEffects } from './reflect/effects.js';
@@ -45,11 +46,12 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const state = new InvocationState(program);
     const shared = { names: new Names(), support: new Set<string>(), aliases: new Map() };
     const emission: Emission = { ...program, ...shared, state };
+    const spelt = state.hasQuads ? spellOutAliases(emission) : undefined;
     const bindings = [...resources.keys()].map(
       (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,
     );
     const { text, quadMethod, loopIterations } = writeStageCode(emission, {
-      declarations: program.declarations.filter((it) => !resources.has(it)),
+      declarations: program.declarations.filter((it) => !resources.has(it) && !spelt?.has(it)),
       bindings,
       wrapper: writeEntryWrapper(emission, inputs.groups, outputs.groups),
       kernelInterface: writeKernelInterface(effects, colorReadTypes),
@@ -60,7 +62,9 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const probe = isBiased
       ? [writeAnisotropyProbe(probesAnisotropy ? resources.size : undefined)]
       : [];
-    const body = options.bypassesBranches ? withBypasses(text) : text;
+    const body = options.bypassesBranches
+      ? blaming(program.entry.name, () => withBypasses(text))
+      : text;
     const join = (first: readonly string[]): string => [...first, ...probe, body].join('\n') + '\n';
     const withTabledUniforms = (indices: readonly number[]): string => {
       const [declarations, first] = [[...resources.keys()], [...bindings]];

@@ -4,11 +4,12 @@
 import { sum } from '../../math.js';
 import { inDependencyOrder } from '../semantics/dependencies.js';
 import { isFixedBy } from '../semantics/phases.js';
+import { isPredeclared } from '../semantics/predeclared.js';
 import { resolveScopes } from '../semantics/scopes.js';
-import type { Declaration, FunctionDeclaration, Node } from '../syntax/ast.js';
+import type { Declaration, Expression, FunctionDeclaration, Node } from '../syntax/ast.js';
 import { applyEdits, type Edit } from '../syntax/edits.js';
 import { parseTranslationUnit } from '../syntax/parse-translation-unit.js';
-import { calledFunction, childrenOf } from '../syntax/tree.js';
+import { calledFunction, childrenOf, descendantsOf } from '../syntax/tree.js';
 
 /** The kernel declares it, so that no compiler can know its value. */
 const ALWAYS = 'always_true()';
@@ -34,6 +35,13 @@ export function withBypasses(code: string): string {
 
 function isShortCircuit(node: Node): boolean {
   return node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
+}
+
+/** The resources are declared elsewhere, and would pass for predeclared names. */
+function isFixed(expression: Expression): boolean {
+  const isResource = (node: Node): boolean =>
+    node.kind === 'identifier' && !node.declaration && !isPredeclared(node.name);
+  return isFixedBy('override', expression) && !descendantsOf(expression).some(isResource);
 }
 
 /** From above, for any function with its calls inlined. Callees come first. */
@@ -67,7 +75,7 @@ function bypassesIn(code: string, { body, returnType }: FunctionDeclaration): Ed
       parent?.kind === 'binary' &&
       isShortCircuit(parent) &&
       node === parent.right &&
-      !isFixedBy('override', parent.left)
+      !isFixed(parent.left)
     ) {
       return enclose(node, `(${ALWAYS} && (`, '))', () => visitChildren(0));
     }

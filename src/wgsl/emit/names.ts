@@ -24,6 +24,11 @@ export class Names {
     return name;
   }
 
+  /** For a declaration that is left out. */
+  replace(declaration: Declaration, text: string): void {
+    this.given.set(declaration, text);
+  }
+
   temporary(purpose: string): string {
     return `user_${purpose}${this.temporaries++}`;
   }

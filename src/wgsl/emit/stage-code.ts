@@ -43,9 +43,9 @@ export function writeStageCode(emission: Emission, parts: StageParts): StageCode
       loopIterations: behaviors.loopIterations(entry.body),
     };
   }
-  const invocation = [kernelInterface, ...bindings, ...common, ...functions].join('\n');
+  const context = [kernelInterface, ...bindings, ...common].join('\n');
   const { text, method, loopIterations } = blaming(entry.name, () =>
-    writeQuadCode(invocation, allowsSlices),
+    writeQuadCode(context, functions.join('\n'), allowsSlices),
   );
   return { text: [...common, text].join('\n'), quadMethod: method, loopIterations };
 }

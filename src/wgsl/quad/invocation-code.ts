@@ -4,6 +4,7 @@ import { Behaviors, May } from '../semantics/behaviors.js';
 import { inDependencyOrder } from '../semantics/dependencies.js';
 import { Evaluator } from '../semantics/evaluator.js';
 import { MemoryViews } from '../semantics/memory-views.js';
+import { memoryTypeOf } from '../semantics/resolve-type.js';
 import { resolveScopes } from '../semantics/scopes.js';
 import { TypeInference } from '../semantics/type-inference.js';
 import type { Call, Declaration, FunctionDeclaration, Identifier, Node } from '../syntax/ast.js';
@@ -20,7 +21,7 @@ export class InvocationCode {
   readonly wrapper: FunctionDeclaration;
   /** Those of module scope, each after all that it names. */
   readonly declarations: readonly Declaration[];
-  /** Those that reach a derivative, callees first. */
+  /** The wrapper and those that reach a derivative, callees first. */
   readonly quadFunctions: readonly FunctionDeclaration[];
   readonly evaluator = new Evaluator();
   readonly views = new MemoryViews(this.evaluator);
@@ -43,7 +44,7 @@ export class InvocationCode {
     this.declarations = inDependencyOrder([this.wrapper], (it) => atModuleScope.has(it));
     const functions = this.declarations.filter((it) => it.kind === 'function');
     this.behaviors = new Behaviors(functions, this.evaluator, this.views);
-    this.quadFunctions = functions.filter(({ body }) => this.takesDerivative(body));
+    this.quadFunctions = functions.filter((it) => this.isQuadFunction(it));
     this.types = new TypeInference(this.declarations, this.evaluator, (it) => this.textOf(it));
     this.costOf = costEstimator(this);
   }
@@ -63,12 +64,27 @@ export class InvocationCode {
     return alias;
   }
 
+  /** In bytes, of a `var` whose declaration names its type. */
+  sizeOf(declaration: Declaration): number | undefined {
+    if (declaration.kind !== 'var') return undefined;
+    const { type, initializer } = declaration;
+    const callee = initializer?.kind === 'call' ? initializer.callee : undefined;
+    const isArray = callee?.name === 'array' && callee.templateArguments.length > 0;
+    const isDeclaredType = ['struct', 'alias'].includes(callee?.declaration?.kind ?? '');
+    const specifier = type ?? (isArray || isDeclaredType ? callee : undefined);
+    return specifier && memoryTypeOf(specifier, this.evaluator).size;
+  }
+
   temporary(purpose: string): string {
     return `user_q${purpose}${this.temporaries++}`;
   }
 
   takesDerivative(node: Node | undefined): boolean {
     return this.behaviors.may(node, May.takeDerivative);
+  }
+
+  isQuadFunction(it: Declaration): boolean {
+    return it === this.wrapper || (it.kind === 'function' && this.takesDerivative(it.body));
   }
 
   /** The derivatives under the node, and the calls that reach one. */

@@ -2,7 +2,7 @@
 // few shares from its four operands, and each lane makes its result from those.
 import { LANE } from '../emit/invocation-state.js';
 import { fail } from '../error.js';
-import { IMPLICIT_LEVEL_SAMPLES, QUAD_ALL } from '../semantics/predeclared.js';
+import { IMPLICIT_LEVEL_SAMPLES, QUAD_ALL, QUAD_MOVES } from '../semantics/predeclared.js';
 import { asFloat, asNumeric, numericValue, type NumericValue } from '../semantics/value-types.js';
 import type { Call, Expression } from '../syntax/ast.js';
 import type { InvocationCode } from './invocation-code.js';
@@ -39,7 +39,11 @@ export function describeQuadBuiltin(code: InvocationCode, call: Call): QuadBuilt
   const { name } = call.callee;
   if (IMPLICIT_LEVEL_SAMPLES.has(name)) return describeTextureSample(code, call);
   const [operand = call, id = call] = call.arguments;
-  const { scalar, components } = asNumeric(code.types.of(operand));
+  const given = code.types.of(operand);
+  const { scalar, components, columns } = asNumeric(given);
+  // The device never sees a quad operation, so it cannot judge the operand.
+  if (QUAD_MOVES.has(name) && (given.kind !== 'numeric' || columns || scalar === 'bool'))
+    fail(call, `'${name}' takes a number or a vector of numbers`);
   const isDerivative = !name.includes('quad');
   const type = numericValue(isDerivative ? asFloat(scalar) : scalar, components);
   const describe = (values: readonly LaneValue[], ...choices: string[]): QuadBuiltin => ({

@@ -18,8 +18,12 @@ export interface QuadCode {
   readonly loopIterations: number;
 }
 
-export function writeQuadCode(invocation: string, allowsSlices: boolean): QuadCode {
-  const code = new InvocationCode(invocation);
+/** `functions` are those that reach a derivative, and `context` declares all else that they name. */
+export function writeQuadCode(context: string, functions: string, allowsSlices: boolean): QuadCode {
+  const code = new InvocationCode(`${context}\n${functions}`);
+  // A constant may have decided the `&&` or `||` that held a function's only derivative.
+  for (const it of code.declarations)
+    if (it.start > context.length && !code.isQuadFunction(it)) code.support.add(code.textOf(it));
   code.support.add(`var<private> ${LANE}: u32;`);
   const { text, ...rest } = (allowsSlices && bySlices(code)) || inLockstep(code);
   return { ...rest, text: [...code.support, text].join('\n') };
@@ -32,7 +36,7 @@ function bySlices(code: InvocationCode): QuadCode | undefined {
   const rounds = planRounds(code, layout);
   if (!rounds) return undefined;
   const text = [
-    `var<private> ${SHARES}: array<u32, ${layout.total.words}>;`,
+    `var<private> ${SHARES}: array<u32, ${layout.total.words || 1}>;`,
     writeRounds(rounds),
     ...code.quadFunctions.map((it) => writeWithGivenShares(code, layout, it)),
   ].join('\n');

@@ -37,10 +37,13 @@ function checkIdentifier(identifier: Identifier): void {
 }
 
 function checkCall(call: Call, stage: Stage, entryPoints: ReadonlySet<Node>): void {
-  const { name } = call.callee;
+  const { name, declaration } = call.callee;
   const builtin = calledBuiltin(call);
   const callee = calledFunction(call);
   if (callee && entryPoints.has(callee)) fail(call, `the entry point '${name}' cannot be called`);
+  if (declaration && !['function', 'struct', 'alias'].includes(declaration.kind)) {
+    fail(call, `'${name}' is neither a function nor a type`);
+  }
   if (SUBGROUP_FUNCTIONS.has(builtin)) {
     fail(call, `'${name}' is not supported: of the subgroup functions, only the quad ones are`);
   }

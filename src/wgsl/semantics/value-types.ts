@@ -14,7 +14,7 @@ export interface NumericValue {
 
 export type ValueType =
   | NumericValue
-  /** `spelling` is the shader's own. To Naga, an array of an alias is another type. */
+  /** `spelling` is the shader's own, which spares evaluating the count. */
   | {
       readonly kind: 'array';
       readonly element: ValueType;

@@ -99,3 +99,24 @@ describe.each(['slices', 'lockstep'])('by %s', (method) => {
     expect(code.match(/textureSample\w*/g)).toEqual(['textureSampleLevel', 'textureSampleLevel']);
   });
 });
+
+test('a chain of && gets its bypasses, even if only resources decide it', () => {
+  const chain = Array.from({ length: 9 }, (_, i) => `words[${i}] > 0`).join(' && ');
+  const shader = `${WORDS} ${fragment(`const A = true && true; _ = ${chain};`)}`;
+  expect(occurrences(translate(shader, { bypassesBranches: true }).code, 'always_true()')).toBe(8);
+  expect(translate(shader).code).not.toContain('always_true()');
+});
+
+test('no slice repeats a store to a texture that a function is given', () => {
+  const { quadMethod } = translate(`alias Canvas = texture_storage_2d<r32float, read_write>;
+    @group(0) @binding(0) var canvas: Canvas;
+    fn bump(it: Canvas) -> f32 {
+      let old = textureLoad(it, vec2(0));
+      textureStore(it, vec2(0), old + 1);
+      return old.x;
+    }
+    fn slope(it: Canvas) -> f32 { return dpdx(bump(it)); }
+    fn rest() { for (var i = 0; i < 99; i++) { _ = textureDimensions(canvas); } }
+    ${fragment('_ = slope(canvas); rest();')}`);
+  expect(quadMethod).toBe('lockstep');
+});

@@ -9,7 +9,7 @@ import { Flattener } from '../steps/flatten.js';
 import { allSteps, type Variable } from '../steps/steps.js';
 import { allPhases, phasesOf, variablesIn, type Phase } from './stretches.js';
 import { ENTERING, writePhases } from './write-phases.js';
-import { copiesOf, StretchWriter } from './write-stretch.js';
+import { copiesOf, isLarge, StretchWriter } from './write-stretch.js';
 
 /** A function with one call is inlined to save stretches, unless that would lie deeper than this. */
 const MAX_OPTIONAL_DEPTH = 16;
@@ -55,16 +55,27 @@ export class Lockstep {
     this.iterations = iterations.get(wrapper.name.name) ?? 0;
   }
 
-  /** A pointer cannot go into an array. */
+  /** A pointer cannot go into an array, and a called function needs all its copies of privates private. */
   private readonly inlines = (callee: FunctionDeclaration, depth: number): boolean => {
     const takesPointer = callee.parameters.some(
       ({ type }) => this.code.evaluator.typeOf(type).kind === 'pointer',
     );
     const isInlined =
-      takesPointer || (this.callCounts.get(callee) === 1 && depth < MAX_OPTIONAL_DEPTH);
+      takesPointer ||
+      isLarge({ bytes: this.flattener.accesses.privateBytesOf(callee) }) ||
+      (this.callCounts.get(callee) === 1 && depth < MAX_OPTIONAL_DEPTH);
     if (!isInlined) this.called.add(callee);
     return isInlined;
   };
+
+  /** A large variable has half of its copies at module scope, which is safe as nothing recurses. */
+  private declareOwnCopies(variable: Variable): string {
+    const first = variable.isPrivate ? 1 : 0;
+    const atModuleScope = isLarge(variable) ? 2 : first;
+    for (const it of declareCopies(variable, 'var<private>').slice(first, atModuleScope))
+      this.code.support.add(it);
+    return declareCopies(variable, 'var').slice(atModuleScope).join(' ');
+  }
 
   private writeFunction(declaration: FunctionDeclaration): string {
     const { code, farPrivates } = this;
@@ -99,11 +110,7 @@ export class Lockstep {
           .map((copy, lane) => `var ${copy} = ${array}[${lane}];`)
           .join(' '),
       ),
-      ...own.map((it) =>
-        declareCopies(it, 'var')
-          .slice(it.isPrivate ? 1 : 0)
-          .join(' '),
-      ),
+      ...own.map((it) => this.declareOwnCopies(it)),
       writePhases(phases, this.stretches, {
         hasCopies: (it) => withCopies.has(it) || farPrivates.has(it),
         commons,

@@ -14,6 +14,12 @@ import { variablesIn, type Stretch } from './stretches.js';
 const MAX_CALLED_COST = 450;
 /** A compiler inlines every call, so these bound what the calls add to its work. */
 const MAX_CALLED = { stretches: 24, operands: 32 };
+/** Four copies of this take half of the 8,192 bytes that WGSL promises in each address space. */
+const MAX_BYTES_IN_ONE_SPACE = 1024;
+
+export function isLarge({ bytes = 0 }: Pick<Variable, 'bytes'>): boolean {
+  return bytes > MAX_BYTES_IN_ONE_SPACE;
+}
 
 /** Between stretches, the variable itself is lane 0's. */
 export function copiesOf({ name }: Variable): Lanes {
@@ -40,7 +46,7 @@ export class StretchWriter {
       lasting.length + commons.length <= MAX_CALLED.operands &&
       sum(actions.map((it) => it.cost)) <= MAX_CALLED_COST &&
       actions.every((it) => it.iterations === 0) &&
-      lasting.every((it) => typeNameOf(it) !== undefined);
+      lasting.every((it) => typeNameOf(it) !== undefined && !isLarge(it));
     if (!isSmall) return loopOverLanes(body, lasting);
 
     const shares = [...new Set(actions.flatMap(({ takes }) => takes?.shares ?? []))];

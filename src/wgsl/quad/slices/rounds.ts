@@ -42,7 +42,7 @@ export function planRounds(code: InvocationCode, layout: ShareLayout): Round[] |
       actions.reduce((last, { takes }) => Math.max(last, 1 + (roundOf.get(takes) ?? -1)), 0),
     );
   }
-  const count = 1 + Math.max(...roundOf.values());
+  const count = 1 + Math.max(-1, ...roundOf.values());
   if (count > MAX_ROUNDS) return undefined;
   const rounds = range(count).map((round): Round => {
     const own = exchanges.filter((it) => roundOf.get(it) === round);

@@ -1,4 +1,5 @@
 // Finds the variables that a piece of code reads and writes.
+import { sum } from '../../../math.js';
 import { isPrivateVariable } from '../../semantics/memory-views.js';
 import { zeroOf } from '../../semantics/value-types.js';
 import type { Declaration, Expression, Node } from '../../syntax/ast.js';
@@ -34,7 +35,12 @@ export class AccessFinder {
       if (declaration.kind === 'function') this.summarize(declaration, declaration.body);
       if (!isPrivateVariable(declaration)) continue;
       const type = code.types.of(declaration.name);
-      const variable = { name: declaration.name.name, zero: () => zeroOf(type), isPrivate: true };
+      const variable = {
+        name: declaration.name.name,
+        zero: () => zeroOf(type),
+        isPrivate: true,
+        bytes: code.sizeOf(declaration),
+      };
       this.privates.set(declaration, { variable, isStruct: type.kind === 'struct' });
     }
   }
@@ -42,6 +48,10 @@ export class AccessFinder {
   privatesOf(callee: Declaration): Variable[] {
     const { reads = [], writes = [] } = this.ofFunctions.get(callee) ?? {};
     return [...reads, ...writes].map(({ variable }) => variable);
+  }
+
+  privateBytesOf(callee: Declaration): number {
+    return sum([...new Set(this.privatesOf(callee))].map((it) => it.bytes ?? 0));
   }
 
   /** A variable that the node itself declares has no binding, and is left out. */

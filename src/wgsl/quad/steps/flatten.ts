@@ -51,7 +51,7 @@ const MAX_DEPTH = 4 * MAX_STATEMENT_DEPTH;
 
 /** Turns the functions that reach a derivative into steps. */
 export class Flattener {
-  private readonly accesses: AccessFinder;
+  readonly accesses: AccessFinder;
   private readonly inlined = new Set<FunctionDeclaration>();
   private readonly copies = { count: 0, length: 0 };
   private depth = 0;
@@ -67,9 +67,10 @@ export class Flattener {
   flatten(target: FunctionDeclaration, guard?: Variable): FlatFunction {
     const { code } = this;
     const frame = new Frame(code, this.accesses, '', 0);
-    const parameters = target.parameters.map((it) =>
-      isHandle(code.evaluator.typeOf(it.type)) ? undefined : frame.bind(it),
-    );
+    const parameters = target.parameters.map((it) => {
+      const type = code.evaluator.typeOf(it.type);
+      return isHandle(type) ? void frame.bindHandle(it, type, it.name.name) : frame.bind(it);
+    });
     const steps: Step[] = [];
     const result = this.flattenBody(
       target,
@@ -184,10 +185,9 @@ export class Flattener {
   ): boolean {
     const { evaluator, views } = this.code;
     const origin = originOf(value);
-    const isResource =
-      origin && 'type' in origin && origin.type && isHandle(evaluator.typeOf(origin.type));
-    if (isResource)
-      frame.names.set(name, { text: from.frame.write(withoutParentheses(value)), isUniform: true });
+    const type = origin && 'type' in origin && origin.type && evaluator.typeOf(origin.type);
+    if (type && isHandle(type))
+      frame.bindHandle(name, type, from.frame.write(withoutParentheses(value)));
     else if (views.viewOf(name.name)) frame.names.set(name, from.frame.pin(value, from.steps));
     return frame.names.has(name);
   }
@@ -258,7 +258,8 @@ export class Flattener {
   private suffixOfCopy(callee: FunctionDeclaration): string {
     const { copies, inlined } = this;
     if (inlined.size < inlined.add(callee).size) return '';
-    const calls = 'calls that pass a pointer to a function with derivatives';
+    const calls =
+      'calls of a function with derivatives that takes a pointer or uses large private variables';
     if (++copies.count > MAX_INLINED_CALLS)
       failAtLimit(WHOLE_MODULE, `there are more ${calls} than`, 'maxShaderInlinedCalls');
     if ((copies.length += callee.end - callee.start) > 4 * MAX_SHADER_LENGTH) {

@@ -1,6 +1,7 @@
 import { May } from '../../semantics/behaviors.js';
 import { addressSpaceOf } from '../../semantics/memory-views.js';
 import { isFixedBy } from '../../semantics/phases.js';
+import type { Type } from '../../semantics/types.js';
 import { zeroOf, type ValueType } from '../../semantics/value-types.js';
 import type { Declaration, Expression, Node } from '../../syntax/ast.js';
 import {
@@ -77,7 +78,10 @@ export class Frame {
   /** Gives a declaration of this function its variable. */
   bind(declaration: Declaration, isUniform = false): Variable {
     const type = this.code.types.of(declaration.name);
-    const variable = variableOfType(declaration.name.name + this.suffix, type);
+    const variable = {
+      ...variableOfType(declaration.name.name + this.suffix, type),
+      bytes: this.code.sizeOf(declaration),
+    };
     const isImmutable = declaration.kind !== 'var';
     const traits = {
       isStruct: type.kind === 'struct',
@@ -86,6 +90,12 @@ export class Frame {
     };
     this.names.set(declaration, { text: variable.name, variable, ...traits });
     return variable;
+  }
+
+  /** Makes a declaration of this function another name for a texture or a sampler. */
+  bindHandle(declaration: Declaration, type: Type, text: string): void {
+    const isSharedMemory = type.kind === 'texture' && !!type.access?.includes('write');
+    this.names.set(declaration, { text, isSharedMemory, isUniform: !isSharedMemory });
   }
 
   /** Evaluates the expression now, into a variable of its own. */

@@ -10,6 +10,8 @@ export interface Variable {
   readonly zero: () => string;
   /** It is declared at module scope, and no step declares it. */
   readonly isPrivate?: boolean;
+  /** Of a `var` whose declaration names its type. */
+  readonly bytes?: number;
 }
 
 /** One value for all the lanes. */
