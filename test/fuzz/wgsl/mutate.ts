@@ -6,6 +6,7 @@ import { tokenize } from '../../../src/wgsl/syntax/lexer.js';
 import { descendantsOf } from '../../../src/wgsl/syntax/tree.js';
 import type { Random } from '../random.js';
 import { LANGUAGE_TOUR } from './language-tour.js';
+import { randomQuadShader } from './quads/random-quad-shader.js';
 import { randomShader, type ShaderOptions } from './random-shader.js';
 
 const STRAYS = [
@@ -50,7 +51,11 @@ function treeEdit(code: string, nodes: readonly Node[], random: Random): Edit {
 }
 
 export function mutatedShader(random: Random, options?: ShaderOptions): string {
-  const code = random.oneIn(2) ? LANGUAGE_TOUR : randomShader(random.below(2 ** 30), options);
+  const code = random.oneOf(
+    () => LANGUAGE_TOUR,
+    () => randomShader(random.below(2 ** 30), options),
+    () => randomQuadShader(random.below(2 ** 30), { isNative: true }),
+  );
   const nodes = nodesOf(code);
   const edits = Array.from({ length: random.pick([1, 1, 2, 3]) }, () =>
     random.oneIn(3) ? tokenEdit(code, random) : treeEdit(code, nodes, random),

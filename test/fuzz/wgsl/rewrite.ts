@@ -5,12 +5,16 @@ function rewrite(code: string): string[] {
   const module = parseModule(code);
   const texts = [nativeCheckSource(module).code, multisampledAsLayers(module)];
   const entry = module.entryPoints.at(-1);
-  const stage = translateStage(module, {
+  const options = {
     stage: entry?.stage === 'vertex' ? 'vertex' : 'fragment',
     entryPoint: entry?.name ?? '',
     constants: {},
     colorReadTypes: ['f32'],
-  });
+  } as const;
+  const stage = translateStage(module, options);
+  texts.push(
+    translateStage(module, { ...options, allowsSlices: false, bypassesBranches: true }).code,
+  );
   // With no sampler wanted, the search goes through the whole shader.
   stage.findSamplerPair(({ layout }) => !layout.sampler);
   const tabled = stage.resources.flatMap(({ canBeTabled }, index) => (canBeTabled ? [index] : []));
