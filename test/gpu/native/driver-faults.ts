@@ -19,6 +19,8 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     leavesReplacedDepthUnclamped: isLavapipe,
     /** It reads a 24-bit depth as the code times a rounded reciprocal, which may be a code too high. */
     misreadsDepth24: isLavapipe,
+    /** An anisotropic sampler takes its footprint from the neighbouring threads, whatever the gradients. */
+    ignoresAnisotropicGradients: isLavapipe,
     /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
     ignoresNestedAlign: 'Deno' in globalThis,
     /** Dawn's binding for Node throws where WebIDL converts a text to a number. */

@@ -37,17 +37,24 @@ export function matchesNative(name: string, scene: Scene | string, tolerance = 0
 /** What one covered pixel leaves: its colour unless it is discarded, and word `cell` of storage. */
 type Outcome = (x: number, y: number) => { color?: number[]; stored?: number };
 
+export async function expectOutcome(
+  device: GPUDevice,
+  scene: Scene,
+  outcome: Outcome,
+  tolerance = 0,
+) {
+  const pixels = new Float32Array(SIZE * SIZE * 4);
+  const storage = new Uint32Array(STORAGE_WORDS);
+  for (let cell = 0; cell < SIZE * SIZE; cell++) {
+    const [x, y] = [cell % SIZE, Math.floor(cell / SIZE)];
+    const { color = CLEAR, stored = 0 } = isCovered(x, y) ? outcome(x, y) : {};
+    pixels.set(color, cell * 4);
+    storage[cell] = stored;
+  }
+  expectPicture(await drawWithFragops(device, scene), { pixels, storage }, tolerance);
+}
+
 /** For extensions, and for what native drivers disagree on. */
 export function gives(name: string, code: string, outcome: Outcome) {
-  gpuTest(name, async ({ device }) => {
-    const pixels = new Float32Array(SIZE * SIZE * 4);
-    const storage = new Uint32Array(STORAGE_WORDS);
-    for (let cell = 0; cell < SIZE * SIZE; cell++) {
-      const [x, y] = [cell % SIZE, Math.floor(cell / SIZE)];
-      const { color = CLEAR, stored = 0 } = isCovered(x, y) ? outcome(x, y) : {};
-      pixels.set(color, cell * 4);
-      storage[cell] = stored;
-    }
-    expectPicture(await drawWithFragops(device, { code }), { pixels, storage }, 0);
-  });
+  gpuTest(name, ({ device }) => expectOutcome(device, { code }, outcome));
 }

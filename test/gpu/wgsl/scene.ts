@@ -20,6 +20,8 @@ export interface Scene {
   nativeCode?: string;
   /** The vertex stage's module, if it is another. */
   vertexCode?: string;
+  /** Default 3. */
+  vertexCount?: number;
   constants?: Record<string, number>;
   /** Bound in group 0 from binding 1. Binding 0 is a zeroed buffer, if the shader declares it. */
   resources?: (device: GPUDevice) => GPUBindingResource[];
@@ -91,7 +93,7 @@ export async function drawWithFragops(device: GPUDevice, scene: Scene): Promise<
     const layout = pipeline.getBindGroupLayout(0);
     pass.setBindGroup(0, raster.createBindGroup({ layout, entries }));
   }
-  pass.draw(3);
+  pass.draw(scene.vertexCount ?? 3);
   pass.end();
   device.queue.submit([encoder.finish()]);
   const pixels = Float32Array.from(await view.read());
@@ -116,7 +118,7 @@ export async function drawNatively(device: GPUDevice, scene: Scene): Promise<Pic
       const layout = pipeline.getBindGroupLayout(0);
       pass.setBindGroup(0, device.createBindGroup({ layout, entries }));
     }
-    pass.draw(3);
+    pass.draw(scene.vertexCount ?? 3);
     pass.end();
     encoder.copyTextureToBuffer({ texture }, { buffer: staging, bytesPerRow }, [SIZE, SIZE]);
   });
