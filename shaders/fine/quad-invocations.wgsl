@@ -4,7 +4,7 @@
 
 var<private> lane_inputs: array<ShaderInput, 4>;
 
-#if slices
+#if slicesShader
 fn lane_input(lane: u32) -> ShaderInput {
   return lane_inputs[lane];
 }

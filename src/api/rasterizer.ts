@@ -94,7 +94,7 @@ export interface RasterizerLimits {
   readonly maxShaderExpressionDepth: number;
   /** Of arrays and structures inside each other. */
   readonly maxShaderTypeDepth: number;
-  /** Of the calls that pass a writable storage pointer to a function that takes derivatives. */
+  /** Of the calls that pass a pointer to a function that takes derivatives, where those are inlined. */
   readonly maxShaderInlinedCalls: number;
   /** The least `scratchBytes` option. */
   readonly minScratchBytes: number;

@@ -54,7 +54,9 @@ function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolea
   const seesCoverage =
     COVERAGE_INPUTS.some((it) => builtins.has(it)) ||
     locations.some((it) => it.sampling === 'centroid');
-  return !features.slices || seesCoverage || features.severalInvocations || features.perPixelRates;
+  return (
+    !features.slicesShader || seesCoverage || features.severalInvocations || features.perPixelRates
+  );
 }
 
 /** Nothing else touches the attachment, and a fragment is one pixel. */

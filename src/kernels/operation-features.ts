@@ -20,7 +20,7 @@ export type TestFeatures = Switches<
 export type ShaderFeatures = Switches<
   | 'hasShader'
   | 'quads'
-  | 'slices'
+  | 'slicesShader'
   | 'discards'
   | 'readsDepth'
   | 'readsStencil'
@@ -71,7 +71,7 @@ export function shaderFeatures(pipeline: PipelineState): ShaderFeatures {
   return {
     hasShader: fragment !== null,
     quads: effects?.needsQuads ?? false,
-    slices: fragment?.shader.quadMethod === 'slices',
+    slicesShader: fragment?.shader.quadMethod === 'slices',
     discards: effects?.discards ?? false,
     readsDepth: effects?.readsDepth ?? false,
     readsStencil: effects?.readsStencil ?? false,
