@@ -1,16 +1,26 @@
 // A jump out of an action sets a flag, from which the guards of later steps follow.
 import { JUMP, May } from '../../semantics/behaviors.js';
-import type { KeywordStatement, Node, Return, Statement } from '../../syntax/ast.js';
+import type { Conditional, KeywordStatement, Node, Return, Statement } from '../../syntax/ast.js';
 import { rewriteChildren } from '../../syntax/tree.js';
 import { assignment, plainCode } from './actions.js';
 import type { Scope } from './scope.js';
 import type { Action, Variable } from './steps.js';
 
-type Jump = Return | (KeywordStatement & { readonly kind: 'break' | 'continue' });
+type Jump =
+  | Return
+  | (KeywordStatement & { readonly kind: 'break' | 'continue' })
+  | (Conditional & { readonly kind: 'break-if' });
 
 const KINDS = ['break', 'continue', 'return'] as const;
 
+export function isJump(node: Node): node is Jump {
+  return ['break', 'break-if', 'continue', 'return'].includes(node.kind);
+}
+
 export function jumpActions({ frame, flags, result }: Scope, jump: Jump): Action[] {
+  if (jump.kind === 'break-if') {
+    return flags.break ? [assignment(flags.break, frame.codeOf(jump.condition))] : [];
+  }
   const value = jump.kind === 'return' ? jump.value : undefined;
   const flag = flags[jump.kind];
   return [
@@ -28,8 +38,8 @@ export function wholeStatement(scope: Scope, statement: Statement): Action {
   const written = new Set<Variable>();
   const write = (node: Node, escaping: number): string => {
     if (!code.behaviors.may(node, escaping)) return frame.write(node);
-    if (node.kind === 'break' || node.kind === 'continue' || node.kind === 'return') {
-      const actions = jumpActions(scope, node as Jump);
+    if (isJump(node)) {
+      const actions = jumpActions(scope, node);
       for (const { replaces } of actions) if (replaces) written.add(replaces);
       return `{ ${actions.map((it) => it.code).join(' ')} break; }`;
     }
