@@ -13,7 +13,9 @@ import { variablesIn, type Stretch } from './stretches.js';
 /** Up to here, in estimated operations, a loop over the lanes would cost about as much as its body. */
 const MAX_CALLED_COST = 450;
 /** A compiler inlines every call, so these bound what the calls add to its work. */
-const MAX_CALLED = { stretches: 24, operands: 32 };
+const MAX_CALLED = { totalCost: 8000, operands: 32 };
+/** What a stretch adds to that total beside its own cost. */
+const CALL_COST = 20;
 /** Four copies of this take half of the 8,192 bytes that WGSL promises in each address space. */
 const MAX_BYTES_IN_ONE_SPACE = 1024;
 
@@ -33,7 +35,7 @@ export interface Surroundings {
 }
 
 export class StretchWriter {
-  private called = 0;
+  private calledCost = 0;
 
   constructor(private readonly code: InvocationCode) {}
 
@@ -41,14 +43,16 @@ export class StretchWriter {
     const body = writeSteps(stretch.steps, { isDeclared: (it) => it.isPrivate || hasCopies(it) });
     const lasting = [...variablesIn(stretch)].filter(hasCopies);
     const actions = allSteps(stretch.steps).filter((it) => it.kind === 'action');
+    const cost = sum(actions.map((it) => it.cost));
     const isSmall =
-      this.called < MAX_CALLED.stretches &&
+      this.calledCost < MAX_CALLED.totalCost &&
       lasting.length + commons.length <= MAX_CALLED.operands &&
-      sum(actions.map((it) => it.cost)) <= MAX_CALLED_COST &&
+      cost <= MAX_CALLED_COST &&
       actions.every((it) => it.iterations === 0) &&
       lasting.every((it) => typeNameOf(it) !== undefined && !isLarge(it));
     if (!isSmall) return loopOverLanes(body, lasting);
 
+    this.calledCost += cost + CALL_COST;
     const shares = [...new Set(actions.flatMap(({ takes }) => takes?.shares ?? []))];
     const given = [
       ...commons,
@@ -64,7 +68,6 @@ export class StretchWriter {
     written: ReadonlySet<Variable>,
     given: readonly CommonValue[],
   ): string {
-    this.called++;
     const name = this.code.temporary('stretch');
     const locals = lasting.filter((it) => !it.isPrivate);
     const changed = locals.filter((it) => written.has(it));
