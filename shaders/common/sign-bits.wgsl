@@ -1,11 +1,8 @@
 // Collects the signs of up to 16 integers as bits, from the highest down. A float holds them exactly,
 // and SwiftShader takes a third of the instructions that a select or a shift would.
 
+// `collected += collected + f32(value & SIGN_BIT)` takes in the next sign.
 const SIGN_BIT = -0x7fffffffi - 1i;
-
-fn with_sign_of(collected: f32, value: i32) -> f32 {
-  return collected + collected + f32(value & SIGN_BIT);
-}
 
 // Adding 2^23 moves a whole number to the low end of the mantissa.
 fn collected_signs(collected: f32) -> u32 {

@@ -71,6 +71,7 @@ fn edge_test(edges: Edges) -> EdgeTest {
 }
 
 // Walks from the last point to the first. SwiftShader copies a vector for each use, so it has none.
+// It spells out `outside`, since a call for each point takes long to inline.
 fn cover_word(test: EdgeTest, first: u32) -> u32 {
   let last = at_pixel_corner(test.edges, pixel_position(first)) + test.to_last;
   var a = last.x;
@@ -89,7 +90,11 @@ fn cover_word(test: EdgeTest, first: u32) -> u32 {
   b += ${point.step}_b;
   c += ${point.step}_c;
 #endif
-  ${point.half} = with_sign_of(${point.half}, outside(a, b, c));
+#if wholePixels
+  ${point.half} += ${point.half} + f32((a | b | c) & SIGN_BIT);
+#else
+  ${point.half} += ${point.half} + f32(((a ^ b) | (a ^ c)) & SIGN_BIT);
+#endif
 #endfor
   return (collected_signs(low) + collected_signs(high) * 0x10000u) ^ ${coverageWord.allPoints}u;
 }

@@ -101,12 +101,7 @@ export interface VertexState extends ProgrammableStage {
 }
 
 /** `GPUFragmentState`, with logic operations and Vulkan's execution modes. */
-export interface FragmentState extends Omit<ProgrammableStage, 'module'> {
-  /**
-   * Without it no shader runs, and only `coverageToColor` writes to a target. `targets` and
-   * `logicOp` are then the only members.
-   */
-  module?: ShaderModule;
+export interface FragmentState extends ProgrammableStage {
   /** One for each colour attachment of the pass, by location. */
   targets: Iterable<ColorTargetState | null | undefined>;
   /**
@@ -301,4 +296,10 @@ export interface RenderPipelineDescriptor {
    * before a draw that uses it: `'depthBounds'` only while that test is on, and so on.
    */
   dynamicState?: Iterable<DynamicStateName>;
+}
+
+/** A pipeline with colour targets and no fragment shader. Only `coverageToColor` writes to a target. */
+export interface ShaderlessPipelineDescriptor extends Omit<RenderPipelineDescriptor, 'fragment'> {
+  /** The targets alone. */
+  fragment: Pick<FragmentState, 'targets' | 'logicOp'> & { module?: undefined };
 }

@@ -1,4 +1,8 @@
-import type { CoverageReductionMode, RenderPipelineDescriptor } from './pipeline-descriptor.js';
+import type {
+  CoverageReductionMode,
+  RenderPipelineDescriptor,
+  ShaderlessPipelineDescriptor,
+} from './pipeline-descriptor.js';
 import type { RenderPass, RenderPassDescriptor } from './render-pass.js';
 import type {
   Attachment,
@@ -210,14 +214,16 @@ export interface Rasterizer {
    * Copies the descriptor and compiles its kernels. Only the device can find a shader's type
    * errors, so those go to the device's error scopes.
    */
-  createRenderPipeline(descriptor: RenderPipelineDescriptor): RenderPipeline;
+  createRenderPipeline(
+    descriptor: RenderPipelineDescriptor | ShaderlessPipelineDescriptor,
+  ): RenderPipeline;
   /**
    * As `createRenderPipeline`, but waits for the device, and so rejects for a shader's type errors
    * too. It also compiles what an ordinary pass with the pipeline needs, so that such a pass waits
    * for no compiler.
    */
   createRenderPipelineAsync(
-    descriptor: RenderPipelineDescriptor,
+    descriptor: RenderPipelineDescriptor | ShaderlessPipelineDescriptor,
     hints?: PipelineHints,
   ): Promise<RenderPipeline>;
   /** Makes counters for occlusion queries. */

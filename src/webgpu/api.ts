@@ -16,9 +16,12 @@ export interface WrappedPipelineDescriptor
   extends
     Omit<core.RenderPipelineDescriptor, 'layout' | 'vertex' | 'fragment'>,
     Pick<GPURenderPipelineDescriptor, 'layout' | 'vertex'> {
-  /** It needs a `module`, unless the pipeline has coverage to colour. */
-  fragment?: Omit<core.FragmentState, 'module'> & { module?: GPUShaderModule };
+  fragment?: Omit<core.FragmentState, 'module'> & { module: GPUShaderModule };
 }
+
+/** As the core's `ShaderlessPipelineDescriptor`. A wrapped device takes it only with coverage to colour. */
+export type WrappedShaderlessDescriptor = Omit<WrappedPipelineDescriptor, 'fragment'> &
+  Pick<core.ShaderlessPipelineDescriptor, 'fragment'>;
 
 /** What a wrapped device takes where the core takes an attachment. */
 export type WrappedView = GPUTexture | GPUTextureView;
@@ -75,8 +78,12 @@ export interface WrappedCommandEncoder extends GPUCommandEncoder {
 export interface WrappedDevice extends GPUDevice {
   /** For its limits, its properties and `readErrors`. */
   readonly rasterizer: core.Rasterizer;
-  createRenderPipeline(descriptor: WrappedPipelineDescriptor): GPURenderPipeline;
-  createRenderPipelineAsync(descriptor: WrappedPipelineDescriptor): Promise<GPURenderPipeline>;
+  createRenderPipeline(
+    descriptor: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
+  ): GPURenderPipeline;
+  createRenderPipelineAsync(
+    descriptor: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
+  ): Promise<GPURenderPipeline>;
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): WrappedCommandEncoder;
 }
 

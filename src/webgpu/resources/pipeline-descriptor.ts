@@ -1,6 +1,10 @@
 // Turns a program's pipeline descriptor into the rasterizer's, with the options applied.
 import type { MultisampleState, RenderPipelineDescriptor } from '../../index.js';
-import type { PipelineExtensions, WrappedPipelineDescriptor } from '../api.js';
+import type {
+  PipelineExtensions,
+  WrappedPipelineDescriptor,
+  WrappedShaderlessDescriptor,
+} from '../api.js';
 import { asGiven, dictionary, sequence, toInteger } from '../dictionary.js';
 import { checkSampleCount, samplesFor, type Host } from '../host.js';
 import { layoutForRendering } from './layouts.js';
@@ -114,10 +118,11 @@ function checkFragmentModule({
 
 export function pipelineDescriptor(
   host: Host,
-  given: WrappedPipelineDescriptor,
+  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
 ): RenderPipelineDescriptor {
   const { pipelineDefaults: choice } = host;
-  const defaults = typeof choice === 'function' ? choice(given) : choice;
+  const defaults =
+    typeof choice === 'function' ? choice(given as WrappedPipelineDescriptor) : choice;
   const descriptor = withDefaults(copyDescriptor(given), defaults ?? {});
   checkFragmentModule(descriptor);
   return { ...descriptor, multisample: withSampleCounts(host, descriptor.multisample) };

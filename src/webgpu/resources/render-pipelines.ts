@@ -1,6 +1,6 @@
 import { RasterValidationError } from '../../index.js';
 import type { RenderPipeline, RenderPipelineDescriptor } from '../../index.js';
-import type { WrappedPipelineDescriptor } from '../api.js';
+import type { WrappedPipelineDescriptor, WrappedShaderlessDescriptor } from '../api.js';
 import { toInteger } from '../dictionary.js';
 import { fail, recordOf } from '../errors.js';
 import { standIn } from '../facade.js';
@@ -46,7 +46,7 @@ async function explain(
 
 export function createRenderPipeline(
   host: Host,
-  given: WrappedPipelineDescriptor,
+  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
 ): GPURenderPipeline {
   const { device, raster, errors } = host;
   const pipeline = errors.guard('createRenderPipeline', () => {
@@ -63,7 +63,7 @@ export function createRenderPipeline(
 
 export async function createRenderPipelineAsync(
   host: Host,
-  given: WrappedPipelineDescriptor,
+  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
 ): Promise<GPURenderPipeline> {
   const { label, layout } = given;
   try {
