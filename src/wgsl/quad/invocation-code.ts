@@ -7,6 +7,7 @@ import { MemoryViews } from '../semantics/memory-views.js';
 import { memoryTypeOf } from '../semantics/resolve-type.js';
 import { resolveScopes } from '../semantics/scopes.js';
 import { TypeInference } from '../semantics/type-inference.js';
+import type { MemoryType } from '../semantics/types.js';
 import type { Call, Declaration, FunctionDeclaration, Identifier, Node } from '../syntax/ast.js';
 import { parseTranslationUnit } from '../syntax/parse-translation-unit.js';
 import { descendantsOf } from '../syntax/tree.js';
@@ -64,15 +65,15 @@ export class InvocationCode {
     return alias;
   }
 
-  /** In bytes, of a `var` whose declaration names its type. */
-  sizeOf(declaration: Declaration): number | undefined {
+  /** Of a `var` whose declaration names its type. */
+  layoutOf(declaration: Declaration): MemoryType | undefined {
     if (declaration.kind !== 'var') return undefined;
     const { type, initializer } = declaration;
     const callee = initializer?.kind === 'call' ? initializer.callee : undefined;
     const isArray = callee?.name === 'array' && callee.templateArguments.length > 0;
     const isDeclaredType = ['struct', 'alias'].includes(callee?.declaration?.kind ?? '');
     const specifier = type ?? (isArray || isDeclaredType ? callee : undefined);
-    return specifier && memoryTypeOf(specifier, this.evaluator).size;
+    return specifier && memoryTypeOf(specifier, this.evaluator);
   }
 
   temporary(purpose: string): string {

@@ -62,23 +62,25 @@ for (const hasBypasses of [false, true]) {
   });
 }
 
-const WITH_PRIVATE_TABLE = `var<private> table: array<f32, 512>;
-  fn slope(at: u32) { table[at] += f32(at); table[at + 1] = dpdxFine(table[at]); }`;
-
-/** Each pixel gets 1, and its own cell. */
-const WITH_TABLES = [
-  WITH_PRIVATE_TABLE + fragment('slope(cell); return vec2f(table[cell + 1], table[cell]).xyxy;'),
-  WITH_PRIVATE_TABLE +
-    fragment('slope(cell); slope(y + 99); return vec2f(table[cell + 1], table[cell]).xyxy;'),
-  fragment(`var table = array<f32, 512>();
-    table[cell] += f32(cell);
-    return vec2f(dpdxFine(table[cell]), table[cell]).xyxy;`),
-];
+/** Shaders with an array of vectors. Each pixel gets 1, and its own cell. */
+function withTables(count: number): string[] {
+  const declarations = `var<private> table: array<vec4f, ${count}>;
+    fn slope(at: u32) { table[at].x += f32(at); table[at + 1] = dpdxFine(table[at]); }`;
+  const result = 'return vec2f(table[cell + 1].x, table[cell].x).xyxy;';
+  return [
+    declarations + fragment(`slope(cell); ${result}`),
+    declarations + fragment(`slope(cell); slope(65); ${result}`),
+    fragment(`var table = array<vec4f, ${count}>();
+      let entry = &table[${count - 1} - cell];
+      (*entry).x += f32(cell);
+      return vec2f(dpdxFine((*entry).x), (*entry).x).xyxy;`),
+  ];
+}
 
 gpuTest('an array of 2 KiB keeps a kernel within its limits', async ({ requestDevice }) => {
   const { watched, compile } = compilerOn(await requestDevice());
   for (const method of QUAD_METHODS) {
-    for (const shader of WITH_TABLES) {
+    for (const shader of withTables(128)) {
       compile(compiledBy(method, shader));
       const kernels = kernelsAmong(watched.splice(0)).filter(({ code }) =>
         code.includes('user_table'),
@@ -94,6 +96,6 @@ gpuTest('an array of 2 KiB keeps a kernel within its limits', async ({ requestDe
 
 gpuTest('in lockstep, each lane has a large array of its own', async ({ device }) => {
   const outcome = (x: number, y: number) => ({ color: [1, y * SIZE + x, 1, y * SIZE + x] });
-  for (const shader of WITH_TABLES.slice(1))
+  for (const shader of withTables(67).slice(1))
     await expectOutcome(device, { code: compiledBy('lockstep', shader) }, outcome);
 });

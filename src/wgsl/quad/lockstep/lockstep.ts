@@ -7,9 +7,10 @@ import type { InvocationCode } from '../invocation-code.js';
 import { boolVariable } from '../steps/actions.js';
 import { Flattener } from '../steps/flatten.js';
 import { allSteps, type Variable } from '../steps/steps.js';
+import { copiesOf, iterationsOfRotation, MAX_BYTES_IN_ONE_SPACE } from './copies.js';
 import { allPhases, phasesOf, variablesIn, type Phase } from './stretches.js';
 import { ENTERING, writePhases } from './write-phases.js';
-import { copiesOf, isLarge, StretchWriter } from './write-stretch.js';
+import { StretchWriter } from './write-stretch.js';
 
 /** A function with one call is inlined to save stretches, unless that would lie deeper than this. */
 const MAX_OPTIONAL_DEPTH = 16;
@@ -62,7 +63,7 @@ export class Lockstep {
     );
     const isInlined =
       takesPointer ||
-      isLarge({ bytes: this.flattener.accesses.privateBytesOf(callee) }) ||
+      this.flattener.accesses.privateBytesOf(callee) > MAX_BYTES_IN_ONE_SPACE ||
       (this.callCounts.get(callee) === 1 && depth < MAX_OPTIONAL_DEPTH);
     if (!isInlined) this.called.add(callee);
     return isInlined;
@@ -71,7 +72,7 @@ export class Lockstep {
   /** A large variable has half of its copies at module scope, which is safe as nothing recurses. */
   private declareOwnCopies(variable: Variable): string {
     const first = variable.isPrivate ? 1 : 0;
-    const atModuleScope = isLarge(variable) ? 2 : first;
+    const atModuleScope = (variable.layout?.size ?? 0) > MAX_BYTES_IN_ONE_SPACE ? 2 : first;
     for (const it of declareCopies(variable, 'var<private>').slice(first, atModuleScope))
       this.code.support.add(it);
     return declareCopies(variable, 'var').slice(atModuleScope).join(' ');
@@ -140,8 +141,11 @@ function lastingVariables(phases: readonly Phase[], result: Variable | undefined
 
 function iterationsOf(phases: readonly Phase[], ofFunctions: ReadonlyMap<string, number>): number {
   const ofPhase = (phase: Phase): number => {
-    if (phase.kind === 'stretch')
-      return 1 + sum(allSteps(phase.steps).map((it) => (it.kind === 'action' ? it.iterations : 0)));
+    if (phase.kind === 'stretch') {
+      const actions = allSteps(phase.steps).filter((it) => it.kind === 'action');
+      const ofRotations = sum([...variablesIn(phase)].map(iterationsOfRotation));
+      return 1 + ofRotations + sum(actions.map((it) => it.iterations));
+    }
     const { step, inside } = phase;
     if (step.kind === 'call') return ofFunctions.get(step.callee) ?? 0;
     const once = iterationsOf(inside, ofFunctions);

@@ -1,7 +1,8 @@
 // Writes the steps that a quad takes together, with its stretches between them.
 import type { QuadCall, Variable } from '../steps/steps.js';
+import { copiesOf } from './copies.js';
 import type { Meeting, Phase } from './stretches.js';
-import { copiesOf, type StretchWriter, type Surroundings } from './write-stretch.js';
+import type { StretchWriter, Surroundings } from './write-stretch.js';
 
 /** The guards with which a function is called. It is no parameter, as a function may have the most already. */
 export const ENTERING = 'user_entering';

@@ -1,13 +1,12 @@
-// A variable that outlives a stretch has a copy for each lane. Inside a stretch, the variable's own name
-// holds the value of the lane in hand. So the shader's code stands once and unchanged, and nothing is
-// indexed by the lane.
+// Inside a stretch, a variable's own name holds the value of the lane in hand. So the shader's code
+// stands once and unchanged, and nothing is indexed by the lane.
 import { range, sum } from '../../../math.js';
 import { LANE } from '../../emit/invocation-state.js';
 import { spellNumeric } from '../../semantics/value-types.js';
 import type { InvocationCode } from '../invocation-code.js';
-import type { Lanes } from '../quad-builtins.js';
 import { allSteps, type CommonValue, type Variable } from '../steps/steps.js';
 import { writeSteps } from '../steps/write-steps.js';
+import { copiesOf, isBulky, rotation } from './copies.js';
 import { variablesIn, type Stretch } from './stretches.js';
 
 /** Up to here, in estimated operations, a loop over the lanes would cost about as much as its body. */
@@ -16,17 +15,6 @@ const MAX_CALLED_COST = 450;
 const MAX_CALLED = { totalCost: 8000, operands: 32 };
 /** What a stretch adds to that total beside its own cost. */
 const CALL_COST = 20;
-/** Four copies of this take half of the 8,192 bytes that WGSL promises in each address space. */
-const MAX_BYTES_IN_ONE_SPACE = 1024;
-
-export function isLarge({ bytes = 0 }: Pick<Variable, 'bytes'>): boolean {
-  return bytes > MAX_BYTES_IN_ONE_SPACE;
-}
-
-/** Between stretches, the variable itself is lane 0's. */
-export function copiesOf({ name }: Variable): Lanes {
-  return [name, `${name}_lane1`, `${name}_lane2`, `${name}_lane3`];
-}
 
 /** What surrounds a stretch in its function. */
 export interface Surroundings {
@@ -49,7 +37,7 @@ export class StretchWriter {
       lasting.length + commons.length <= MAX_CALLED.operands &&
       cost <= MAX_CALLED_COST &&
       actions.every((it) => it.iterations === 0) &&
-      lasting.every((it) => typeNameOf(it) !== undefined && !isLarge(it));
+      lasting.every((it) => typeNameOf(it) !== undefined && !isBulky(it));
     if (!isSmall) return loopOverLanes(body, lasting);
 
     this.calledCost += cost + CALL_COST;
@@ -113,11 +101,4 @@ function loopOverLanes(body: string, lasting: readonly Variable[]): string {
     ...lasting.map(rotation),
     `${next} } }`,
   ].join('\n');
-}
-
-/** Takes the next lane's value in hand. Four of these leave every copy where it was. */
-function rotation(variable: Variable): string {
-  const copies = copiesOf(variable);
-  const moves = copies.map((it, lane) => `${it} = ${copies[lane + 1] ?? 'user_done'};`);
-  return `{ let user_done = ${variable.name}; ${moves.join(' ')} }`;
 }

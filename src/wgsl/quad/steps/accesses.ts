@@ -39,7 +39,7 @@ export class AccessFinder {
         name: declaration.name.name,
         zero: () => zeroOf(type),
         isPrivate: true,
-        bytes: code.sizeOf(declaration),
+        layout: code.layoutOf(declaration),
       };
       this.privates.set(declaration, { variable, isStruct: type.kind === 'struct' });
     }
@@ -51,7 +51,7 @@ export class AccessFinder {
   }
 
   privateBytesOf(callee: Declaration): number {
-    return sum([...new Set(this.privatesOf(callee))].map((it) => it.bytes ?? 0));
+    return sum([...new Set(this.privatesOf(callee))].map((it) => it.layout?.size ?? 0));
   }
 
   /** A variable that the node itself declares has no binding, and is left out. */

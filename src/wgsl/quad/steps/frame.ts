@@ -80,7 +80,7 @@ export class Frame {
     const type = this.code.types.of(declaration.name);
     const variable = {
       ...variableOfType(declaration.name.name + this.suffix, type),
-      bytes: this.code.sizeOf(declaration),
+      layout: this.code.layoutOf(declaration),
     };
     const isImmutable = declaration.kind !== 'var';
     const traits = {

@@ -1,6 +1,7 @@
 // An invocation as a list of steps. Control flow round a derivative has become guards: bools that
 // say whether a lane is there. So every lane of a quad can go through the same steps in the same order.
 import type { Lanes } from '../quad-builtins.js';
+import type { MemoryType } from '../../semantics/types.js';
 import type { NumericValue } from '../../semantics/value-types.js';
 
 /** Each lane has its own. */
@@ -11,7 +12,7 @@ export interface Variable {
   /** It is declared at module scope, and no step declares it. */
   readonly isPrivate?: boolean;
   /** Of a `var` whose declaration names its type. */
-  readonly bytes?: number;
+  readonly layout?: MemoryType;
 }
 
 /** One value for all the lanes. */

@@ -48,7 +48,7 @@ export function declare(
   initializer = type.make(someWord(place)),
 ): Value {
   const text = place.newName();
-  const annotation = type.name && place.random.oneIn(4) ? `: ${type.name}` : '';
+  const annotation = type.name && place.random.oneIn(2) ? `: ${type.name}` : '';
   place.lines.push(`${keyword} ${text}${annotation} = ${initializer};`);
   const value = { text, type, isMutable: keyword === 'var' };
   place.values.push(value);

@@ -17,7 +17,9 @@ export const TYPE_DECLARATIONS = `
   alias List = array<Word, 3>;
   alias Pair = vec2f;
   struct Box { first: u32, list: List, pair: Pair }
-  const PRIMES = array(2, 3, 5);`;
+  alias Table = array<vec4u, 19>;
+  const PRIMES = array(2, 3, 5);
+  fn table_of(word: u32) -> Table { var it: Table; it[2].y = word; it[18].y = word / 2; return it; }`;
 
 const type = (
   name: string | undefined,
@@ -134,6 +136,11 @@ export const TYPES: readonly ValueType[] = [
   type('f32', (w) => `ldexp(1.5, i32(${w} & 3))`, ofFloat),
   type('vec2f', () => 'vec2(1, 2.5)', ofFloats(2)),
   type(
+    'Table',
+    (w) => `table_of(${w})`,
+    (v) => `(${v}[2].y + ${v}[18].y * 3)`,
+  ),
+  type(
     'array<i32, 3>',
     () => 'PRIMES',
     (v) => ofInteger(`${v}[1]`),
@@ -145,7 +152,7 @@ export const TYPES: readonly ValueType[] = [
   ),
   type(
     'vec2u',
-    (w) => `textureDimensions(image, ${w} % 3)`,
+    (w) => `textureDimensions(image, 1) + ${w}`,
     (v) => `dot(${v}, vec2u(1))`,
   ),
 ];
