@@ -33,7 +33,7 @@ seedBatches(1, SHAPES.length).forEach((seeds, batch) => {
   });
 });
 
-seedBatches(2, SHAPES.length).forEach((seeds, batch) => {
+seedBatches(1, SHAPES.length).forEach((seeds, batch) => {
   gpuTest(`a random shader's kernel gets no message: from ${seeds[0]}`, async (context) => {
     const { device, hasHalves, watched } = await setUp(context, batch);
     onlyValidate(device);

@@ -6,7 +6,7 @@ export const QUAD_METHODS = ['slices', 'lockstep'] as const;
 export type QuadMethod = (typeof QUAD_METHODS)[number];
 
 /** No slice can serve a derivative in a loop. */
-const FORCES_LOCKSTEP = 'for (var once = 0; once < 1; once++) { _ = dpdx(0f); }';
+export const FORCES_LOCKSTEP = 'for (var once = 0; once < 1; once++) { _ = dpdx(0f); }';
 
 /** The shader's entry point is `main`, and slices serve it as it stands. */
 export function compiledBy(method: QuadMethod, shader: string): string {
