@@ -79,18 +79,26 @@ const FORMS: Record<string, [declarations: string, body: string]> = {
     TEXTURE +
       ' const O = vec2(1, -8); struct U { b: f32 } @group(0) @binding(0) var<uniform> u: U;',
     `const L = O.yx;
-      _ = textureSampleBias(t, s, vec2(0.5), position.z, L) + textureSampleBias(t, s, vec2(1), u.b, O) + textureSampleBias(t, s, position.xy, 1, vec2i()) + textureSample(t, s, vec2(), -O / 2);`,
+      _ = textureSampleBias(t, s, vec2(0.5), position.z, L);
+      _ = textureSampleBias(t, s, vec2(1), u.b, O);
+      _ = textureSampleBias(t, s, position.xy, 1, vec2i());
+      _ = textureSample(t, s, vec2(), -O / 2);`,
   ],
   'an external texture': [
     `@group(0) @binding(1) var e: texture_external; @group(0) @binding(2) var s: sampler;
-      fn f(e: texture_external, s: sampler, a: vec2f) -> vec4f { let c = textureSampleBaseClampToEdge(e, s, a);
-      return dpdx(c) + c; }`,
+      fn f(e: texture_external, s: sampler, a: vec2f) -> vec4f {
+        let c = textureSampleBaseClampToEdge(e, s, a);
+        return dpdx(c) + c;
+      }`,
     '_ = f(e, s, position.xy) + f(e, s, position.yx);',
   ],
   'a storage texture as a parameter': [
     `@group(0) @binding(1) var i: texture_storage_2d<r32uint, read_write>;
-      fn f(i: texture_storage_2d<r32uint, read_write>, a: u32) -> f32 { let c = textureLoad(i, vec2(a));
-      textureStore(i, vec2(a), c + 1); return dpdx(f32(c.x)) + f32(c.y); }`,
+      fn f(i: texture_storage_2d<r32uint, read_write>, a: u32) -> f32 {
+        let c = textureLoad(i, vec2(a));
+        textureStore(i, vec2(a), c + 1);
+        return dpdx(f32(c.x)) + f32(c.y);
+      }`,
     '_ = f(i, x) + f(i, y);',
   ],
   'the results of other texture functions': [

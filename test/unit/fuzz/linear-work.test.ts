@@ -8,10 +8,12 @@ const { rewriteInEveryWay } = await import('../../fuzz/wgsl/rewrite.js');
 
 /** Evenly spaced, so that linear work grows as much from the second as from the first. */
 const SIZES = [12, 16, 20];
+/** Where a budget runs out the slope changes once, but quadratic work bends at every size. */
+const NEXT_SIZES = [24, 28, 32];
 
-async function expectLinear(seed: number) {
+async function expectLinear(seed: number, sizes: number[]) {
   const [steps, lengths]: [number[], number[]] = [[], []];
-  for (const size of SIZES) {
+  for (const size of sizes) {
     await takeSteps();
     const texts = rewriteInEveryWay(growingShader(seed, size));
     steps.push(await takeSteps());
@@ -28,9 +30,11 @@ test.for(seedBatches(1, Object.keys(SUBJECTS).length))(
   "the rewriter's work and output are linear in the shader: from %i",
   async (seeds) => {
     for (const seed of seeds) {
-      await expectLinear(seed).catch((error) => {
-        throw caseFailure(seed, error, growingShader(seed, 2));
-      });
+      await expectLinear(seed, SIZES)
+        .catch(() => expectLinear(seed, NEXT_SIZES))
+        .catch((error) => {
+          throw caseFailure(seed, error, growingShader(seed, 2));
+        });
     }
   },
 );

@@ -30,8 +30,8 @@ test.each([254, 255])('a function with derivatives can have %i parameters', (cou
 });
 
 test('an assertion that only the device can decide goes to the device', () => {
-  const { code } = translate(`const A = ldexp(1.0, 1); const_assert A == 3; ${fragment('')}`);
-  expect(code).toMatch(/const (\w+) = ldexp.*const_assert \1 == 3;/s);
+  const { code } = translate(`const A = array(1, 2)[5]; const_assert A == 3; ${fragment('')}`);
+  expect(code).toMatch(/const (\w+) = array.*const_assert \1 == 3;/s);
 });
 
 test('a depth mode needs nothing of the device', () => {
