@@ -23,6 +23,8 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     ignoresAnisotropicGradients: isLavapipe,
     /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
     ignoresNestedAlign: 'Deno' in globalThis,
+    /** Debian's Mesa, on which Deno runs, needs minutes for a kernel that indexes an array of 1 KiB. */
+    stallsOnLargeArrays: 'Deno' in globalThis,
     /** Dawn's binding for Node throws where WebIDL converts a text to a number. */
     refusesTextForNumber: navigator.userAgent.startsWith('Node.js'),
   };

@@ -4,6 +4,7 @@ import { createRasterizer } from 'fragops';
 import { onlyValidate } from '../../fuzz/validating-device.js';
 import { pipelineWith } from '../../fuzz/wgsl/compiles.js';
 import { gpuTest } from '../../harness/gpu-test.js';
+import { faultsOf } from '../native/driver-faults.js';
 import { expectOutcome } from './expectations.js';
 import { compiledBy, QUAD_METHODS } from './quad-methods.js';
 import { fragment, SIZE } from './target.js';
@@ -94,7 +95,8 @@ gpuTest('an array of 2 KiB keeps a kernel within its limits', async ({ requestDe
   }
 });
 
-gpuTest('in lockstep, each lane has a large array of its own', async ({ device }) => {
+gpuTest('in lockstep, each lane has a large array of its own', async ({ device, adapter }) => {
+  if (faultsOf(adapter.info).stallsOnLargeArrays) return;
   const outcome = (x: number, y: number) => ({ color: [1, y * SIZE + x, 1, y * SIZE + x] });
   for (const shader of withTables(67).slice(1))
     await expectOutcome(device, { code: compiledBy('lockstep', shader) }, outcome);
