@@ -7,6 +7,7 @@ import { scenes } from '../../support/generators/scenes.js';
 import { mapDraws } from '../../support/generators/settle.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
 import type { Draw } from '../../support/scene.js';
+import { faultsOf } from '../native/driver-faults.js';
 import type { ProfileName } from './profiles.js';
 import { setupFor } from './setups.js';
 
@@ -66,15 +67,16 @@ const CASES: TuningCase[] = [
 ];
 
 /** Enough primitives to fill several batches. The copies tie in depth, so no reference judges them. */
-const repeated = (draw: Draw): Draw => ({
+const repeated = (draw: Draw, copies: number): Draw => ({
   ...draw,
-  instances: Array.from({ length: 24 }, () => draw.instances ?? []).flat(),
+  instances: Array.from({ length: copies }, () => draw.instances ?? []).flat(),
 });
 
 for (const round of ROUNDS) {
   for (const { name: description, profile, options } of CASES) {
     const name = `tuning changes no byte: ${description}`;
-    gpuTest(round === 0 ? name : `${name}, round ${round}`, async ({ device }) => {
+    gpuTest(round === 0 ? name : `${name}, round ${round}`, async ({ adapter, device }) => {
+      const copies = faultsOf(adapter.info).crashesOnLongSubmissions ? 8 : 24;
       const usual = sharedRasterizer(device);
       const tuned = createRasterizer(device, options(usual.limits));
       const arbitrary = scenes(setupFor(profile, round), { size: fc.constant([35, 19]) });
@@ -83,7 +85,7 @@ for (const round of ROUNDS) {
         { seed: seedFor(name) + round, count: 3 },
         async (scene, expected) => {
           expectToMatchReference(await runOnFragops(tuned, scene), expected);
-          const crowded = mapDraws(scene, repeated);
+          const crowded = mapDraws(scene, (draw) => repeated(draw, copies));
           expectSameResult(
             crowded,
             await runOnFragops(tuned, crowded),
