@@ -59,10 +59,11 @@ var<private> fragment: Fragment;
 
 // Static state becomes constants, which the compiler folds into the operations.
 fn load_state() {
-  state = parameters.state;
-#for member in staticState
-  state.${member.name} = ${member.value};
+  var loaded: DrawState;
+#for member in stateMembers
+  loaded.${member.name} = ${member.value};
 #endfor
+  state = loaded;
 }
 
 // A compiler cannot know it.

@@ -104,10 +104,20 @@ fn cover_word(test: EdgeTest, first: u32) -> u32 {
 // With one point to a pixel, the words are the set of pixels.
 fn cover_block(edges: Edges) -> PixelSet {
   let test = edge_test(edges);
-  var covered = PixelSet(cover_word(test, 0u), 0u);
 #if coverageWord.isHalfOfBlock
-  covered.y = cover_word(test, 32u);
-#endif
+  // A loop, as a second copy would add a tenth to the kernel's compile time.
+  var covered = PixelSet();
+  var first = 0u;
+  loop {
+    covered = PixelSet(covered.y, cover_word(test, first));
+    continuing {
+      first += 32u;
+      break if first == 64u;
+    }
+  }
   return covered;
+#else
+  return PixelSet(cover_word(test, 0u), 0u);
+#endif
 }
 #endif

@@ -104,13 +104,12 @@ export function encodeDrawState(pipeline: PipelineState, state: DrawState): Uint
   return encodeRecord('DrawState', Object.fromEntries(values) as RecordValues);
 }
 
-/** The members that are the same for every draw, each with its value in WGSL. */
-export function staticStateValues(pipeline: PipelineState): TemplateValues[] {
+/** Each member with its value in WGSL, which is a constant if it is the same for every draw. */
+export function stateMemberValues(pipeline: PipelineState): TemplateValues[] {
   const words = encodeDrawState(pipeline, pipeline.staticState);
-  return recordLayout('DrawState')
-    .members.filter(({ key }) => MEMBERS[key]?.from?.every((name) => !pipeline.dynamic.has(name)))
-    .map(({ name, type, offset, components }) => ({
-      name,
-      value: `${type}(${words.subarray(offset, offset + components).join(', ')})`,
-    }));
+  return recordLayout('DrawState').members.map(({ key, name, type, offset, components }) => {
+    const isStatic = MEMBERS[key]?.from?.every((it) => !pipeline.dynamic.has(it));
+    const constant = `${type}(${words.subarray(offset, offset + components).join(', ')})`;
+    return { name, value: isStatic ? constant : `parameters.state.${name}` };
+  });
 }

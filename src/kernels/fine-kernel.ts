@@ -17,7 +17,7 @@ import {
 import { blockValues } from './block-values.js';
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
-import { staticStateValues } from './draw-state-record.js';
+import { stateMemberValues } from './draw-state-record.js';
 import { fineFeatures, type FineFeatures, type FineVariant } from './fine-features.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
@@ -105,7 +105,7 @@ export function fineKernelSource(
       ...colorOutputValues(pipeline, features),
       ...traceValues(),
       ...rateValues(pipeline, rates, features),
-      staticState: staticStateValues(pipeline),
+      stateMembers: stateMemberValues(pipeline),
     },
     storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],
     userEntries,

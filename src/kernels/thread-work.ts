@@ -52,7 +52,7 @@ function iterationsPerPrimitive(
   const pixels = blockSize ** 2;
   const perWord = features.movingSamples
     ? 1 + pipeline.samples
-    : Number(pointsOf(pipeline, features) > 1);
+    : 1;
   const words = pixels / wordPixels(pipeline, features, blockSize);
   const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
   return 2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
