@@ -36,6 +36,12 @@ export interface Tuning {
   loopBudget?: number;
   /** False turns off the optional optimisations, to rule them out or to measure them. Default true. */
   fastPaths?: boolean;
+  /**
+   * Whether a draw waits for the kernels of a fast path to compile. If not, they compile in the
+   * background, and draws do without until then. Default true, and false on a wrapped device. A
+   * pipeline from `createRenderPipelineAsync` never waits.
+   */
+  waitsForFastPaths?: boolean;
 }
 
 /** The options of {@link createRasterizer}. */

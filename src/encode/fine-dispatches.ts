@@ -4,6 +4,8 @@ import type { AttachmentPlan } from '../kernels/attachment-plan.js';
 import { encodeDrawState } from '../kernels/draw-state-record.js';
 import { LEAF_PRIMITIVES } from '../limits.js';
 import { range } from '../math.js';
+import type { DrawCall } from '../pass/draw-call.js';
+import type { FineProgram } from '../pipeline/render-pipeline.js';
 import type { RecordValues } from '../templates/records.js';
 import type { BatchDispatcher } from './batch-dispatcher.js';
 import type { BatchLayout, PlacedPart } from './batch-layout.js';
@@ -34,6 +36,10 @@ function slicesOf({
   ];
 }
 
+function primingProgram({ pipeline, fine }: DrawCall): FineProgram {
+  return pipeline.fineProgram({ ...fine.features, primesDepth: true });
+}
+
 /**
  * Depth priming, so that a costly shader runs after visibility is settled. An opaque run's costly
  * parts first draw their depth alone, a step behind the true one. The nearest fragment still passes
@@ -44,7 +50,10 @@ function stepsOf({
   parts,
 }: PartRun<PlacedPart>): { part: PlacedPart; primesDepth: boolean }[] {
   const primed = parts.filter(
-    ({ call }) => depthSign !== 0 && call.fine.features.filtersHiddenPixels,
+    ({ call }) =>
+      depthSign !== 0 &&
+      call.fine.features.filtersHiddenPixels &&
+      call.pipeline.mayUse([primingProgram(call).kernel]),
   );
   return [
     ...primed.map((part) => ({ part, primesDepth: true })),
@@ -61,9 +70,7 @@ export function fineDispatches(
   const { framebuffer } = dispatcher.context;
   return runs.flatMap(stepsOf).flatMap(({ part, primesDepth }) => {
     const { call, address, tables } = part;
-    const { kernel, attachments: plan } = primesDepth
-      ? call.pipeline.fineProgram({ ...call.fine.features, primesDepth })
-      : call.fine;
+    const { kernel, attachments: plan } = primesDepth ? primingProgram(call) : call.fine;
     const user = primesDepth ? undefined : call.bindings.fragment;
     const record = {
       ...trace,

@@ -4,6 +4,7 @@ import type { Dispatch } from '../gpu/recording.js';
 import { clipKernel, scanRestartsKernel } from '../kernels/geometry-kernels.js';
 import { range } from '../math.js';
 import { hasPrimitiveRestart, type DrawCall } from '../pass/draw-call.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import {
   CLIP_LIST,
   LARGE_LIST,
@@ -86,6 +87,9 @@ function orderTiles(dispatcher: BatchDispatcher, { parts }: BatchLayout): Dispat
   const size = Math.ceil(dispatcher.context.regions.tiles / (ORDERED_TILES * ORDERING_THREADS));
   return parts
     .filter(({ call, slotCount }) => call.fine.ordersTiles && slotCount >= MIN_ORDERED_PRIMITIVES)
+    .filter(({ call: { pipeline } }) =>
+      pipeline.mayUse([fixedKernel(pipeline.owner.kernels, 'orderTiles')]),
+    )
     .map(({ address }) =>
       dispatcher.of('orderTiles', size, [], dispatcher.parameters('TileOrder', { part: address })),
     );

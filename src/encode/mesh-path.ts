@@ -1,9 +1,11 @@
 // The mesh path, for indexed triangles that use their vertex buffers well. It shades every vertex of
 // the buffers once, which no shader that it takes can tell from shading the indexed ones.
+import type { Kernel } from '../gpu/kernel.js';
 import { MAX_DISPATCH_THREADS } from '../limits.js';
 import { alignUp } from '../math.js';
 import { stagesVertices, type DrawCall } from '../pass/draw-call.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import { PROJECTION_WORDS } from '../templates/kernel-code.js';
 import { geometryKernelsOf } from './stretches.js';
 
@@ -27,6 +29,12 @@ function suitsCall(framebuffer: Framebuffer, call: DrawCall): boolean {
     // A trace names each primitive's instance, which this path does not store.
     !framebuffer.trace &&
     !stagesVertices(call)
+  );
+}
+
+function meshKernels({ pipeline }: DrawCall): Kernel[] {
+  return (['meshProject', 'meshSetup'] as const).map((it) =>
+    fixedKernel(pipeline.owner.kernels, it),
   );
 }
 
@@ -55,5 +63,7 @@ export function meshOf(
     MIN_INDICES_PER_VERTEX * elements <= call.elementCount &&
     vertexCount <= MAX_DISPATCH_THREADS &&
     words <= geometryWords / 2;
-  return suits ? { instanceVertices, vertexCount, vertexWords, words } : null;
+  return suits && call.pipeline.mayUse(meshKernels(call))
+    ? { instanceVertices, vertexCount, vertexWords, words }
+    : null;
 }

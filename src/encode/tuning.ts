@@ -22,6 +22,7 @@ const HARDWARE: Required<Tuning> = {
   regionTiles: MAX_REGION_TILES,
   loopBudget: SAFE_LOOP_BUDGET,
   fastPaths: true,
+  waitsForFastPaths: true,
 };
 const CPU: Required<Tuning> = { ...HARDWARE, blockSize: 8 };
 /** It has no loop limit, and a dispatch costs as much as hundreds of triangles. */
@@ -54,6 +55,7 @@ export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
     'regionTiles',
     'loopBudget',
     'fastPaths',
+    'waitsForFastPaths',
   ]);
   const defaults = defaultsFor(device);
   const regionSizes = range(Math.log2(MAX_REGION_TILES) + 1).map((power) => 2 ** power);
@@ -72,5 +74,9 @@ export function chooseSettings(device: GPUDevice, tuning: unknown): Settings {
     ),
     loopBudget: checkInteger('tuning.loopBudget', given.loopBudget ?? defaults.loopBudget, 1),
     fastPaths: checkBoolean('tuning.fastPaths', given.fastPaths ?? defaults.fastPaths),
+    waitsForFastPaths: checkBoolean(
+      'tuning.waitsForFastPaths',
+      given.waitsForFastPaths ?? defaults.waitsForFastPaths,
+    ),
   };
 }

@@ -50,9 +50,7 @@ function iterationsPerPrimitive(
   blockSize: number,
 ): number {
   const pixels = blockSize ** 2;
-  const perWord = features.movingSamples
-    ? 1 + pipeline.samples
-    : 1;
+  const perWord = features.movingSamples ? 1 + pipeline.samples : 1;
   const words = pixels / wordPixels(pipeline, features, blockSize);
   const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
   return 2 + triangles * (1 + words * perWord) + pixels * iterationsPerPixel(pipeline, features);
@@ -79,6 +77,12 @@ const MAX_SLICES = 64;
 /** A slice's walk may meet an empty word at each end. */
 const WALK_ALLOWANCE = 2;
 
+/**
+ * In large blocks a small target is one workgroup, which a CPU adapter runs on one core. Filtering an
+ * environment map is such work, and beside its shader the cost of more threads is nothing.
+ */
+const HEAVY_SHADER = { cost: 2 ** 15, blockSize: 2 };
+
 /** A thread's work stays within the loop budget: through fewer primitives, and then fewer pixels. */
 export function threadWork(
   pipeline: PipelineState,
@@ -88,7 +92,11 @@ export function threadWork(
   const primitivesIn = (side: number): number =>
     Math.floor(tuning.loopBudget / iterationsPerPrimitive(pipeline, features, side));
   const smallest = smallestBlock(features);
-  let blockSize = Math.max(tuning.blockSize, smallest);
+  const isHeavy = (pipeline.fragment?.shader.effects.cost ?? 0) >= HEAVY_SHADER.cost;
+  let blockSize = Math.max(
+    Math.min(tuning.blockSize, isHeavy ? HEAVY_SHADER.blockSize : TILE_SIZE),
+    smallest,
+  );
   while (blockSize > smallest && primitivesIn(blockSize) === 0) blockSize /= 2;
   const most = clamp(primitivesIn(blockSize), 1, MAX_PART_PRIMITIVES);
   const slicesParts = tuning.fastPaths && tuning.loopBudget <= MAX_SLICED_BUDGET;

@@ -74,7 +74,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly vertexRecord: VertexRecord;
   readonly #tuning: Required<Tuning>;
   readonly #variants = new Map<number | string, unknown>();
-  #mayWait = true;
+  #mayWait: boolean;
 
   constructor(owner: Owner, tuning: Required<Tuning>, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
@@ -88,6 +88,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.alwaysStagesVertices = this.fetchedBuffers.length > this.bindings.vertex.freeStorage;
     this.vertexRecord = vertexRecord(state);
     this.#tuning = tuning;
+    this.#mayWait = tuning.waitsForFastPaths;
   }
 
   /** Whether some of its draws can take the path of src/encode/mesh-path.ts. */
@@ -165,13 +166,13 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   /**
-   * Whether a draw may take a fast path that needs these kernels. An asynchronous pipeline never
-   * waits for one: they compile in the background, and until then its draws do without.
+   * Whether a draw may take a fast path that needs these kernels. If it may not wait for them, they
+   * compile in the background, and until then draws do without.
    */
   mayUse(kernels: readonly Kernel[]): boolean {
     if (this.#mayWait) return true;
     const missing = kernels.filter(({ isCompiled }) => !isCompiled);
-    void Promise.allSettled(missing.map((kernel) => kernel.compileAsync()));
+    if (missing.length > 0) void Promise.allSettled(missing.map((kernel) => kernel.compileAsync()));
     return missing.length === 0;
   }
 

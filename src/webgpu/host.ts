@@ -1,4 +1,4 @@
-import { createRasterizer, type Rasterizer } from '../index.js';
+import { createRasterizer, type Rasterizer, type Tuning } from '../index.js';
 import type { WrapOptions } from './api.js';
 import { ErrorScopes, fail } from './errors.js';
 
@@ -39,10 +39,20 @@ function checkOptionNames(options: unknown): void {
   }
 }
 
+/** Engines make a pipeline as they first draw with it, so every compile would hold up a frame. */
+function withDefaults(tuning: Tuning | undefined): Tuning {
+  // The core refuses what is no dictionary.
+  if (tuning && (typeof tuning !== 'object' || Array.isArray(tuning))) return tuning;
+  return { ...tuning, waitsForFastPaths: tuning?.waitsForFastPaths ?? false };
+}
+
 export function createHost(device: GPUDevice, options: WrapOptions): Host {
   checkOptionNames(options);
   const { sampleCount, colorSampleCount, pipelineDefaults, ...rasterizerOptions } = options;
-  const raster = createRasterizer(device, rasterizerOptions);
+  const raster = createRasterizer(device, {
+    ...rasterizerOptions,
+    tuning: withDefaults(options.tuning),
+  });
   checkSampleCount(raster, 'sampleCount', sampleCount ?? 1);
   checkSampleCount(raster, 'colorSampleCount', colorSampleCount ?? 1);
   if (sampleCount && colorSampleCount && colorSampleCount > sampleCount) {

@@ -166,6 +166,26 @@ gpuTest('a blocking pipeline compiles only kernels that its frame runs', async (
   }
 });
 
+gpuTest('a frame that does not wait for fast paths takes them up later', async (context) => {
+  const device = await context.requestDevice();
+  const raster = createRasterizer(device, { tuning: { waitsForFastPaths: false } });
+  const pipeline = raster.createRenderPipeline(describe(raster.createShaderModule({ code }), 1));
+  const view = raster.createAttachment({ size, format: 'rgba8unorm' });
+  const color = onto(view, { loadOp: 'clear', clearValue: [0, 0, 1, 1] });
+  const fastPathsOfFrame = async () => {
+    const labels = new Set<string>();
+    const frame = () => drawPass(raster, pipeline, color, (pass) => pass.drawIndexed(MESH_INDICES));
+    await watchDispatches(device, frame, ({ label }) => labels.add(label));
+    expect([...(await view.read()).subarray(0, 4)]).to.eql(RED);
+    return [...labels].filter((it) => /mesh setup|priming/.test(it));
+  };
+  expect(await fastPathsOfFrame()).to.eql([]);
+  const blocking = await labelsMade(device, [...BLOCKING], async () => {
+    while ((await fastPathsOfFrame()).length < 2);
+  });
+  expect(blocking).to.eql([]);
+});
+
 for (const [format, count] of [
   ['bgra8unorm', 1],
   ['rgba16float', 4],

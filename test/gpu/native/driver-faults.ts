@@ -21,7 +21,7 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     misreadsDepth24: isLavapipe,
     /** An anisotropic sampler takes its footprint from the neighbouring threads, whatever the gradients. */
     ignoresAnisotropicGradients: isLavapipe,
-    /** It maps a page for each dispatch of a submission, and crashes at Linux's 65,530 mappings. */
+    /** It maps a page or more for each dispatch of a submission, and crashes at Linux's 65,530 mappings. */
     crashesOnLongSubmissions: isLavapipe && /Mesa 26/.test(description),
     /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
     ignoresNestedAlign: 'Deno' in globalThis,

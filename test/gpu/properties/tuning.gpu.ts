@@ -67,25 +67,28 @@ const CASES: TuningCase[] = [
 ];
 
 /** Enough primitives to fill several batches. The copies tie in depth, so no reference judges them. */
-const repeated = (draw: Draw, copies: number): Draw => ({
+const repeated = (draw: Draw): Draw => ({
   ...draw,
-  instances: Array.from({ length: copies }, () => draw.instances ?? []).flat(),
+  instances: Array.from({ length: 24 }, () => draw.instances ?? []).flat(),
 });
 
 for (const round of ROUNDS) {
   for (const { name: description, profile, options } of CASES) {
     const name = `tuning changes no byte: ${description}`;
     gpuTest(round === 0 ? name : `${name}, round ${round}`, async ({ adapter, device }) => {
-      const copies = faultsOf(adapter.info).crashesOnLongSubmissions ? 8 : 24;
       const usual = sharedRasterizer(device);
-      const tuned = createRasterizer(device, options(usual.limits));
+      // An indirect draw is planned for the most primitives, which in little scratch is many dispatches.
+      const fewer = faultsOf(adapter.info).crashesOnLongSubmissions && {
+        maxIndirectPrimitives: 8192,
+      };
+      const tuned = createRasterizer(device, { ...options(usual.limits), ...fewer });
       const arbitrary = scenes(setupFor(profile, round), { size: fc.constant([35, 19]) });
       await checkScenes(
         arbitrary,
         { seed: seedFor(name) + round, count: 3 },
         async (scene, expected) => {
           expectToMatchReference(await runOnFragops(tuned, scene), expected);
-          const crowded = mapDraws(scene, (draw) => repeated(draw, copies));
+          const crowded = mapDraws(scene, repeated);
           expectSameResult(
             crowded,
             await runOnFragops(tuned, crowded),
