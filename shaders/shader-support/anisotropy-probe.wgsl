@@ -4,5 +4,6 @@ fn user_anisotropy_of(filtering: sampler) -> f32 {
   const ALONG = vec2f(1.0, 0.0);
   let square = textureSampleGrad(user_anisotropy_probe, filtering, vec2f(0.5), ALONG, ALONG.yx).r;
   let thin = textureSampleGrad(user_anisotropy_probe, filtering, vec2f(0.5), ALONG, ALONG.yx / 32.0).r;
-  return exp2(4.0 * clamp(square - thin, 0.0, 1.0));
+  // The sampler's clamps may cut both levels, but only anisotropy sets them apart.
+  return select(1.0, exp2(4.0 - 4.0 * thin), thin < square - 0.02);
 }
