@@ -10,7 +10,7 @@ import {
 import { clamp, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { MAX_UNROLLED_BITS } from '../templates/expand.js';
-import { pointsOf, wordPixels } from './block-values.js';
+import { wordPixels } from './block-values.js';
 import type { FineFeatures } from './fine-features.js';
 
 /** The loops over the samples of one pixel. */
