@@ -69,6 +69,7 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
     maxDrawInstances: 2 ** 32 - 1,
     maxDrawPrimitives: MAX_DRAW_PRIMITIVES,
     maxIndirectPrimitives,
+    maxDrawIndirectCount: 2 ** 20,
     maxViewports: MAX_VIEWPORTS,
     maxMultiviewViewCount: MAX_VIEWS,
     maxClipDistances: 8,

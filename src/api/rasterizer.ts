@@ -87,6 +87,8 @@ export interface RasterizerLimits {
   readonly maxDrawPrimitives: number;
   /** Of one indirect draw. The option of the same name sets it. */
   readonly maxIndirectPrimitives: number;
+  /** Of the `maxDrawCount` of `multiDrawIndirect` and `multiDrawIndexedIndirect`. */
+  readonly maxDrawIndirectCount: number;
   readonly maxViewports: number;
   readonly maxMultiviewViewCount: number;
   readonly maxClipDistances: number;

@@ -233,6 +233,27 @@ export interface RenderPass extends DynamicStateCommands {
   /** As `drawIndirect`. */
   drawIndexedIndirect(buffer: GPUBuffer, offset: number): void;
   /**
+   * Draws tightly packed records of `drawIndirect`, in order. The `u32` at `countOffset` of
+   * `countBuffer` says how many, up to `maxDrawCount`. Without that buffer, all are drawn. Both
+   * buffers need `STORAGE` usage, and may be the same. A record that is at fault draws nothing and
+   * shows in `readErrors`, and the others are drawn.
+   */
+  multiDrawIndirect(
+    buffer: GPUBuffer,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: GPUBuffer | null,
+    countOffset?: number,
+  ): void;
+  /** As `multiDrawIndirect`, with the records of `drawIndexedIndirect`. */
+  multiDrawIndexedIndirect(
+    buffer: GPUBuffer,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: GPUBuffer | null,
+    countOffset?: number,
+  ): void;
+  /**
    * For pipelines with `shadingRateImage`. In r8uint or r32uint, with a palette index for each
    * 16x16 pixels. Null reads as zeros.
    */

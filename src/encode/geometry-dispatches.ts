@@ -22,7 +22,8 @@ function completeIndirect(
   layout: BatchLayout,
   stretch: Stretch,
 ): Dispatch[] {
-  const { indirect, elementCount, slotsPerInstance, pipeline } = stretch.call;
+  const { elementCount, slotsPerInstance, pipeline } = stretch.call;
+  const indirect = stretch.call.indirect?.arguments;
   if (!indirect) return [];
   const { topology, slotsPerPrimitive } = pipeline.state.primitive;
   const slack = indirect.offset % BINDING_ALIGNMENT;

@@ -1,6 +1,6 @@
-// Checks the arguments of the four draw commands.
+// Checks the arguments of the draw commands.
 import type { RasterizerLimits } from '../api/rasterizer.js';
-import { BINDING_ALIGNMENT, maxBindingBytes } from '../gpu/buffers.js';
+import { BINDING_ALIGNMENT, maxBindingBytes, type BufferRange } from '../gpu/buffers.js';
 import type { Owner } from '../resources/owner.js';
 import type { PrimitiveSettings } from '../state/pipeline-state.js';
 import { primitiveCount } from '../state/primitive.js';
@@ -8,7 +8,7 @@ import { checkInteger, checkMultiple, MAX_I32, MAX_U32 } from '../validation/che
 import { checkBuffer } from '../validation/device-objects.js';
 import { fail, refuse } from '../validation/error.js';
 import { checkUpToLimit } from '../validation/limits.js';
-import type { DrawArguments, IndexSource } from './draw-call.js';
+import type { DrawArguments, IndexSource, IndirectSource } from './draw-call.js';
 
 /** The last of `count` numbers from the first must still be a u32. */
 function checkFirst(path: string, value: unknown, count: number): number {
@@ -61,24 +61,60 @@ export function checkDrawIndexed(
   };
 }
 
-export function checkDrawIndirect(
-  indices: IndexSource | null,
+/** The `size` bytes that the GPU reads from a buffer. */
+function checkReadRange(
+  name: string,
   value: unknown,
+  offsetPath: string,
   offset: unknown,
-): DrawArguments {
-  const buffer = checkBuffer('The indirect buffer', value, 'STORAGE');
-  const size = indices ? 20 : 16;
+  size: number,
+  purpose = '',
+): BufferRange {
+  const buffer = checkBuffer(`The ${name} buffer`, value, 'STORAGE');
   if (buffer.size < size)
-    refuse('The size of the indirect buffer', buffer.size, `at least ${size}`);
+    refuse(`The size of the ${name} buffer`, buffer.size, `at least ${size}${purpose}`);
+  return { buffer, offset: checkMultiple(offsetPath, offset, 4, buffer.size - size), size };
+}
+
+function recordBytes(indices: IndexSource | null): number {
+  return indices ? 20 : 16;
+}
+
+function indirectDraw(indices: IndexSource | null, indirect: IndirectSource): DrawArguments {
   return {
     indices,
-    indirect: { buffer, offset: checkMultiple('offset', offset, 4, buffer.size - size), size },
+    indirect,
     elementCount: indices ? heldIndices(indices) : 0,
     firstElement: 0,
     baseVertex: 0,
     firstInstance: 0,
-    instanceCount: 1,
+    instanceCount: Math.min(indirect.maxDrawCount, 1),
   };
+}
+
+export function checkDrawIndirect(
+  indices: IndexSource | null,
+  buffer: unknown,
+  offset: unknown,
+): DrawArguments {
+  const record = checkReadRange('indirect', buffer, 'offset', offset, recordBytes(indices));
+  return indirectDraw(indices, { arguments: record, maxDrawCount: 1, count: null });
+}
+
+export function checkMultiDrawIndirect(
+  { limits }: Owner,
+  indices: IndexSource | null,
+  [buffer, offset, most, countBuffer, countOffset]: readonly unknown[],
+): DrawArguments {
+  const maxDrawCount = checkUpToLimit('maxDrawCount', most, 0, limits, 'maxDrawIndirectCount');
+  const bytes = recordBytes(indices);
+  const purpose = `, for a maxDrawCount of ${maxDrawCount} with ${bytes} bytes each`;
+  const hasCount = countBuffer !== undefined && countBuffer !== null;
+  return indirectDraw(indices, {
+    arguments: checkReadRange('indirect', buffer, 'offset', offset, maxDrawCount * bytes, purpose),
+    maxDrawCount,
+    count: hasCount ? checkReadRange('count', countBuffer, 'countOffset', countOffset, 4) : null,
+  });
 }
 
 export function indicesFitBinding(

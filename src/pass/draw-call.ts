@@ -17,11 +17,20 @@ export interface VertexSource {
   readonly elementCount: number;
 }
 
+/** Where the GPU finds the draws of an indirect command. */
+export interface IndirectSource {
+  /** All `maxDrawCount` records, tightly packed. */
+  readonly arguments: BufferRange;
+  /** 1 for a plain indirect draw. A call with 0 is counted, but not recorded. */
+  readonly maxDrawCount: number;
+  /** One word, which may lie in the same buffer. Without it, every record is drawn. */
+  readonly count: BufferRange | null;
+}
+
 /** What a draw command says. An indirect draw stands as one instance of the largest size allowed. */
 export interface DrawArguments {
   readonly indices: IndexSource | null;
-  /** Where the arguments of an indirect draw lie. */
-  readonly indirect: BufferRange | null;
+  readonly indirect: IndirectSource | null;
   /** Of vertices, or of indices. For an indirect draw, the indices that it may read. */
   readonly elementCount: number;
   readonly firstElement: number;

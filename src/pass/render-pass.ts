@@ -9,7 +9,13 @@ import { checkString } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
 import { attachmentPath, checkIsNotWritten } from './check-attachment-set.js';
 import { checkPipelineFits, checkStateFits } from './compatibility.js';
-import { checkDraw, checkDrawIndexed, checkDrawIndirect, checkDrawSize } from './draw-arguments.js';
+import {
+  checkDraw,
+  checkDrawIndexed,
+  checkDrawIndirect,
+  checkDrawSize,
+  checkMultiDrawIndirect,
+} from './draw-arguments.js';
 import type { DrawArguments, DrawCall } from './draw-call.js';
 import { DrawInputs } from './draw-inputs.js';
 import { imagesOf, viewsOf, type Framebuffer } from './framebuffer.js';
@@ -120,6 +126,30 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   drawIndexedIndirect(buffer: unknown, offset: number): void {
     this.#checkOpen();
     this.#addDraw(checkDrawIndirect(this.#inputs.indices(), buffer, offset));
+  }
+
+  multiDrawIndirect(
+    buffer: unknown,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: unknown,
+    countOffset = 0,
+  ): void {
+    this.#checkOpen();
+    const given = [buffer, offset, maxDrawCount, countBuffer, countOffset];
+    this.#addDraw(checkMultiDrawIndirect(this.#owner, null, given));
+  }
+
+  multiDrawIndexedIndirect(
+    buffer: unknown,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: unknown,
+    countOffset = 0,
+  ): void {
+    this.#checkOpen();
+    const given = [buffer, offset, maxDrawCount, countBuffer, countOffset];
+    this.#addDraw(checkMultiDrawIndirect(this.#owner, this.#inputs.indices(), given));
   }
 
   beginOcclusionQuery(queryIndex: number): void {

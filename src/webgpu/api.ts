@@ -62,6 +62,22 @@ export interface WrappedRenderPass
   extends GPURenderPassEncoder, Omit<core.DynamicStateCommands, keyof GPURenderPassEncoder> {
   setStencilReference(reference: number): undefined;
   setStencilReference(face: core.StencilFace, reference: number): undefined;
+  /** As the core's, with buffers of `INDIRECT` usage. It needs no feature of the device. */
+  multiDrawIndirect(
+    buffer: GPUBuffer,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: GPUBuffer | null,
+    countOffset?: number,
+  ): undefined;
+  /** As `multiDrawIndirect`, with the records of `drawIndexedIndirect`. */
+  multiDrawIndexedIndirect(
+    buffer: GPUBuffer,
+    offset: number,
+    maxDrawCount: number,
+    countBuffer?: GPUBuffer | null,
+    countOffset?: number,
+  ): undefined;
   bindShadingRateImage(image: WrappedView | null): void;
   readTrace(): Promise<core.PixelTrace>;
 }

@@ -2,6 +2,7 @@ import type { PixelTrace, StencilFace } from '../../index.js';
 import type { WrappedPassDescriptor, WrappedRenderPass } from '../api.js';
 import { toColor, toFloat, toInteger } from '../dictionary.js';
 import { fail } from '../errors.js';
+import { bufferFor } from '../resources/buffers.js';
 import type { View } from '../resources/texture-views.js';
 import type { CommandList, Segment } from './command-list.js';
 import { DrawCommands, integers, type Command } from './draw-commands.js';
@@ -10,6 +11,8 @@ import { passDescriptor } from './pass-descriptor.js';
 import { PassTextures } from './pass-textures.js';
 import { executeBundle } from './render-bundle.js';
 import { STATE_COMMANDS } from './state-commands.js';
+
+type MultiDraw = Parameters<WrappedRenderPass['multiDrawIndirect']>;
 
 class RenderPassEncoder extends DrawCommands {
   readonly #list: CommandList;
@@ -69,6 +72,14 @@ class RenderPassEncoder extends DrawCommands {
     );
   }
 
+  multiDrawIndirect(...given: MultiDraw): undefined {
+    this.#multiDraw('multiDrawIndirect', given);
+  }
+
+  multiDrawIndexedIndirect(...given: MultiDraw): undefined {
+    this.#multiDraw('multiDrawIndexedIndirect', given);
+  }
+
   beginOcclusionQuery(index: number): undefined {
     this.run('beginOcclusionQuery', ({ pass }) => pass.beginOcclusionQuery(toInteger(index)));
   }
@@ -106,6 +117,19 @@ class RenderPassEncoder extends DrawCommands {
     const target = this.#target;
     if (this.#hasEnded) this.#list.host.errors.report(`${call}: The pass has ended`);
     else if (target) this.#list.guard(call, () => command(target));
+  }
+
+  #multiDraw(
+    call: 'multiDrawIndirect' | 'multiDrawIndexedIndirect',
+    [buffer, offset, maxDrawCount, countBuffer, countOffset = 0]: MultiDraw,
+  ): void {
+    this.run(call, (target) => {
+      const pass = target.beforeDraw(call === 'multiDrawIndexedIndirect');
+      const records = [bufferFor(buffer, 'INDIRECT'), ...integers(offset, maxDrawCount)] as const;
+      const count = countBuffer && bufferFor(countBuffer, 'INDIRECT');
+      pass[call](...records, count, toInteger(countOffset));
+      target.drawsIndirectly = true;
+    });
   }
 }
 

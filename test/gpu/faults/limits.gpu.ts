@@ -104,6 +104,9 @@ const ASKS: Record<Asked, Ask[]> = {
   maxDrawVertices: [(raster, count) => bare(raster).draw(count)],
   maxDrawInstances: [(raster, count) => bare(raster).draw(0, count)],
   maxDrawPrimitives: [(raster, count) => drawing(raster).draw(3, count)],
+  maxDrawIndirectCount: [
+    (raster, count) => bare(raster).multiDrawIndirect(null as never, 0, count),
+  ],
   maxViewports: [
     (raster, viewportCount) => createPipeline(raster, { viewportCount }),
     (raster, count) =>

@@ -104,6 +104,7 @@ gpuTest('a pass that has ended refuses every command', ({ device }) => {
   const calls = [
     ...['setPipeline', 'setBindGroup', 'setVertexBuffer', 'setIndexBuffer', 'bindShadingRateImage'],
     ...['draw', 'drawIndexed', 'drawIndirect', 'drawIndexedIndirect', 'end'],
+    ...['multiDrawIndirect', 'multiDrawIndexedIndirect'],
     ...['beginOcclusionQuery', 'endOcclusionQuery'],
     ...['pushDebugGroup', 'popDebugGroup', 'insertDebugMarker'],
   ].map((name) => () => Reflect.get(pass, name).call(pass));

@@ -105,3 +105,33 @@ for (const [command, bytes] of [
     ['offset is 12', [bytes + 12, 12], [bytes + 8, 12], draw],
   ]);
 }
+
+for (const [command, bytes] of [
+  ['multiDrawIndirect', 16],
+  ['multiDrawIndexedIndirect', 20],
+] as const) {
+  const draw: Call = (given: Record<string, never>, raster) => {
+    const { size = 3 * bytes, usage, offset = 0, most = 3, countOffset } = given;
+    const {
+      countSize = 8,
+      countUsage,
+      count = createBuffer(raster, countSize, countUsage),
+    } = given;
+    const pass = beginPassFor(raster);
+    pass.setIndexBuffer(createBuffer(raster), 'uint16');
+    pass[command](createBuffer(raster, size, usage), offset, most, count, countOffset);
+  };
+  testRules(command, [
+    ['must have STORAGE usage', {}, { usage: 'INDIRECT' }, draw],
+    [`for a maxDrawCount of 4 with ${bytes} bytes each`, { most: 3 }, { most: 4 }, draw],
+    ['maxDrawCount is -1', { most: 0, offset: 3 * bytes }, { most: -1 }, draw],
+    ['maxDrawCount is 1.5', { most: 1 }, { most: 1.5 }, draw],
+    ['offset is 2', { most: 1, offset: 4 }, { most: 1, offset: 2 }, draw],
+    ['offset is 4', { size: 3 * bytes + 4, offset: 4 }, { offset: 4 }, draw],
+    ['The count buffer is 3', { count: null }, { count: 3 }, draw],
+    ['The count buffer (', {}, { countUsage: 'INDIRECT' }, draw],
+    ['The size of the count buffer', { countSize: 4 }, { countSize: 0 }, draw],
+    ['countOffset is 2', { countOffset: 0 }, { countOffset: 2 }, draw],
+    ['countOffset is 8', { countOffset: 4 }, { countOffset: 8 }, draw],
+  ]);
+}
