@@ -87,6 +87,17 @@ fn weights_at(location: vec2i) -> Weights {
   return Weights(over_w / evaluate(primitive.inverse_w, point), over_w * varyings.w, false, false);
 }
 
+// All three weights, from those of vertices 1 and 2. Rounding takes no bounded one below 0.
+fn barycentric(weights: vec2f, is_bounded: bool) -> vec3f {
+#if drawsPoints
+  // A point's planes hold its point_coord. In a polygon mode it is one corner of its triangle.
+  return vec3f(vec3u((primitive.assembled >> ASSEMBLED_CORNER_SHIFT) & 3u) == vec3u(0u, 1u, 2u));
+#else
+  let first = 1.0 - (weights.x + weights.y);
+  return vec3f(select(first, max(first, 0.0), is_bounded), weights);
+#endif
+}
+
 fn within_triangle(weights: vec2f) -> vec2f {
   let positive = max(weights, vec2f(0.0));
   return positive / max(positive.x + positive.y, 1.0);

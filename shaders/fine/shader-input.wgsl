@@ -77,6 +77,9 @@ fn shader_input(invocation: u32) -> ShaderInput {
 #if interpolatesAt.sample
   let at_sample = weights_at(location);
 #endif
+#for it in barycentrics
+  input.${it.name} = barycentric(at_${it.sampling}.${it.interpolation}, at_${it.sampling}.bounds_${it.interpolation});
+#endfor
 #for varying in varyings
 #if varying.weights
   input.location_${varying.location} = varyings.location_${varying.location} +

@@ -50,10 +50,10 @@ const COVERAGE_INPUTS = ['helper_invocation', 'sample_mask', 'fully_covered'];
 /** Whether a quad's four fragments must be in hand at once. See shaders/fine/quads.wgsl. */
 function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolean {
   if (!fragment || !features.quads) return false;
-  const { builtins, locations } = fragment.shader.inputs;
+  const { builtins, locations, barycentrics } = fragment.shader.inputs;
   const seesCoverage =
     COVERAGE_INPUTS.some((it) => builtins.has(it)) ||
-    locations.some((it) => it.sampling === 'centroid');
+    [...locations, ...barycentrics].some((it) => it.sampling === 'centroid');
   return (
     !features.slicesShader || seesCoverage || features.severalInvocations || features.perPixelRates
   );

@@ -44,7 +44,9 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
   );
   const isStippled = shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
   const varyings = varyingValues(pipeline);
+  const barycentrics = pipeline.fragment?.shader.inputs.barycentrics ?? [];
   const isTakenAt = (place: string): boolean =>
+    barycentrics.some(({ sampling }) => sampling === place) ||
     varyings.some(({ sampling, weights }) => weights && sampling === place);
   return {
     sampleLocations: { low: words.slice(0, 2).join(', '), high: words.slice(2).join(', ') },
@@ -56,6 +58,7 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
     stipple: isStippled && { runsAlongStrip: topology.corners === 2 && topology.joins === 'strip' },
     clipDistances: clipDistanceValues(pipeline),
     varyings,
+    barycentrics,
     interpolatesAt: {
       center: isTakenAt('center'),
       centroid: isTakenAt('centroid'),

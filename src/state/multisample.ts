@@ -61,11 +61,11 @@ export function hasMixedSamples(pipeline: PipelineState): boolean {
 /** Whether the shader's inputs turn sample shading on, at 1. */
 export function shaderReadsSamples({ fragment }: PipelineState): boolean {
   if (!fragment) return false;
-  const { builtins, locations } = fragment.shader.inputs;
+  const { builtins, locations, barycentrics } = fragment.shader.inputs;
   return (
     builtins.has('sample_index') ||
     builtins.has('sample_position') ||
-    locations.some(({ sampling }) => sampling === 'sample')
+    [...locations, ...barycentrics].some(({ sampling }) => sampling === 'sample')
   );
 }
 

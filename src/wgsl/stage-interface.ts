@@ -14,11 +14,18 @@ export interface LocationVariable {
   readonly sampling: 'center' | 'centroid' | 'sample' | 'first' | 'either';
 }
 
+/** `@builtin(barycentric)` or `@builtin(barycentric_no_perspective)`. */
+export interface BarycentricInput extends Pick<LocationVariable, 'interpolation' | 'sampling'> {
+  readonly name: string;
+}
+
 export interface StageVariables {
   /** In the order of their locations. */
   readonly locations: readonly LocationVariable[];
   /** Each `@builtin` by name, with its element count if it is an array and 1 otherwise. */
   readonly builtins: ReadonlyMap<string, number>;
+  /** These are among `builtins` too. */
+  readonly barycentrics: readonly BarycentricInput[];
 }
 
 /** A resource that the entry point uses statically. */

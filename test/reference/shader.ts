@@ -34,6 +34,7 @@ export interface FragmentInput {
   pointCoord(): Interval[];
   position(): Interval[];
   flat(name: string): readonly number[];
+  /** The name 'barycentric' gives the built-ins of that kind. */
   varying(name: string, interpolation: Interpolation, sampling: Sampling): Interval[];
   colorAttachmentRead(location: number, sample: number): Interval[];
   depthAttachmentRead(sample: number): Interval;

@@ -29,6 +29,8 @@ export const BUILTIN_TYPES: Readonly<
       viewport_index: 'u32',
       layer: 'u32',
       point_coord: 'vec2<f32>',
+      barycentric: 'vec3<f32>',
+      barycentric_no_perspective: 'vec3<f32>',
       sample_position: 'vec2<f32>',
       fragment_size: 'vec2<u32>',
       invocations_per_pixel: 'u32',
@@ -38,6 +40,12 @@ export const BUILTIN_TYPES: Readonly<
     outputs: { frag_depth: 'f32', sample_mask: 'u32', stencil_ref: 'u32' },
   },
 };
+
+/** The built-ins that are interpolated like a varying, and how. */
+export const BARYCENTRICS: ReadonlyMap<string, 'perspective' | 'linear'> = new Map([
+  ['barycentric', 'perspective'],
+  ['barycentric_no_perspective', 'linear'],
+]);
 
 /** Of `clip_distances`, and of `cull_distances`. */
 export const MAX_DISTANCES = 8;

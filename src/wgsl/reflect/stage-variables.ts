@@ -1,10 +1,16 @@
 import { fail, type Span } from '../error.js';
 import type { Program } from '../semantics/program.js';
 import { numericTypeName, type NumericType, type Type } from '../semantics/types.js';
-import type { LocationVariable, StageVariables } from '../stage-interface.js';
+import type { BarycentricInput, LocationVariable, StageVariables } from '../stage-interface.js';
 import type { Attribute, Identifier } from '../syntax/ast.js';
 import { findAttribute } from '../syntax/tree.js';
-import { BUILTIN_TYPES, hasDepthMode, MAX_DISTANCES, type Direction } from './builtin-values.js';
+import {
+  BARYCENTRICS,
+  BUILTIN_TYPES,
+  hasDepthMode,
+  MAX_DISTANCES,
+  type Direction,
+} from './builtin-values.js';
 
 /** One input or output, and how it crosses between the kernel's struct and the user's code. */
 export interface Port {
@@ -51,7 +57,7 @@ export function reflectSide(program: Program, direction: Direction): StageSide {
     return { type: item.type, ports };
   });
 
-  const { builtins } = collector;
+  const { builtins, barycentrics } = collector;
   const locations = collector.locations.sort(
     (a, b) => a.location - b.location || a.blendSource - b.blendSource,
   );
@@ -59,12 +65,13 @@ export function reflectSide(program: Program, direction: Direction): StageSide {
     fail(entry.name, 'a vertex entry point must return @builtin(position)');
   }
   collector.checkBlendSources();
-  return { variables: { locations, builtins }, groups };
+  return { variables: { locations, builtins, barycentrics }, groups };
 }
 
 class PortCollector {
   readonly locations: LocationVariable[] = [];
   readonly builtins = new Map<string, number>();
+  readonly barycentrics: BarycentricInput[] = [];
   private readonly kernelMembers = new Set<string>();
   private readonly blendSources: Attribute[] = [];
   /** Such as "vertex input". */
@@ -86,10 +93,11 @@ class PortCollector {
     }
     if (location && !builtin) return this.addLocation(location, attributes, type);
     if (!builtin || location) fail(span, `a ${this.role} needs either @location or @builtin`);
-    const stray =
-      findAttribute(attributes, 'interpolate') ?? findAttribute(attributes, 'blend_src');
-    if (stray) fail(stray, `@${stray.name} applies only to a @location`);
-    return this.addBuiltin(builtin, type);
+    const blendSource = findAttribute(attributes, 'blend_src');
+    if (blendSource) fail(blendSource, '@blend_src applies only to a @location');
+    const port = this.addBuiltin(builtin, type);
+    this.interpolateBuiltin(port.kernelMember, findAttribute(attributes, 'interpolate'));
+    return port;
   }
 
   checkBlendSources(): void {
@@ -119,6 +127,19 @@ class PortCollector {
     if (this.builtins.has(name)) fail(attribute, `two ${this.role}s are @builtin(${name})`);
     this.builtins.set(name, count);
     return { kernelMember: name };
+  }
+
+  /** The name fixes the interpolation, so the attribute can only choose the sampling. */
+  private interpolateBuiltin(name: string, attribute: Attribute | undefined): void {
+    const interpolation = BARYCENTRICS.get(name);
+    if (attribute && !interpolation) {
+      fail(attribute, '@interpolate applies only to a @location or a barycentric built-in');
+    }
+    if (attribute && attribute.words[0] !== interpolation) {
+      fail(attribute, `the @interpolate of @builtin(${name}) must start with ${interpolation}`);
+    }
+    if (!interpolation) return;
+    this.barycentrics.push({ name, interpolation, sampling: interpolationOf(attribute).sampling });
   }
 
   private addLocation(attribute: Attribute, attributes: readonly Attribute[], type: Type): Port {

@@ -149,3 +149,18 @@ gpuTest('targets need no module if they take the coverage mask', async ({ device
   draw(device, { ...pipeline, coverageToColor: { location: 0 } }, colorPass(target));
   assert.deepEqual([...(await readTexels(device, target))], [1, 0, 0, 0]);
 });
+
+gpuTest('a shader of a wrapped device reads barycentric weights', async (context) => {
+  const device = wrapDevice(context.device);
+  const code = /* wgsl */ `${FULL_COVER_WGSL}
+    @fragment fn show(@builtin(barycentric) @interpolate(perspective, centroid) it: vec3f) -> @location(0) vec4f {
+      return vec4f(it * 64 / 255, 1);
+    }`;
+  const target = texture(device, { size: [16, 16] });
+  draw(device, pipelineDescriptor(device, {}, { code }), colorPass(target));
+  // The triangle's legs are 32 pixels long, and meet at the bottom left corner.
+  expectImage(await readTexels(device, target), [16, 16], (x, y) => {
+    const [right, up] = [2 * x + 1, 31 - 2 * y];
+    return [64 - right - up, right, up, 255];
+  });
+});

@@ -2,6 +2,7 @@
 import { FLOAT_FORMATS, INTEGER_FORMATS, type Profile } from '../../support/generators/setup.js';
 import { colorReads, depthStencilReads, inputMask } from '../../support/shaders/input-features.js';
 import { sampleIndex, samplePosition } from '../../support/shaders/input-features.js';
+import { barycentrics } from '../../support/shaders/input-features.js';
 import { atCenter, atCentroid, atSample, varying } from '../../support/shaders/input-features.js';
 import { countInvocations, depthOutput, discard } from '../../support/shaders/output-features.js';
 import { interlockedHash, outputMask } from '../../support/shaders/output-features.js';
@@ -18,7 +19,9 @@ export const OPERATION_PROFILES = {
   },
   'centroid varyings and depth bias': {
     samples: [16, 4],
-    shaders: [{ features: [...atCenter, ...atCentroid], hasDepthBias: true }],
+    shaders: [
+      { features: [...atCenter, ...atCentroid, ...barycentrics('centroid')], hasDepthBias: true },
+    ],
     depthStencilFormats: ['depth32float-stencil8'],
   },
   'discard, termination and side effects under late tests': {
@@ -85,6 +88,7 @@ export const OPERATION_PROFILES = {
       {
         features: [
           ...[sampleIndex, samplePosition, inputMask, ...atCenter, ...atCentroid, ...atSample],
+          ...barycentrics('sample', 'center'),
           ...[colorReads, depthStencilReads, discard, countInvocations],
         ],
       },
@@ -98,6 +102,7 @@ export const OPERATION_PROFILES = {
           inputMask,
           ...atCenter,
           ...atCentroid,
+          ...barycentrics('center', 'centroid'),
           discard,
           outputMask,
           depthOutput,

@@ -2,7 +2,7 @@
 import type { Profile } from '../../support/generators/setup.js';
 import { atCenter, atCentroid, fullyCovered } from '../../support/shaders/input-features.js';
 import { inputMask, pointCoord, primitiveIndex } from '../../support/shaders/input-features.js';
-import { rate } from '../../support/shaders/input-features.js';
+import { barycentrics, rate } from '../../support/shaders/input-features.js';
 
 const COMMON = {
   colorFormats: [['rgba16float'], ['r32uint']],
@@ -16,7 +16,7 @@ const FACING = ['cullMode', 'frontFace'] as const;
 const LINES = ['lineWidth', 'lineStipple'] as const;
 const DISTANCES = ['clipDistances', 'cullDistances'] as const;
 
-const features = [primitiveIndex, inputMask, ...atCenter];
+const features = [primitiveIndex, inputMask, ...atCenter, ...barycentrics('center')];
 
 export const PRIMITIVE_PROFILES = {
   'triangle strips with clip and cull distances': {

@@ -1,6 +1,7 @@
 /** Pipelines for the three sources of coarse fragments, crossed with the state of a pass. */
 import { FLOAT_FORMATS, type Profile } from '../../support/generators/setup.js';
 import { OPERATION_KEYS } from '../../support/run/dynamic-operation-state.js';
+import { barycentrics } from '../../support/shaders/input-features.js';
 import { atCenter, atCentroid, atSample, inputMask } from '../../support/shaders/input-features.js';
 import { colorReads, rate, sampleIndex } from '../../support/shaders/input-features.js';
 import { samplePosition, viewIndex } from '../../support/shaders/input-features.js';
@@ -20,7 +21,16 @@ const COMMON = {
 const WITH_RATE_IMAGE = [...OPERATION_KEYS, 'shadingRatePalettes', 'coarseSampleOrder'] as const;
 const ROTATIONS = ['rotate-90', 'rotate-180', 'rotate-270'] as const;
 
-const coarse = [rate, inputMask, ...atCenter, ...atCentroid, discard, outputMask, countInvocations];
+const coarse = [
+  rate,
+  inputMask,
+  ...atCenter,
+  ...atCentroid,
+  ...barycentrics('centroid', 'center'),
+  discard,
+  outputMask,
+  countInvocations,
+];
 const quads = [rate, discard, noiseDerivatives, varyingDerivatives, helperLanes, countInvocations];
 
 export const RATE_PROFILES = {

@@ -15,17 +15,24 @@ function isCulledByDistance(vertices: readonly ShadedVertex[]): boolean {
   return distances[0]!.some((_, index) => distances.every((own) => own[index]! < 0));
 }
 
+/** The barycentric built-ins are a varying that is 1 in its own vertex's component, and else 0. */
+function withBarycentric(vertex: ShadedVertex, corner: number): ShadedVertex {
+  const barycentric = [0, 1, 2].map((component) => Number(component === corner));
+  return { ...vertex, varyings: { ...vertex.varyings, barycentric } };
+}
+
 export function setUpShapes(
-  vertices: readonly ShadedVertex[],
+  shaded: readonly ShadedVertex[],
   provokingVertex: ShadedVertex,
   stipple: Stipple,
   context: DrawContext,
 ): Shape[] {
+  const vertices = shaded.map(withBarycentric);
   if (isCulledByDistance(vertices)) {
     stipple.counter = null;
     return [];
   }
   if (vertices.length === 1) return setUpPoint(vertices[0]!, context);
   if (vertices.length === 2) return setUpLine(vertices, stipple, context);
-  return setUpTriangle(vertices, provokingVertex, context);
+  return setUpTriangle(vertices, vertices[shaded.indexOf(provokingVertex)]!, context);
 }

@@ -1,5 +1,6 @@
 /** Probe features that look at what a fragment shader is given. */
 import { exactly, scale, subtract } from '../../reference/interval.js';
+import type { Interpolation, Sampling } from '../../reference/shader.js';
 import type { Feature } from './probe.js';
 import { declareVarying, SMOOTH_VARYINGS, type VaryingName } from './vertex-stage.js';
 
@@ -25,6 +26,24 @@ export const position: Feature = {
 export const atCenter = [varying('perspectiveCenter'), varying('linearCenter'), position];
 export const atCentroid = [varying('perspectiveCentroid'), varying('linearCentroid')];
 export const atSample = [varying('perspectiveSample'), varying('linearSample')];
+
+function barycentric(name: string, interpolation: Interpolation, sampling: Sampling): Feature {
+  return {
+    inputs: [`@builtin(${name}) @interpolate(${interpolation}, ${sampling}) ${name}: vec3f`],
+    usesSampleInputs: sampling === 'sample',
+    statements: `mixIn(input.${name}.xyzx);`,
+    model({ input, mixIn }) {
+      const weights = input.varying('barycentric', interpolation, sampling);
+      mixIn([...weights, weights[0]!]);
+    },
+  };
+}
+
+/** Both built-ins, each with its sampling. */
+export const barycentrics = (perspective: Sampling, linear = perspective): Feature[] => [
+  barycentric('barycentric', 'perspective', perspective),
+  barycentric('barycentric_no_perspective', 'linear', linear),
+];
 
 export const inputMask: Feature = {
   inputs: ['@builtin(sample_mask) sampleMask: u32'],

@@ -26,6 +26,17 @@ test('locations are sorted, and their defaults filled in', () => {
   expect([...inputs.builtins.keys()]).toEqual(['point_coord', 'fully_covered']);
 });
 
+test('the barycentric built-ins have the interpolation of their name, and any sampling', () => {
+  const { inputs } = translate(`@fragment fn main(
+    @builtin(barycentric) @interpolate(perspective, centroid) a: vec3f,
+    @builtin(barycentric_no_perspective) b: vec3f,
+  ) {}`);
+  expect(inputs.barycentrics).toEqual([
+    { name: 'barycentric', interpolation: 'perspective', sampling: 'centroid' },
+    { name: 'barycentric_no_perspective', interpolation: 'linear', sampling: 'center' },
+  ]);
+});
+
 test('an array built-in reports its count, and an integer attribute need not be flat', () => {
   const { outputs, directives } = translate(`
     enable clip_distances, f16; enable primitive_index; requires packed_4x8_integer_dot_product;
@@ -56,6 +67,18 @@ test.each([
   ['@fragment fn f(»@location(0) a: bool) {}', 'numeric scalar or vector'],
   ['@fragment fn f(@location(0) »@interpolate(flat, sample) a: f32) {}', 'allows first, either'],
   ['@fragment fn f(@location(0) »@invariant a: f32) {}', '@invariant applies only'],
+  ['@fragment fn f(»@builtin(barycentric) a: vec2f) {}', 'must be of type vec3<f32>'],
+  ['@vertex fn f(»@builtin(barycentric) a: vec3f) {}', 'is not a vertex input'],
+  ['@fragment fn f(@builtin(barycentric) »@interpolate(flat) a: vec3f) {}', 'with perspective'],
+  [
+    '@fragment fn f(@builtin(barycentric_no_perspective) »@interpolate(perspective) a: vec3f) {}',
+    'must start with linear',
+  ],
+  [
+    '@fragment fn f(@builtin(barycentric) »@interpolate(perspective, first) a: vec3f) {}',
+    'allows center, centroid, sample',
+  ],
+  ['@fragment fn f(@builtin(point_coord) »@interpolate(linear) a: vec2f) {}', 'applies only to'],
   ['@fragment fn f(a: »f32) {}', 'needs either @location or @builtin'],
   ['@vertex fn »f() {}', 'must return @builtin(position)'],
   [returning('»@location(0) a: i32', 'vertex'), 'needs @interpolate(flat)'],

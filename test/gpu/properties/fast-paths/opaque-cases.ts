@@ -3,6 +3,7 @@ import type { Tuning } from 'fragops';
 import { inLongRuns } from '../../../support/check-scenes.js';
 import { blendBy } from '../../../support/draw-pass.js';
 import type { Profile, ShaderProfile } from '../../../support/generators/setup.js';
+import { barycentrics } from '../../../support/shaders/input-features.js';
 import { atCenter, atCentroid, colorReads } from '../../../support/shaders/input-features.js';
 import { inputMask } from '../../../support/shaders/input-features.js';
 import { countInvocations, depthOutput } from '../../../support/shaders/output-features.js';
@@ -33,7 +34,7 @@ export const OPAQUE_CASES: OpaqueCase[] = [
     {
       samples: [1, 1],
       shaders: [
-        opaque(...atCenter),
+        opaque(...atCenter, ...barycentrics('center', 'centroid')),
         { ...opaque(), features: [] },
         opaque(discard),
         { ...opaque(), state: { targets: [blendBy('add'), {}] } },
