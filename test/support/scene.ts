@@ -68,6 +68,8 @@ export interface Draw {
   firstInstance?: number;
   /** The draw takes its arguments from a buffer. */
   isIndirect?: boolean;
+  /** Neighbours with this that differ only in their geometry become one multi-draw. */
+  isMultiDraw?: boolean;
   vertexOutputs?: readonly VertexOutputName[];
   shadingRateImage?: SceneRateImage;
   /** Default: the first vertex's colour at location 0. Null for no fragment shader. */

@@ -67,6 +67,7 @@ export function drawInEveryWay(call: Call, pass: RenderPass, geometry: GPUBuffer
   call(pass, 'insertDebugMarker', 'marker');
   call(pass, 'drawIndexed', 6, 2, 1, -1, 1);
   call(pass, 'drawIndirect', geometry, 768);
+  call(pass, 'multiDrawIndirect', geometry, 768, 2, geometry, 772);
   call(pass, 'drawIndexedIndirect', geometry, 800);
   call(pass, 'popDebugGroup');
 }

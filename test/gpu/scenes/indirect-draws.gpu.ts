@@ -1,10 +1,11 @@
 import { expect } from 'chai';
 import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
+import { sharedRasterizer } from '../../support/run/fragops.js';
 import type { Size } from '../../support/scene.js';
 import { triangles } from '../../support/shapes.js';
 import { bufferOf } from '../../support/recording.js';
-import { computePass } from './compute-pass.js';
+import { writtenOnGpu } from './compute-pass.js';
 import { drawProgram, type Picture } from './draw-program.js';
 import { scatteredCorners } from './plane-geometry.js';
 import { expectPrimitives, primitiveProbe } from './primitive-probe.js';
@@ -16,15 +17,6 @@ const vertices = triangles(SIZE, CORNERS);
 
 const LIST = primitiveProbe({ topology: 'triangle-list' });
 const STRIP = primitiveProbe({ topology: 'triangle-strip', stripIndexFormat: 'uint16' });
-
-/** The buffer is zeros until a compute pass in the draw's own encoder fills it. */
-function writtenOnGpu(device: GPUDevice, words: number[]) {
-  const code = /* wgsl */ `
-    @group(0) @binding(0) var<storage, read_write> words: array<i32, ${words.length}>;
-    @compute @workgroup_size(1) fn main() { words = array(${words}); }`;
-  const buffer = bufferOf(device, 4 * words.length);
-  return { buffer, before: computePass(device, code, { buffer }) };
-}
 
 gpuTest('drawIndirect takes arguments that the GPU wrote', async ({ device }) => {
   const { buffer, before } = writtenOnGpu(device, [99, 8, 2, 4, 3]);
@@ -95,14 +87,19 @@ gpuTest('an empty indirect draw is no error', async ({ device }) => {
 gpuTest('an indirect draw over the limit draws nothing, and is reported', async ({ device }) => {
   // The last product wraps to 0 in 32 bits.
   for (const words of [
-    [6, 32769, 0, 0],
-    [3, 65537, 0, 0, 0],
+    [6, 2 ** 21 + 1, 0, 0],
+    [3, 2 ** 22 + 1, 0, 0, 0],
     [MOST, MOST, 0, 0],
     [6, 2 ** 31, 0, 0],
   ]) {
     expect(await countDots(device, words, TOO_LARGE), `${words}`).to.equal(0);
   }
-  expect(await countDots(device, [6, 32768, 0, 0]), 'at the limit').to.equal(65536);
+});
+
+// test/large has a draw at the limit.
+gpuTest('by default, an indirect draw may have more than 65,536 primitives', async ({ device }) => {
+  expect(sharedRasterizer(device).limits.maxIndirectPrimitives).to.equal(2 ** 22);
+  expect(await countDots(device, [6, 32769, 0, 0])).to.equal(65538);
 });
 
 gpuTest('maxIndirectPrimitives sets the limit', async ({ device }) => {

@@ -29,6 +29,8 @@ export interface Assembled {
   primitives: number[][];
   /** Default: each primitive's first. */
   provoking?: number[];
+  /** The `primitive_index` of each. Default: its place in the list. */
+  numbers?: number[];
   /** Default: instance 0 alone. */
   instances?: number[];
 }
@@ -42,7 +44,7 @@ export function expectPrimitives(
   color: number[],
   size: Size,
   corners: Corner[],
-  { primitives, provoking, instances = [0] }: Assembled,
+  { primitives, provoking, numbers, instances = [0] }: Assembled,
 ): void {
   const shapes = primitives.map((vertices, index) => {
     const own = vertices.map((vertex) => corners[vertex]!);
@@ -50,7 +52,7 @@ export function expectPrimitives(
     const vertex = provoking?.[index] ?? vertices[0]!;
     return {
       holds: insideOf(shapeOf(own)),
-      values: [1 + vertex, index % MODULUS, Number(isFront)],
+      values: [1 + vertex, (numbers?.[index] ?? index) % MODULUS, Number(isFront)],
     };
   });
   const instanceSum = instances.reduce((sum, instance) => sum + 1 + instance, 0);

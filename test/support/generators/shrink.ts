@@ -31,6 +31,7 @@ function* simplerDraws(draw: Draw): Generator<Draw> {
       : { ...draw, vertices: vertices.toSpliced(first, step) };
   }
   if (draw.isIndirect) yield { ...draw, isIndirect: false };
+  if (draw.isMultiDraw) yield { ...draw, isMultiDraw: false };
   if (draw.shadingRateImage) yield { ...draw, shadingRateImage: undefined };
   for (const fewer of simplerLists(instances, () => [])) yield { ...draw, instances: fewer };
   for (const [key, off] of Object.entries(OPERATIONS_OFF)) {

@@ -1,7 +1,7 @@
 /** The parts of a pass that fragops and WebGPU spell alike. */
 import type { RenderPass } from 'fragops';
 import type { DrawState } from '../../reference/state.js';
-import { aspectsOf, stateOf } from '../scene-defaults.js';
+import { aspectsOf, instancesOf, stateOf } from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
 import type { SceneBuffers } from './scene-buffers.js';
 
@@ -46,11 +46,44 @@ export function describeAttachments<View>(
   };
 }
 
-function issueDraw(encoder: RenderPass | GPURenderPassEncoder, draw: Draw, buffers: SceneBuffers) {
-  const { indices, indexFormat = 'uint16', isIndirect } = draw;
+/** All that the records of a multi-draw share. */
+const sharedBy = (draw: Draw) =>
+  JSON.stringify({ ...draw, vertices: null, indices: Boolean(draw.indices), instances: null });
+
+/** The first record's instances are bound, so a later one can have only the first few of them. */
+function canJoin(first: Draw, draw: Draw): boolean {
+  const bound = instancesOf(first);
+  return (
+    Boolean(draw.isMultiDraw) &&
+    sharedBy(draw) === sharedBy(first) &&
+    instancesOf(draw).every((scale, index) => String(scale) === String(bound[index]))
+  );
+}
+
+/** The draws of each command. Only a multi-draw has several. */
+export function commandsOf({ draws }: ScenePass): Draw[][] {
+  const commands: Draw[][] = [];
+  for (const draw of draws) {
+    const last = commands.at(-1);
+    if (last && canJoin(last[0]!, draw)) last.push(draw);
+    else commands.push([draw]);
+  }
+  return commands;
+}
+
+function issueDraws(
+  encoder: RenderPass | GPURenderPassEncoder,
+  draws: Draw[],
+  buffers: SceneBuffers,
+) {
+  const draw = draws[0]!;
+  const { indices, indexFormat = 'uint16', isIndirect, isMultiDraw } = draw;
   const { drawArguments, indirectOffset } = buffers.placements.get(draw)!;
   if (indices) encoder.setIndexBuffer(buffers.indices[indexFormat], indexFormat);
-  if (isIndirect) {
+  if (isMultiDraw) {
+    const command = indices ? 'multiDrawIndexedIndirect' : 'multiDrawIndirect';
+    (encoder as RenderPass)[command](buffers.indirect, indirectOffset, draws.length);
+  } else if (isIndirect) {
     encoder[indices ? 'drawIndexedIndirect' : 'drawIndirect'](buffers.indirect, indirectOffset);
   } else {
     encoder[indices ? 'drawIndexed' : 'draw'](...drawArguments);
@@ -64,7 +97,9 @@ export function recordDraws(
   prepare: (draw: Draw, state: DrawState, uniformOffset: number) => void,
 ): void {
   encoder.setVertexBuffer(0, buffers.vertices);
-  pass.draws.forEach((draw, index) => {
+  const commands = commandsOf(pass);
+  commands.forEach((draws, index) => {
+    const draw = draws[0]!;
     const { instanceOffset, uniformOffset } = buffers.placements.get(draw)!;
     const { query } = draw;
     const state = stateOf(scene, pass, draw);
@@ -74,11 +109,12 @@ export function recordDraws(
     encoder.setVertexBuffer(1, buffers.instances, instanceOffset);
     prepare(draw, state, uniformOffset);
 
-    if (query !== undefined && query !== pass.draws[index - 1]?.query) {
+    if (query !== undefined && query !== commands[index - 1]?.[0]!.query) {
       encoder.beginOcclusionQuery(query);
     }
-    issueDraw(encoder, draw, buffers);
-    if (query !== undefined && query !== pass.draws[index + 1]?.query) encoder.endOcclusionQuery();
+    issueDraws(encoder, draws, buffers);
+    if (query !== undefined && query !== commands[index + 1]?.[0]!.query)
+      encoder.endOcclusionQuery();
   });
   encoder.end();
 }
