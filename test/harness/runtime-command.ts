@@ -17,18 +17,25 @@ const usage = (script: string) => `Usage: npm run ${script} -- [-t PATTERN] [--l
 
 Files named *.browser.gpu.ts need a page, and are left out.`;
 
-function entrySource(files: string[], namePattern: string): string {
+interface Suite {
+  folder: string;
+  /** A part of the name of the adapter that it must run on. */
+  adapter: string;
+}
+
+function entrySource(files: string[], namePattern: string, adapter: string): string {
   const quotedPath = (file: string): string => JSON.stringify(join(projectRoot, file));
   const loaders = files.map((file) => `${JSON.stringify(file)}: () => import(${quotedPath(file)})`);
   // No top-level await: the tests' chunks may import from this one, and would wait for it.
   return `import { runTestFiles } from ${quotedPath('test/harness/runtime-runner.ts')};
-runTestFiles({ ${loaders.join(', ')} }, ${JSON.stringify(namePattern)});`;
+runTestFiles({ ${loaders.join(', ')} }, ${JSON.stringify(namePattern)}, ${JSON.stringify(adapter)});`;
 }
 
 export async function runGpuTests(
   script: string,
   openRuntime: () => Runtime,
   args: string[],
+  suite: Suite = { folder: 'test/gpu', adapter: 'llvmpipe' },
 ): Promise<void> {
   const { values } = parseArgs({
     args,
@@ -46,10 +53,10 @@ export async function runGpuTests(
   const folder = mkdtempSync(join(tmpdir(), 'fragops-tests-'));
   try {
     const entry = join(folder, 'entry.js');
-    const files = gpuTestFiles(values.large ? 'test/large' : 'test/gpu').filter(
+    const files = gpuTestFiles(values.large ? 'test/large' : suite.folder).filter(
       (file) => !file.endsWith('.browser.gpu.ts'),
     );
-    writeFileSync(entry, entrySource(files, values.testNamePattern ?? ''));
+    writeFileSync(entry, entrySource(files, values.testNamePattern ?? '', suite.adapter));
     const tests = await bundle(entry, join(folder, 'bundle'), [tuningPlugin]);
     process.exitCode = await runtime.run(tests);
   } finally {

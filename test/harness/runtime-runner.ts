@@ -9,11 +9,11 @@ function asFailure(error: unknown): TestFailure {
   return { message: errorMessage(error), stack: '' };
 }
 
-async function requireLavapipe(): Promise<void> {
-  const adapter = await navigator.gpu.requestAdapter();
-  const description = adapter?.info.description ?? 'none';
-  if (!description.includes('llvmpipe')) {
-    throw new Error(`Expected Mesa's lavapipe, but the adapter is: ${description}`);
+async function requireAdapter(name: string): Promise<void> {
+  const info = (await navigator.gpu.requestAdapter())?.info;
+  const description = info?.description || info?.device || 'none';
+  if (!description.includes(name)) {
+    throw new Error(`Expected the adapter ${name}, but it is: ${description}`);
   }
   console.log(`GPU tests run on ${description} in ${navigator.userAgent}`);
 }
@@ -22,8 +22,9 @@ async function requireLavapipe(): Promise<void> {
 export async function runTestFiles(
   files: Record<string, () => Promise<unknown>>,
   namePattern: string,
+  adapter: string,
 ): Promise<never> {
-  await requireLavapipe();
+  await requireAdapter(adapter);
   const counts = { passed: 0, failed: 0 };
   const report = (title: string, failure: TestFailure | null): void => {
     counts[failure ? 'failed' : 'passed']++;

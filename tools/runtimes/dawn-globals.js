@@ -10,8 +10,11 @@ Object.assign(globalThis, globals, {
   cancelAnimationFrame: clearTimeout,
 });
 
+const backend = process.env.FRAGOPS_DAWN_BACKEND;
+const gpu = create(backend ? [`backend=${backend}`] : []);
+
 // From Node 21 there is a `navigator` already, which has no setter.
 Object.defineProperty(globalThis, 'navigator', {
   configurable: true,
-  value: { gpu: create([]), userAgent: `Node.js/${process.versions.node} with Dawn` },
+  value: { gpu, userAgent: `Node.js/${process.versions.node} with Dawn` },
 });

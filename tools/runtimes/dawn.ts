@@ -26,10 +26,13 @@ function fetchDawn(): string {
 }
 
 /** What a Node process must start with, to have `navigator.gpu`. */
-export function dawnSetUp(): { flags: string[]; environment: NodeJS.ProcessEnv } {
+export function dawnSetUp(driver: NodeJS.ProcessEnv = mesaEnvironment()): {
+  flags: string[];
+  environment: NodeJS.ProcessEnv;
+} {
   return {
     flags: ['--expose-gc', '--import', new URL('dawn-globals.js', import.meta.url).href],
-    environment: { ...mesaEnvironment(), FRAGOPS_DAWN_MODULE: fetchDawn() },
+    environment: { ...driver, FRAGOPS_DAWN_MODULE: fetchDawn() },
   };
 }
 
@@ -41,8 +44,9 @@ export function forwardErrors({ stderr }: ChildProcess): void {
   });
 }
 
-export function openDawn(): Runtime {
-  const { flags, environment } = dawnSetUp();
+/** `driver` is the environment that chooses one. Default: that of Mesa 26. */
+export function openDawn(driver?: NodeJS.ProcessEnv): Runtime {
+  const { flags, environment } = dawnSetUp(driver);
   return {
     async run(script, { file, env } = {}) {
       const child = spawn(process.execPath, [...flags, script, ...(file ? [file] : [])], {
@@ -56,4 +60,9 @@ export function openDawn(): Runtime {
       return child.exitCode ?? 1;
     },
   };
+}
+
+/** The null backend validates every call and runs nothing, so a frame of any size is quick. */
+export function openNullDawn(): Runtime {
+  return openDawn({ ...process.env, FRAGOPS_DAWN_BACKEND: 'null' });
 }
