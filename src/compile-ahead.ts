@@ -1,15 +1,16 @@
 // What an ordinary pass with a pipeline may need, beyond what each of its draws does. Only
 // `createRenderPipelineAsync` compiles these ahead. Otherwise each waits for its first use.
 import type { PipelineHints } from './api/rasterizer.js';
-import { holdsTexelBytes } from './encode/resolve-by-copy.js';
-import type { Settings } from './encode/tuning.js';
 import { isColorFormat, type AttachmentFormat } from './formats/aspects.js';
 import { isFourUnormBytes, withoutSrgb, type ColorFormat } from './formats/color-formats.js';
 import type { KernelCache } from './gpu/kernel.js';
 import type { LazyPipeline } from './gpu/lazy-pipeline.js';
+import { PLAIN_VARIANT } from './kernels/fine-features.js';
 import { clipKernel, scanRestartsKernel } from './kernels/geometry-kernels.js';
 import { copyOutPipelines, resolveKernel, resolveRowsKernel } from './kernels/resolve-kernels.js';
-import { PLAIN_VARIANT, type KernelPipeline } from './pipeline/render-pipeline.js';
+import type { Settings } from './kernels/tuning.js';
+import { kernelsOf, type KernelPipeline } from './pipeline/render-pipeline.js';
+import { holdsTexelBytes } from './plan/attachments/resolve-by-copy.js';
 import { colorTargets, mayHave } from './state/pipeline-state.js';
 import { fixedKernel, type FixedKernelName } from './templates/fixed-kernels.js';
 import { aspectsOf } from './transfer/check-texture-copy.js';
@@ -27,40 +28,38 @@ export function checkPipelineHints(value: unknown): Required<PipelineHints> {
   };
 }
 
-function forDraws(pipeline: KernelPipeline): LazyPipeline[] {
+function forDraws(pipeline: KernelPipeline, { indexSources }: Settings): LazyPipeline[] {
   const {
     state,
     owner: { kernels },
   } = pipeline;
   const { primitive } = state;
-  const { features, ordersTiles } = pipeline.fineProgram(PLAIN_VARIANT);
+  const programs = pipeline.fragmentPrograms(PLAIN_VARIANT, pipeline.bestShading);
   const { assemble, setup } = pipeline.geometryKernels(false, false);
-  const needed: LazyPipeline[] = [assemble, setup];
+  const needed: (LazyPipeline | null)[] = [assemble, setup, ...kernelsOf(programs)];
   const add = (...names: FixedKernelName[]): number =>
     needed.push(...names.map((name) => fixedKernel(kernels, name)));
 
   add('fill');
   if (pipeline.alwaysStagesVertices) add('fetch');
-  if (pipeline.suitsMeshPath) add('meshProject', 'meshSetup');
-  if (ordersTiles) add('orderTiles');
+  if (pipeline.suitsMeshPath)
+    needed.push(fixedKernel(kernels, 'meshProject'), pipeline.meshKernels().assemble);
+  if (programs.fine.ordersTiles) add('orderTiles');
   const isLineStrip = primitive.topology.corners === 2 && primitive.topology.joins === 'strip';
   if (isLineStrip && mayHave(state, 'lineStippleEnable')) add('scanStipple');
   // A strip takes indices only if it names their format.
   if (primitive.stripIndexFormat || primitive.topology.joins === 'fan') {
     const restarting = pipeline.geometryKernels(true, false);
     needed.push(restarting.assemble, restarting.setup);
-    needed.push(scanRestartsKernel(kernels, primitive), clipKernel(kernels, true));
+    needed.push(scanRestartsKernel(kernels, indexSources, primitive), clipKernel(kernels, true));
   }
-  if (features.filtersHiddenPixels && features.cullsOccluded) {
-    needed.push(pipeline.fineProgram({ ...PLAIN_VARIANT, primesDepth: true }).kernel);
-  }
-  return needed;
+  return needed.filter((it) => it !== null);
 }
 
 /** For the formats that WebGPU itself resolves. With one sample, a resolve fills a texture. */
 function forResolves(
   kernels: KernelCache,
-  { resolvesByCopy }: Settings,
+  { prefersCopies }: Settings,
   format: ColorFormat,
   samples: number,
 ): LazyPipeline[] {
@@ -69,7 +68,7 @@ function forResolves(
   const canvases = isFourUnormBytes(format) ? (['rgba8unorm', 'bgra8unorm'] as const) : [];
   return [
     ...(samples > 1 ? [resolveKernel(kernels, source)] : []),
-    ...(resolvesByCopy && holdsTexelBytes(format) ? [resolveRowsKernel(kernels, source)] : []),
+    ...(prefersCopies && holdsTexelBytes(format) ? [resolveRowsKernel(kernels, source)] : []),
     ...[format.name, ...canvases].flatMap(
       (target) => copyOutPipelines(kernels, source, target, false).pipelines,
     ),
@@ -113,7 +112,7 @@ export async function compileAhead(
   } = pipeline;
   const { samples, colorSamples, depthStencil } = state;
   const needed = [
-    ...forDraws(pipeline),
+    ...forDraws(pipeline, settings),
     ...preparingPipelines(kernels, [
       ...bindings.vertex.userEntries,
       ...bindings.fragment.userEntries,

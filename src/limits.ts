@@ -18,18 +18,12 @@ export const GUARD_BAND_SUB_PIXELS = 2 ** 22;
 export const MAX_POLYGON_VERTICES = 10;
 
 export const MAX_DISPATCH_THREADS = 65535 * WORKGROUP_SIZE;
-/** With these, a tile or a primitive can have a workgroup of its own. */
-export const MAX_REGION_TILES = 2 ** 15;
-export const MAX_BATCH_PRIMITIVES = 2 ** 15;
-/** A tile's top word has 16 bits for summaries of 1,024 primitives each. */
-export const MAX_PART_PRIMITIVES = 2 ** 14;
-/** A leaf word of a bin has a bit for each. */
-export const LEAF_PRIMITIVES = 32;
-export const MAX_WORK_LISTS = 256;
+/** 3840x2160 pixels are one region. */
+export const MAX_REGION_TILES = 2 ** 17;
+export const MAX_BATCH_SLOTS = 2 ** 18;
 
-/** What a kernel with user code takes from the device's limits. */
-export const OWN_STORAGE_BUFFERS = 3;
-export const OWN_UNIFORM_BUFFERS = 1;
+/** What a kernel with user code must have of the device's limit: the scratch, and one for attachments. */
+export const OWN_STORAGE_BUFFERS = 2;
 
 export const DEFAULT_SCRATCH_BYTES = 128 * 2 ** 20;
 export const MAX_ATTACHMENT_DIMENSION = 16384;
@@ -37,7 +31,9 @@ export const MAX_COLOR_ATTACHMENTS = 8;
 export const MAX_VIEWPORTS = 16;
 export const MAX_DISCARD_RECTANGLES = 16;
 export const MAX_VIEWS = 32;
-export const DEFAULT_MAX_INDIRECT_PRIMITIVES = 2 ** 16;
+export const DEFAULT_MAX_INDIRECT_PRIMITIVES = 2 ** 22;
+/** By default an indirect draw of this many is drawn, whatever the others of its pass need. */
+export const GUARANTEED_INDIRECT_PRIMITIVES = 2 ** 16;
 export const MAX_DRAW_PRIMITIVES = 2 ** 27;
 
 /** Of points and lines, in pixels. */
@@ -60,7 +56,7 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
     maxColorAttachments: MAX_COLOR_ATTACHMENTS,
     maxBindGroups: limits.maxBindGroups,
     maxStorageBuffersPerShaderStage: limits.maxStorageBuffersPerShaderStage - OWN_STORAGE_BUFFERS,
-    maxUniformBuffersPerShaderStage: limits.maxUniformBuffersPerShaderStage - OWN_UNIFORM_BUFFERS,
+    maxUniformBuffersPerShaderStage: limits.maxUniformBuffersPerShaderStage,
     maxVertexBuffers: 16,
     maxVertexAttributes: 32,
     maxVertexBufferArrayStride: 2048,

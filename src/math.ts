@@ -15,6 +15,18 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
+export function sameLists<Item>(
+  a: ArrayLike<Item>,
+  b: ArrayLike<Item>,
+  same: (a: Item, b: Item) => boolean = Object.is,
+): boolean {
+  if (a === b) return true;
+  let index = 0;
+  while (index < a.length && a.length === b.length && same(a[index] as Item, b[index] as Item))
+    index++;
+  return index === a.length && index === b.length;
+}
+
 /** `value` lies from 1 to 2^32 - 1. */
 export function floorPowerOfTwo(value: number): number {
   return 2 ** (31 - Math.clz32(value));

@@ -4,15 +4,17 @@ import type {
   RasterizerLimits,
   RasterizerOptions,
 } from './api/rasterizer.js';
+import type { Command } from './commands/command.js';
+import { recordCommands } from './commands/record.js';
+import { Scratch } from './commands/scratch.js';
 import { checkPipelineHints, compileAhead } from './compile-ahead.js';
-import { encodePass, type Engine } from './encode/encode-pass.js';
-import { Scratch } from './encode/scratch.js';
-import { chooseSettings } from './encode/tuning.js';
-import { readRange } from './gpu/buffers.js';
+import { maxBindingBytes, readRanges } from './gpu/buffers.js';
 import { KernelCache } from './gpu/kernel.js';
+import { chooseSettings } from './kernels/tuning.js';
 import {
   DEFAULT_MAX_INDIRECT_PRIMITIVES,
   DEFAULT_SCRATCH_BYTES,
+  GUARANTEED_INDIRECT_PRIMITIVES,
   limitsOf,
   MAX_DRAW_PRIMITIVES,
   MIXED_SAMPLES_COMBINATIONS,
@@ -22,6 +24,8 @@ import { checkPassDescriptor } from './pass/check-pass-descriptor.js';
 import { PassRecorder } from './pass/render-pass.js';
 import { writeTimestamp } from './pass/timestamps.js';
 import { KernelPipeline } from './pipeline/render-pipeline.js';
+import type { Engine } from './plan/context.js';
+import { planPass } from './plan/plan-pass.js';
 import { TiledAttachment } from './resources/attachment.js';
 import { ResourceGroup } from './resources/bind-group.js';
 import { GroupLayout, GroupLayouts } from './resources/layouts.js';
@@ -29,9 +33,11 @@ import { checkOwned, type Owner } from './resources/owner.js';
 import { OcclusionQuerySet } from './resources/query-set.js';
 import { ParsedShaderModule } from './resources/shader-module.js';
 import { STATUS } from './templates/kernel-code.js';
-import { copyTextureToAttachment } from './transfer/load-texture.js';
+import { PixelTracer } from './trace/pixel-tracer.js';
+import { checkTextureCopy, type CheckedTextureCopy } from './transfer/check-texture-copy.js';
+import { loadCommands } from './transfer/load-texture.js';
 import { prepareTextures } from './transfer/prepare-textures.js';
-import { copyAttachmentToTexture } from './transfer/store-texture.js';
+import { storeCommands } from './transfer/store-texture.js';
 import { checkInteger, checkMembers } from './validation/checks.js';
 import { fail, refuse } from './validation/error.js';
 
@@ -46,7 +52,7 @@ const GPU_ERRORS: readonly (GpuError & { readonly bit: number })[] = [
     bit: STATUS.indirectTooLarge,
     code: 'indirect-draw-too-large',
     message:
-      'An indirect draw had more primitives than maxIndirectPrimitives, and drew nothing. Raise that option of createRasterizer.',
+      'An indirect draw had more primitives than maxIndirectPrimitives, or than the other indirect draws of its pass left it, and drew nothing. Set that option of createRasterizer to what each draw needs.',
   },
   {
     bit: STATUS.indirectOutOfRange,
@@ -76,6 +82,7 @@ class ComputeRasterizer implements Rasterizer {
   readonly properties = PROPERTIES;
   readonly mixedSamplesCombinations = MIXED_SAMPLES_COMBINATIONS;
   readonly #engine: Engine;
+  readonly #ownObjects: Owner;
   #isDestroyed = false;
 
   constructor(device: GPUDevice, options: unknown) {
@@ -96,8 +103,17 @@ class ComputeRasterizer implements Rasterizer {
       this.limits.minScratchBytes,
       Number.MAX_SAFE_INTEGER,
     );
+    const kernels = KernelCache.of(device);
+    const most = this.limits.maxIndirectPrimitives;
+    this.#ownObjects = { device, kernels, limits: this.limits };
     this.#engine = {
-      owner: { device, kernels: KernelCache.of(device), limits: this.limits },
+      kernels,
+      bindingBytes: maxBindingBytes(device),
+      indirectPrimitives: {
+        guaranteed:
+          given.maxIndirectPrimitives === undefined ? GUARANTEED_INDIRECT_PRIMITIVES : most,
+        most,
+      },
       settings: chooseSettings(device, given.tuning ?? {}),
       scratch: new Scratch(device, scratchBytes),
     };
@@ -144,23 +160,28 @@ class ComputeRasterizer implements Rasterizer {
     checkEncoder(encoder);
     return new PassRecorder(owner, checkPassDescriptor(owner, descriptor), (pass) => {
       this.#checkAlive();
-      const { timestampWrites } = pass.framebuffer;
+      const { timestampWrites, trace, label } = pass.framebuffer;
+      const tracer = trace && new PixelTracer(owner, this.#engine.scratch, pass, trace);
+      const commands = planPass(this.#engine, pass, tracer);
       writeTimestamp(encoder, timestampWrites, 'beginningOfPassWriteIndex');
       prepareTextures(owner.kernels, encoder, pass.draws);
-      const readTrace = encodePass(this.#engine, encoder, pass);
+      this.#record(encoder, label || 'fragops pass', commands);
       writeTimestamp(encoder, timestampWrites, 'endOfPassWriteIndex');
-      return readTrace;
+      owner.kernels.compileWanted();
+      return tracer ? () => tracer.read() : undefined;
     });
   }
 
   copyTextureToAttachment(encoder: GPUCommandEncoder, copy: unknown): void {
-    this.#checkAlive();
-    copyTextureToAttachment(this.#engine, checkEncoder(encoder), copy);
+    const { kernels, scratch } = this.#engine;
+    const checked = this.#checkCopy(encoder, copy, 'TEXTURE_BINDING');
+    this.#record(encoder, 'fragops load texture', loadCommands(kernels, scratch, encoder, checked));
   }
 
   copyAttachmentToTexture(encoder: GPUCommandEncoder, copy: unknown): void {
-    this.#checkAlive();
-    copyAttachmentToTexture(this.#engine, checkEncoder(encoder), copy);
+    const { kernels, scratch } = this.#engine;
+    const checked = this.#checkCopy(encoder, copy, 'RENDER_ATTACHMENT');
+    this.#record(encoder, 'fragops store texture', storeCommands(kernels, scratch, checked));
   }
 
   resolveQuerySet(
@@ -177,10 +198,12 @@ class ComputeRasterizer implements Rasterizer {
 
   async readErrors(): Promise<GpuError[]> {
     this.#checkAlive();
-    const { status } = this.#engine.scratch;
-    const reading = readRange(this.device, status);
-    this.device.queue.writeBuffer(status.buffer, 0, new Uint32Array(1));
-    const [bits = 0] = await reading;
+    const words = this.#engine.scratch.statusWords();
+    let bits = 0;
+    const reading = readRanges(this.device, words, ([status = 0]) => (bits |= status));
+    for (const { buffer, offset } of words)
+      this.device.queue.writeBuffer(buffer, offset, new Uint32Array(1));
+    await reading;
     return GPU_ERRORS.filter(({ bit }) => bits & bit).map(({ code, message }) => ({
       code,
       message,
@@ -192,13 +215,27 @@ class ComputeRasterizer implements Rasterizer {
     this.#engine.scratch.destroy();
   }
 
+  #checkCopy(
+    encoder: GPUCommandEncoder,
+    copy: unknown,
+    usage: 'TEXTURE_BINDING' | 'RENDER_ATTACHMENT',
+  ): CheckedTextureCopy {
+    const owner = this.#owner();
+    checkEncoder(encoder);
+    return checkTextureCopy(owner, copy, usage);
+  }
+
+  #record(encoder: GPUCommandEncoder, label: string, commands: readonly Command[]): void {
+    recordCommands(this.device, encoder, label, commands, this.#engine.scratch);
+  }
+
   #checkAlive(): void {
     if (this.#isDestroyed) fail('The rasterizer has been destroyed');
   }
 
   #owner(): Owner {
     this.#checkAlive();
-    return this.#engine.owner;
+    return this.#ownObjects;
   }
 }
 

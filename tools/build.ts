@@ -6,8 +6,10 @@ import viteConfig from '../vite.config.js';
 import { extractPublicApi } from './package/declarations.js';
 import { entryPoints } from './package/entry-points.js';
 import { projectRoot } from './project-root.js';
+import { RECORD_LAYOUTS_PATH, recordLayoutsSource } from './records/record-layouts.js';
 
 export async function main(): Promise<void> {
+  writeFileSync(RECORD_LAYOUTS_PATH, await recordLayoutsSource());
   const outDir = join(projectRoot, 'dist');
   const entry = Object.fromEntries(entryPoints.map(({ path }) => [path, `src/${path}.ts`]));
   await build({

@@ -1,25 +1,32 @@
-// Each tile has a bit for every primitive of a part, so a bin cannot overflow and its bits are in
-// primitive order. Above these leaf words, a summary word marks those that are not zero, and a top
-// word does the same for the summaries in its low half. Its high half counts the primitives.
+// A tile has a bit for each slot of the batch, so its primitives come in order. Above these leaf
+// words, a summary word marks those that are not zero. Each fine run has a top word for the tile,
+// which does the same for the summaries, and then a count of its primitives there.
+//
+// Leaves and summaries share a table, whose addresses wrap. So bins cannot overflow: tiles that share
+// a word only meet each other's primitives, which cover nothing of theirs.
 #include common/scratch
 
-const TOP_SUMMARIES = 0xffffu;
-const TOP_PRIMITIVE = 0x10000u;
-
-fn primitives_in(top: u32) -> u32 {
-  return top >> 16u;
+// These give addresses in `bins`. `tile` counts from the region's first.
+fn top_word(marks: u32, tile: u32) -> u32 {
+  return marks + 2u * tile;
 }
 
-// A tile's words lie together: the top word, the summaries, then the leaves. `tile` counts from the
-// region's first.
-fn top_word(part: Part, tile: u32) -> u32 {
-  return part.first_bin_word + tile * part.tile_words;
+fn count_word(marks: u32, tile: u32) -> u32 {
+  return top_word(marks, tile) + 1u;
 }
 
-fn summary_word(part: Part, tile: u32, summary: u32) -> u32 {
-  return top_word(part, tile) + 1u + summary;
+fn summary_word(batch: Batch, tile: u32, slot: u32) -> u32 {
+  return batch.bin_table + ((tile * batch.tile_words + (slot >> 10u)) & batch.bin_mask);
 }
 
-fn leaf_word(part: Part, tile: u32, leaf: u32) -> u32 {
-  return top_word(part, tile) + part.first_leaf + leaf;
+fn leaf_word(batch: Batch, tile: u32, slot: u32) -> u32 {
+  return batch.bin_table + ((tile * batch.tile_words + batch.first_leaf + (slot >> 5u)) & batch.bin_mask);
+}
+
+fn load_bin_word(batch: Batch, word: u32) -> u32 {
+#if atomicBins
+  return atomicLoad(&bins[word]);
+#else
+  return scratch.words[batch.bins + word];
+#endif
 }

@@ -1,12 +1,12 @@
 // Constants that TypeScript owns.
 
 const WORKGROUP_SIZE = ${constants.workgroupSize}u;
-const MAX_WORK_LISTS = ${constants.maxWorkLists}u;
+const DISPATCH_ROW = ${constants.dispatchRow}u;
 const MAX_POLYGON_VERTICES = ${constants.maxPolygonVertices}u;
 const PRIMITIVE_WORDS = ${constants.primitiveWords}u;
-const CLIP_LIST = ${constants.clipList}u;
-const LARGE_LIST = ${constants.largeList}u;
-const NO_QUERY = ${constants.noQuery}u;
+const CLIP_COUNTER = ${constants.clipCounter}u;
+const LARGE_COUNTER = ${constants.largeCounter}u;
+const PARAMETERS_ADDRESS = ${constants.parametersAddress}u;
 const RATE_NO_FRAGMENTS = ${constants.rateNoFragments}u;
 
 const DRAW_CULLS_FRONT = ${constants.drawFlags.cullsFront}u;
@@ -19,6 +19,7 @@ const DRAW_DRAWS_LINES = ${constants.drawFlags.drawsLines}u;
 const DRAW_OUTLINES_TRIANGLES = ${constants.drawFlags.outlinesTriangles}u;
 const DRAW_IS_BRESENHAM = ${constants.drawFlags.isBresenham}u;
 const DRAW_OVERESTIMATES = ${constants.drawFlags.overestimates}u;
+const DRAW_OCCLUDES = ${constants.drawFlags.occludes}u;
 const DRAW_DRAWS_POINTS = ${constants.drawFlags.drawsPoints}u;
 
 const MAX_PRIMITIVE_WIDTH = ${constants.maxPrimitiveWidth}.0;

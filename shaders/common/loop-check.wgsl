@@ -13,6 +13,6 @@ fn report_cut_short_loops(zero: u32) {
     }
   }
   if iterations < 2u {
-    atomicOr(&bins.status, STATUS_LOOP_CUT_SHORT);
+    report(STATUS_LOOP_CUT_SHORT);
   }
 }

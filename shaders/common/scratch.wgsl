@@ -1,33 +1,32 @@
-// The working memory of a batch.
+// The working memory of a batch, and the accessors of its records.
 #include common/constants
-#include common/records
+#include records/batch
+#include records/dispatches
+#include records/draw
+#include records/fine
+#include records/primitive
 
-struct Bins {
-  status: atomic<u32>,
-  list_lengths: array<atomic<u32>, MAX_WORK_LISTS>,
-  // The low and the high word of each part's sample count, by its tile list.
-  sample_counts: array<atomic<u32>, 2u * MAX_WORK_LISTS>,
-#if atomicBins
-  words: array<atomic<u32>>,
-#else
+struct Scratch {
+  header: Header,
   words: array<u32>,
-#endif
 }
 
-@group(0) @binding(1) var<storage, read_write> geometry: array<u32>;
-// All zeros between batches.
-@group(0) @binding(2) var<storage, read_write> bins: Bins;
+@group(0) @binding(1) var<storage, read_write> scratch: Scratch;
+#if atomicBins
+// The end of the same buffer. Kernels that only read it do so through `scratch`, and save a binding.
+@group(0) @binding(2) var<storage, read_write> bins: array<atomic<u32>>;
+#endif
 
 fn load_words_1(address: u32) -> u32 {
-  return geometry[address];
+  return scratch.words[address];
 }
 
 fn load_words_2(address: u32) -> vec2u {
-  return vec2u(geometry[address], geometry[address + 1u]);
+  return vec2u(scratch.words[address], scratch.words[address + 1u]);
 }
 
 fn load_words_3(address: u32) -> vec3u {
-  return vec3u(load_words_2(address), geometry[address + 2u]);
+  return vec3u(load_words_2(address), scratch.words[address + 2u]);
 }
 
 fn load_words_4(address: u32) -> vec4u {
@@ -41,7 +40,7 @@ const ${record.constant}_RECORD_WORDS = ${record.words}u;
 fn load_${record.function}(address: u32) -> ${record.name} {
   var loaded: ${record.name};
 #for member in record.members
-  loaded.${member.name} = bitcast<${member.type}>(${member.words});
+  loaded.${member.name} = ${member.value};
 #endfor
   return loaded;
 }
@@ -49,7 +48,7 @@ fn load_${record.function}(address: u32) -> ${record.name} {
 
 fn store_${record.function}_${member.name}(address: u32, value: ${member.type}) {
 #for word in member.words
-  geometry[address + ${word.offset}u] = bitcast<u32>(value${word.selector});
+  scratch.words[address + ${word.offset}u] = bitcast<u32>(value${word.selector});
 #endfor
 }
 #endfor
@@ -78,13 +77,22 @@ fn layer_index(flags: u32) -> u32 {
   return flags >> 16u;
 }
 
-fn list_length(list_index: u32) -> u32 {
-  return atomicLoad(&bins.list_lengths[list_index]);
+// A dispatch of more workgroups than one dimension allows has several rows of them.
+fn thread_index(id: vec3u) -> u32 {
+  return id.x + id.y * (DISPATCH_ROW * WORKGROUP_SIZE);
+}
+
+fn counted(counter: u32) -> u32 {
+  return atomicLoad(&scratch.header.counters[counter]);
 }
 
 // Lists have room for every item that can come, and no order.
-fn append_to_list(list_index: u32, list: u32, item: u32) {
-  geometry[list + atomicAdd(&bins.list_lengths[list_index], 1u)] = item;
+fn append_to_list(counter: u32, list: u32, item: u32) {
+  scratch.words[list + atomicAdd(&scratch.header.counters[counter], 1u)] = item;
+}
+
+fn report(status: u32) {
+  atomicOr(&scratch.header.status, status);
 }
 
 // The last record of a table whose first word is at most `key`. First words ascend.
@@ -93,7 +101,7 @@ fn find_record(table: u32, count: u32, words: u32, key: u32) -> u32 {
   var high = count;
   loop {
     let middle = (low + high) >> 1u;
-    let reached = geometry[table + middle * words] <= key;
+    let reached = scratch.words[table + middle * words] <= key;
     low = select(low, middle, reached);
     high = select(middle, high, reached);
     continuing {
@@ -105,6 +113,11 @@ fn find_record(table: u32, count: u32, words: u32, key: u32) -> u32 {
 
 fn primitive_address(batch: Batch, slot: u32) -> u32 {
   return batch.primitives + slot * PRIMITIVE_WORDS;
+}
+
+// The first pixel and the one just past the last, packed.
+fn load_bounds(batch: Batch, slot: u32) -> vec2u {
+  return load_words_2(batch.bounds + 2u * slot);
 }
 
 // With primitive restart, a scan leaves assembly the position of the strip's first element here,
@@ -119,8 +132,8 @@ fn load_polygon_vertex(primitive: u32, index: u32) -> vec2i {
 
 fn store_polygon_vertex(primitive: u32, index: u32, position: vec2i) {
   let address = primitive + PRIMITIVE_RECORD_WORDS + 2u * index;
-  geometry[address] = bitcast<u32>(position.x);
-  geometry[address + 1u] = bitcast<u32>(position.y);
+  scratch.words[address] = bitcast<u32>(position.x);
+  scratch.words[address + 1u] = bitcast<u32>(position.y);
 }
 
 // As bits, which no compiler may assume to be finite.

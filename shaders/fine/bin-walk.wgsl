@@ -1,70 +1,64 @@
-// Meets the primitives of a tile's bin in order.
-//
-// Slices keep parts large on a small loop budget. A part's first dispatch leaves out the crowded
-// tiles, and each later one draws those alone, for a slice of the part's primitives.
+// Meets the primitives of a tile's bin in order. The walk's only state is the slot that it has reached.
 #include common/bin-words
 #include fine/draw-primitive
 
-#if slicesParts
-fn is_slice() -> bool {
-  return parameters.slice_leaves.y != 0u;
+struct WalkStep {
+  // Whether the step met a primitive whose bounds reach into the block.
+  has_primitive: bool,
+  slot: u32,
+  bounds: vec2u,
+  // Always beyond the slot that the step began at.
+  next: u32,
 }
 
-// The bits of a word that stand for `first` up to `end`, counted from its lowest.
-fn bits_between(first: i32, end: i32) -> u32 {
-  let bits = low_bits(u32(clamp(end, 0, 32))) & ~low_bits(u32(clamp(first, 0, 32)));
-  return select(0xffffffffu, bits, is_slice());
+fn bits_from(bits: u32, index: u32) -> u32 {
+  return bits & (0xffffffffu << (index & 31u));
 }
 
-fn summaries_to_draw(part: Part, top: u32) -> u32 {
-  let summaries = vec2i((parameters.slice_leaves + vec2u(0u, 31u)) / 32u);
-  let waits = !is_slice() & (primitives_in(top) > part.crowding);
-  return select(top & TOP_SUMMARIES & bits_between(summaries.x, summaries.y), 0u, waits);
+fn reaches_block(bounds: vec2u) -> bool {
+  return all(unpack_corner(bounds.x) < block.origin + i32(BLOCK_SIZE)) & all(unpack_corner(bounds.y) > block.origin);
 }
 
-fn leaves_to_draw(summary: u32) -> u32 {
-  let leaves = vec2i(parameters.slice_leaves) - i32(32u * summary);
-  return bits_between(leaves.x, leaves.y);
-}
-#else
-fn is_slice() -> bool {
-  return false;
+// `top` has a bit for the first slot, or for a later one.
+fn walk_step(top: u32, slots: vec2u) -> WalkStep {
+  var at = max(slots.x, lowest_bit_index(bits_from(top, slots.x >> batch.top_shift)) << batch.top_shift);
+  let summary_start = at & ~1023u;
+  let leaves = bits_from(load_bin_word(batch, summary_word(batch, block.tile, at)), at >> 5u);
+  at = max(at, summary_start + 32u * lowest_bit_index(leaves));
+  let bits = select(bits_from(load_bin_word(batch, leaf_word(batch, block.tile, at)), at), 0u, leaves == 0u);
+  at = (at & ~31u) + lowest_bit_index(bits);
+
+  let later_leaves = without_lowest_bit(leaves);
+  let next_leaf = summary_start + select(32u * lowest_bit_index(later_leaves), 1024u, later_leaves == 0u);
+  let next = select(at + 1u, next_leaf, without_lowest_bit(bits) == 0u);
+  let bounds = load_bounds(batch, at);
+  let has_primitive = (bits != 0u) & (at < slots.y) & reaches_block(bounds);
+  return WalkStep(has_primitive, at, bounds, select(next, slots.y, bits_from(top, next >> batch.top_shift) == 0u));
 }
 
-fn summaries_to_draw(part: Part, top: u32) -> u32 {
-  return top & TOP_SUMMARIES;
-}
-
-fn leaves_to_draw(summary: u32) -> u32 {
-  return 0xffffffffu;
-}
-#endif
-
-fn draw_bin(part: Part) {
-  var top = summaries_to_draw(part, bins.words[top_word(part, block.tile)]);
-  let occluder = select(0u, bins.words[part.occluders + block.tile], ${cullsOccluded} & (part.occluders != 0u));
-  var summary = 0u;
-  var summary_bits = 0u;
-  var leaf = 0u;
-  var leaf_bits = 0u;
+// Returns the slot that it stopped at.
+fn draw_bin(slots: vec2u) -> u32 {
+  let top = load_bin_word(batch, top_word(parameters.tile_marks, block.tile));
+  let occluder = select(0u, load_bin_word(batch, parameters.occluders + block.tile), ${cullsOccluded} & (parameters.occluders != 0u));
+  var step = WalkStep(false, 0u, vec2u(), slots.x);
+  var step_count = 0u;
+  var stops = false;
   loop {
-    // Only slicing can leave a word with no bits.
-    if ((leaf_bits | summary_bits) == 0u) & (!${slicesParts} | (top != 0u)) {
-      summary = lowest_bit_index(top);
-      top = without_lowest_bit(top);
-      summary_bits = bins.words[summary_word(part, block.tile, summary)] & leaves_to_draw(summary);
+    // Threads that run in step would all pay for a primitive that only one of them has found.
+    loop {
+      step = walk_step(top, vec2u(step.next, slots.y));
+      step_count++;
+      stops = (step.next >= slots.y) | (${mayStopEarly} & (step_count == ${slotsPerDispatch}u));
+      continuing {
+        break if step.has_primitive | stops;
+      }
     }
-    if (leaf_bits == 0u) & (!${slicesParts} | (summary_bits != 0u)) {
-      leaf = summary * 32u + lowest_bit_index(summary_bits);
-      summary_bits = without_lowest_bit(summary_bits);
-      leaf_bits = bins.words[leaf_word(part, block.tile, leaf)];
-    }
-    if !${slicesParts} | (leaf_bits != 0u) {
-      draw_primitive(part, occluder, part.first_slot + leaf * 32u + lowest_bit_index(leaf_bits));
+    if step.has_primitive {
+      draw_primitive(step.slot, step.bounds, occluder);
     }
     continuing {
-      leaf_bits = without_lowest_bit(leaf_bits);
-      break if (top | summary_bits | leaf_bits) == 0u;
+      break if stops;
     }
   }
+  return step.next;
 }

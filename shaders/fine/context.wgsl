@@ -1,14 +1,11 @@
 // What a thread of the fine kernel has in hand: its block, a primitive, and a fragment of that.
-#include common/scratch
+#include common/parameters
 #include common/tiles
-#include fine/draw-state
 
 const SAMPLES = ${samples}u;
 const COLOR_SAMPLES = ${colorSamples}u;
 const ALL_SAMPLES = (1u << SAMPLES) - 1u;
 const BLOCK_SIZE = ${blockSize}u;
-
-@group(0) @binding(0) var<uniform> parameters: FineDispatch;
 
 // The square of pixels that this thread alone reads and writes.
 struct Block {
@@ -52,6 +49,7 @@ struct Fragment {
 var<private> batch: Batch;
 var<private> state: DrawState;
 var<private> block: Block;
+var<private> slot: u32;
 var<private> primitive_record: u32;
 var<private> primitive: Primitive;
 var<private> polygon_origin: vec2i;
@@ -64,6 +62,13 @@ fn load_state() {
   loaded.${member.name} = ${member.value};
 #endfor
   state = loaded;
+}
+
+fn take_primitive(taken: u32) {
+  slot = taken;
+  primitive_record = primitive_address(batch, slot);
+  primitive = load_primitive(primitive_record);
+  polygon_origin = load_polygon_vertex(primitive_record, 0u);
 }
 
 // A compiler cannot know it.

@@ -3,7 +3,7 @@
 #include fine/fragment-samples
 
 fn coverage_index(bit: u32) -> u32 {
-  return geometry[parameters.shading_rates + (fragment.rate >> 8u) + bit];
+  return scratch.words[parameters.shading_rates + (fragment.rate >> 8u) + bit];
 }
 
 fn to_coverage_order(mask: u32) -> u32 {

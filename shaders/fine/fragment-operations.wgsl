@@ -17,6 +17,9 @@
 #include operations/sample-counting
 #include operations/sample-mask-test
 #include operations/stencil-test
+#if defersShading
+#include visibility/defer-shading
+#endif
 
 fn fragment_operations() {
 #for lane in copies(lanes)
@@ -58,7 +61,11 @@ fn fragment_operations() {
   coverage_to_color();             // 12
   coverage_reduction();            // 13
   coverage_modulation();           // 14
+#if defersShading
+  defer_shading();
+#else
   blend_and_write_colors();
+#endif
   end_trace_entry();
 #endfor
 }

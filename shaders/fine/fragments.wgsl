@@ -1,5 +1,7 @@
 // Forms fragments from covered pixels.
-#if wholePixels
+#if shadesVisible
+#include visibility/visible-samples
+#elif wholePixels
 #include fine/pixel-coverage
 #else
 #include fine/sample-coverage

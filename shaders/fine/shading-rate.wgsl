@@ -18,7 +18,7 @@ var<private> tile_rate: u32;
 
 fn begin_block_rate() {
 #if shadingRates && !perPixelRates
-  tile_texel = select(geometry[parameters.rate_map + block.tile], 0u, parameters.rate_map == 0u);
+  tile_texel = select(scratch.words[parameters.rate_map + block.tile], 0u, parameters.rate_map == 0u);
 #endif
 }
 
@@ -29,15 +29,15 @@ fn begin_primitive_rate() {
 #elif shadingRates
   let row = (primitive.flags >> ${rateRow.shift}) & ${rateRow.mask}u;
   rate_row = parameters.shading_rates + row * ${rateRow.words}u;
-  tile_rate = geometry[rate_row + tile_texel];
+  tile_rate = scratch.words[rate_row + tile_texel];
 #endif
 }
 
 fn rate_at(pixel: vec2i) -> u32 {
 #if perPixelRates && !onlyRate
   let in_tile = vec2u(pixel & vec2i(7));
-  let texels = geometry[parameters.rate_map + block.tile * 8u + in_tile.y];
-  return geometry[rate_row + ((texels >> (4u * in_tile.x)) & 15u)];
+  let texels = scratch.words[parameters.rate_map + block.tile * 8u + in_tile.y];
+  return scratch.words[rate_row + ((texels >> (4u * in_tile.x)) & 15u)];
 #else
   return tile_rate;
 #endif

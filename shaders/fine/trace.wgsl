@@ -1,7 +1,7 @@
 // Records what happens to the fragments of one pixel. The trace is a count, then the entries.
 #include fine/attachments
 #include fine/orientation
-#include fine/trace-entry
+#include records/trace
 
 #for operation in operations
 const ${operation.constant} = ${operation.index}u;
@@ -12,7 +12,7 @@ var<private> trace_entry: TraceEntry;
 
 // The traced pixel's part of a mask with `pixel_samples` bits for each pixel.
 fn traced_bits(mask: u32, pixel_samples: u32) -> u32 {
-  let pixel = parameters.trace_pixel.xy;
+  let pixel = batch.trace_pixel.xy;
 #if densityMap
   return select(0u, mask, has_pixel(fragment.pixels, pixel_number(pixel)));
 #else
@@ -21,8 +21,8 @@ fn traced_bits(mask: u32, pixel_samples: u32) -> u32 {
 }
 
 fn begin_trace_entry() {
-  let offset = vec2u(parameters.trace_pixel.xy - fragment.pixel);
-  let holds_pixel = all(offset < fragment_size()) & (block.layer == u32(parameters.trace_pixel.z));
+  let offset = vec2u(batch.trace_pixel.xy - fragment.pixel);
+  let holds_pixel = all(offset < fragment_size()) & (block.layer == u32(batch.trace_pixel.z));
   fragment.is_traced = holds_pixel & (traced_bits(fragment.coverage, SAMPLES) != 0u);
   if fragment.is_traced {
     trace_entry.coverage = traced_bits(fragment.coverage, SAMPLES);
@@ -39,24 +39,24 @@ fn trace_step(operation: u32, coverage: u32) {
 }
 
 fn store_trace_entry(address: u32) {
-  geometry[address + ${traceEntry.callIndex}u] = load_draw(primitive.draw).call_index;
-  geometry[address + ${traceEntry.instance}u] = primitive.instance;
-  geometry[address + ${traceEntry.primitive}u] = primitive.assembled & ASSEMBLED_INDEX;
-  geometry[address + ${traceEntry.frontFacing}u] = u32(is_front_facing());
-  geometry[address + ${traceEntry.fragmentSize}u] = unturned_size(fragment_size()).x;
-  geometry[address + ${traceEntry.fragmentSize}u + 1u] = unturned_size(fragment_size()).y;
-  geometry[address + ${traceEntry.coverage}u] = trace_entry.coverage;
-  geometry[address + ${traceEntry.stepCount}u] = trace_entry.step_count;
+  scratch.words[address + ${traceEntry.callIndex}u] = load_draw(primitive.draw).call_index;
+  scratch.words[address + ${traceEntry.instance}u] = primitive.instance;
+  scratch.words[address + ${traceEntry.primitive}u] = primitive.assembled & ASSEMBLED_INDEX;
+  scratch.words[address + ${traceEntry.frontFacing}u] = u32(is_front_facing());
+  scratch.words[address + ${traceEntry.fragmentSize}u] = unturned_size(fragment_size()).x;
+  scratch.words[address + ${traceEntry.fragmentSize}u + 1u] = unturned_size(fragment_size()).y;
+  scratch.words[address + ${traceEntry.coverage}u] = trace_entry.coverage;
+  scratch.words[address + ${traceEntry.stepCount}u] = trace_entry.step_count;
   for (var step = 0u; step < trace_entry.step_count; step++) {
-    geometry[address + ${traceEntry.steps}u + 2u * step] = trace_entry.steps[step].x;
-    geometry[address + ${traceEntry.steps}u + 2u * step + 1u] = trace_entry.steps[step].y;
+    scratch.words[address + ${traceEntry.steps}u + 2u * step] = trace_entry.steps[step].x;
+    scratch.words[address + ${traceEntry.steps}u + 2u * step + 1u] = trace_entry.steps[step].y;
   }
 
-  let pixel = region_pixel(parameters.trace_pixel.xy);
+  let pixel = region_pixel(batch.trace_pixel.xy);
   var next = address + ${traceEntry.words}u;
 #for attachment in attachments
   for (var word = 0u; word < ${attachment.samples}u * ${attachment.sampleWords}u; word++) {
-    geometry[next] = ${attachment.buffer}[${attachment.name}_address(pixel * ${attachment.samples}u) + word];
+    scratch.words[next] = ${attachment.buffer}[${attachment.name}_address(pixel * ${attachment.samples}u) + word];
     next++;
   }
 #endfor
@@ -64,10 +64,10 @@ fn store_trace_entry(address: u32) {
 
 fn end_trace_entry() {
   if fragment.is_traced {
-    let index = geometry[parameters.trace];
-    geometry[parameters.trace] = index + 1u;
-    if index < parameters.trace_capacity {
-      store_trace_entry(parameters.trace + 1u + index * parameters.trace_entry_words);
+    let index = scratch.words[batch.trace];
+    scratch.words[batch.trace] = index + 1u;
+    if index < batch.trace_capacity {
+      store_trace_entry(batch.trace + 1u + index * batch.trace_entry_words);
     }
   }
 }

@@ -12,7 +12,7 @@ fn rounded_plane(plane: vec3f) -> vec3f {
 // Every step keeps the result for -d the exact negative of that for d.
 fn clip_plane(word: u32) -> vec3f {
   let words = primitive.vertices + word;
-  let distances = bitcast<vec3f>(vec3u(geometry[words.x], geometry[words.y], geometry[words.z]));
+  let distances = bitcast<vec3f>(vec3u(scratch.words[words.x], scratch.words[words.y], scratch.words[words.z]));
   let steps = rounded_plane(primitive.weight_1 * (distances.y - distances.x)) +
     rounded_plane(primitive.weight_2 * (distances.z - distances.x));
   return rounded_plane(steps) + rounded_plane(primitive.inverse_w * distances.x);

@@ -13,7 +13,7 @@ fn modulation_factor(color_sample: u32) -> f32 {
   let covered = countOneBits(merged_coverage(color_sample));
 #if coverageModulationTable
   if state.coverage_modulation_table_enable != 0u {
-    return bitcast<f32>(geometry[parameters.coverage_modulation_table + covered - 1u]);
+    return bitcast<f32>(scratch.words[parameters.coverage_modulation_table + covered - 1u]);
   }
 #endif
   return f32(i32(covered)) / f32(MERGED_SAMPLES);

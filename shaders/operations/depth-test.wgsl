@@ -28,20 +28,6 @@ fn sample_depth(sample: u32, is_shaded: bool) -> f32 {
 #endif
 }
 
-#if primesDepth
-// Depth priming leaves a depth that the primitive itself will pass, and nothing far behind it.
-fn just_behind(encoded: u32) -> u32 {
-  let step = select(-1, 1, compare(state.depth_compare_op, true, false, false));
-#if depthFormat.isFloat
-  // A step of one unit could be flushed to zero.
-  let depth = decode_depth(encoded);
-  return encode_depth(depth + f32(step) * (abs(depth) * 0x1p-22f + 0x1p-100f));
-#else
-  return encoded + bitcast<u32>(step);
-#endif
-}
-#endif
-
 #if depthTest
 struct DepthResult {
   // The sample's bit, if it is covered and passes.
@@ -50,11 +36,7 @@ struct DepthResult {
 }
 
 fn test_sample_depth(sample: u32, sample_bit: u32, words: vec4u, is_final: bool) -> DepthResult {
-#if primesDepth
-  let encoded = just_behind(encode_depth(sample_depth(sample, is_final)));
-#else
   let encoded = encode_depth(sample_depth(sample, is_final));
-#endif
   let operation = state.depth_compare_op;
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));

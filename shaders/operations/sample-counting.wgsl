@@ -1,6 +1,6 @@
 #include fine/trace
 
-// A part has too few primitives for one block's count to overflow.
+// A batch has too few primitives for one block's count to overflow.
 var<private> counted_samples: u32;
 
 fn sample_counting() {
@@ -10,11 +10,11 @@ fn sample_counting() {
   trace_step(SAMPLE_COUNTING, fragment.coverage);
 }
 
-fn add_counted_samples(part: Part) {
+fn add_counted_samples() {
 #if countsSamples
-  let low = 2u * part.tile_list_index;
-  if atomicAdd(&bins.sample_counts[low], counted_samples) > ~counted_samples {
-    atomicAdd(&bins.sample_counts[low + 1u], 1u);
+  let low = parameters.sample_counter;
+  if atomicAdd(&scratch.header.counters[low], counted_samples) > ~counted_samples {
+    atomicAdd(&scratch.header.counters[low + 1u], 1u);
   }
 #endif
 }

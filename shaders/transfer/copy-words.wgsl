@@ -1,11 +1,6 @@
 // Copies words into a buffer that cannot be the destination of a copy command.
 #include common/constants
-
-struct WordCopy {
-  source_start: u32,
-  destination_start: u32,
-  word_count: u32,
-}
+#include records/transfer
 
 @group(0) @binding(0) var<uniform> copy: WordCopy;
 @group(0) @binding(1) var<storage, read_write> destination: array<u32>;

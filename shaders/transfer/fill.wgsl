@@ -2,15 +2,6 @@
 // which may have one sample where this one has several.
 #include transfer/span
 
-struct Fill {
-  span: Span,
-  // The words of one sample, repeated to make four.
-  value: vec4u,
-  mask: vec4u,
-  pixel_words: u32,
-  source_pixel_words: u32,
-}
-
 @group(0) @binding(0) var<uniform> fill: Fill;
 @group(0) @binding(1) var<storage, read_write> destination: array<u32>;
 #if fromBuffer

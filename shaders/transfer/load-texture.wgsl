@@ -2,12 +2,6 @@
 #include transfer/sample-words
 #include transfer/span
 
-struct TextureLoad {
-  span: Span,
-  // That of sample 0, or the slice of a 3d texture.
-  first_layer: u32,
-}
-
 @group(0) @binding(0) var<uniform> texture_load: TextureLoad;
 @group(0) @binding(1) var<storage, read_write> samples: array<u32>;
 @group(1) @binding(0) var image: ${textureType};

@@ -1,17 +1,7 @@
 // Resolves whole rows of tiles into rows of pixels, as a copy to a texture takes them.
 #include transfer/resolve-pixel
 #include common/constants
-
-struct RowResolve {
-  tiles_across: u32,
-  // The first of the bound tiles, in the attachment and in the band of rows.
-  first_tile: u32,
-  first_in_band: u32,
-  tile_count: u32,
-  row_words: u32,
-  // Whether each untouched tile holds one colour.
-  knows_cleared_tiles: u32,
-}
+#include records/transfer
 
 @group(0) @binding(0) var<uniform> rows: RowResolve;
 @group(0) @binding(1) var<storage, read_write> destination: array<u32>;

@@ -1,17 +1,7 @@
 // The tiles that a transfer kernel works on. A thread takes one row of one tile.
 #include common/constants
+#include records/transfer
 #include common/tiles
-
-struct Span {
-  // The pixels that may change: the first, and the one just past the last.
-  area: vec4i,
-  framebuffer_tiles: vec2u,
-  // The bound ranges start at this tile.
-  first_tile: u32,
-  tile_count: u32,
-  // The layers that may change, or 0 for all.
-  view_mask: u32,
-}
 
 struct TileRow {
   // Counted in pixels from the start of the bound ranges. Empty outside the area.

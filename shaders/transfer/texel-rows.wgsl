@@ -1,16 +1,7 @@
 // Moves one sample of each pixel between whole rows of tiles and rows of texels, as a copy to or from
 // a texture takes them. No value becomes a float, so every code keeps its bits.
 #include common/constants
-
-struct TexelRows {
-  tiles_across: u32,
-  // The place of the first bound tile in the band of rows.
-  first_in_band: u32,
-  tile_count: u32,
-  row_words: u32,
-  sample: u32,
-  sample_count: u32,
-}
+#include records/transfer
 
 @group(0) @binding(0) var<uniform> rows: TexelRows;
 @group(0) @binding(1) var<storage, read_write> texels: array<u32>;

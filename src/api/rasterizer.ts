@@ -27,11 +27,11 @@ export interface Tuning {
    * 4, the other stages get more threads too. Default 8 on a CPU and 2 on a GPU.
    */
   blockSize?: number;
-  /** The most 8x8 tiles that a pass draws at a time: a power of two up to the default, 32,768. */
+  /** The most 8x8 tiles that a pass draws at a time: a power of two up to the default, 131,072. */
   regionTiles?: number;
   /**
-   * The most loop iterations that one thread may need in one dispatch. Default 60,000, or 2^22 on
-   * SwiftShader.
+   * The most loop iterations that one thread may need in one dispatch. Default 2^30, or 60,000 on
+   * lavapipe and on an adapter that does not name itself.
    */
   loopBudget?: number;
   /** False turns off the optional optimisations, to rule them out or to measure them. Default true. */
@@ -52,8 +52,9 @@ export interface RasterizerOptions {
    */
   scratchBytes?: number;
   /**
-   * Bounds one indirect draw. Each indirect draw reserves this much, so a lower bound is faster.
-   * Default 65,536.
+   * Bounds one indirect draw, or all the draws of a multi-draw. Each indirect draw reserves this much,
+   * so a lower bound is faster. Default 4,194,304, of which a draw reserves only 65,536 and shares
+   * the rest with its neighbours, if its pass has more than four indirect draws.
    */
   maxIndirectPrimitives?: number;
   /** Overrides the settings that were chosen for the adapter. */

@@ -4,8 +4,8 @@ import { catchingErrors } from './error-scope.js';
 import { BUFFER_USAGE, MAP_MODE_READ } from './flags.js';
 
 /** In bytes. */
-export interface BufferRange {
-  readonly buffer: GPUBuffer;
+export interface BufferRange<Buffer = GPUBuffer> {
+  readonly buffer: Buffer;
   readonly offset: number;
   readonly size: number;
 }
@@ -17,8 +17,22 @@ export function wholeBuffer(buffer: GPUBuffer): BufferRange {
   return { buffer, offset: 0, size: buffer.size - (buffer.size % 4) };
 }
 
-export function subRange(range: BufferRange, offset: number, size: number): BufferRange {
+export function subRange<Buffer>(
+  range: BufferRange<Buffer>,
+  offset: number,
+  size: number,
+): BufferRange<Buffer> {
   return { buffer: range.buffer, offset: range.offset + offset, size };
+}
+
+export function sameRange(a: BufferRange, b: BufferRange): boolean {
+  return a.buffer === b.buffer && a.offset === b.offset && a.size === b.size;
+}
+
+/** The least binding that holds a range, and the words of it that come before the range. */
+export function bindingOf({ buffer, offset, size }: BufferRange): [BufferRange, number] {
+  const slack = offset % BINDING_ALIGNMENT;
+  return [{ buffer, offset: offset - slack, size: slack + size }, slack / 4];
 }
 
 export function maxBindingBytes({ limits }: GPUDevice): number {

@@ -11,26 +11,49 @@ export interface KernelSource {
   readonly code: string;
   readonly storage: readonly ('storage' | 'read-only-storage')[];
   readonly userEntries?: readonly GPUBindGroupLayoutEntry[];
+  /** Default true. If not, it reads its parameters from the scratch, and has no binding 0. */
+  readonly bindsParameters?: boolean;
 }
 
+/** Nothing of it reaches the device before it compiles, or a layout is asked for. */
 export class Kernel extends LazyPipeline<GPUComputePipeline> {
-  readonly layout: GPUBindGroupLayout;
-  readonly userLayout: GPUBindGroupLayout | undefined;
+  readonly label: string;
+  readonly bindsParameters: boolean;
+  readonly #cache: KernelCache;
+  readonly #source: KernelSource;
+  #layout: GPUBindGroupLayout | undefined;
 
   constructor(cache: KernelCache, source: KernelSource) {
     const { device } = cache;
     super(device, {
-      create: () => device.createComputePipeline(this.#describe(device, source)),
-      createAsync: () => device.createComputePipelineAsync(this.#describe(device, source)),
+      create: () => device.createComputePipeline(this.#describe(device)),
+      createAsync: () => device.createComputePipelineAsync(this.#describe(device)),
     });
-    this.layout = cache.ownLayout(source.storage, SHADER_STAGE.compute);
-    this.userLayout = source.userEntries?.length ? cache.layout(source.userEntries) : undefined;
+    this.label = source.label;
+    this.bindsParameters = source.bindsParameters ?? true;
+    this.#cache = cache;
+    this.#source = source;
   }
 
-  #describe(device: GPUDevice, source: KernelSource): GPUComputePipelineDescriptor {
-    const label = `fragops ${source.label}`;
-    const bindGroupLayouts = this.userLayout ? [this.layout, this.userLayout] : [this.layout];
-    const module = device.createShaderModule({ label, code: source.code });
+  get layout(): GPUBindGroupLayout {
+    const { storage } = this.#source;
+    return (this.#layout ??= this.#cache.ownLayout(
+      storage,
+      SHADER_STAGE.compute,
+      this.bindsParameters,
+    ));
+  }
+
+  get userLayout(): GPUBindGroupLayout | undefined {
+    const { userEntries } = this.#source;
+    return userEntries?.length ? this.#cache.layout(userEntries) : undefined;
+  }
+
+  #describe(device: GPUDevice): GPUComputePipelineDescriptor {
+    const label = `fragops ${this.label}`;
+    const { layout, userLayout } = this;
+    const bindGroupLayouts = userLayout ? [layout, userLayout] : [layout];
+    const module = device.createShaderModule({ label, code: this.#source.code });
     return {
       label,
       layout: device.createPipelineLayout({ bindGroupLayouts }),
@@ -47,6 +70,8 @@ export class KernelCache {
   readonly #kernels = new RecentCache<Kernel>(CACHED_KERNELS);
   readonly #layouts = new RecentCache<GPUBindGroupLayout>(CACHED_KERNELS);
   readonly #named = new Map<string, unknown>();
+  /** Those of fast paths that a draw has done without. */
+  readonly wanted = new Set<Kernel>();
 
   private constructor(readonly device: GPUDevice) {}
 
@@ -67,14 +92,29 @@ export class KernelCache {
     return this.#named.get(name) as Value;
   }
 
+  /** In the background. A kernel that fails stays without a pipeline, and its path unused. */
+  compileWanted(): void {
+    void Promise.allSettled([...this.wanted].map((kernel) => kernel.compileAsync()));
+    this.wanted.clear();
+  }
+
   layout(entries: readonly GPUBindGroupLayoutEntry[]): GPUBindGroupLayout {
     const key = JSON.stringify(entries);
     return this.#layouts.get(key, () => this.device.createBindGroupLayout({ entries }));
   }
 
-  ownLayout(storage: KernelSource['storage'], visibility: number): GPUBindGroupLayout {
+  /** Of the native pipelines that copy samples into a texture. */
+  copyLayout(): GPUBindGroupLayout {
+    return this.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
+  }
+
+  ownLayout(
+    storage: KernelSource['storage'],
+    visibility: number,
+    bindsParameters = true,
+  ): GPUBindGroupLayout {
     return this.layout([
-      { binding: 0, visibility, buffer: { hasDynamicOffset: true } },
+      ...(bindsParameters ? [{ binding: 0, visibility, buffer: { hasDynamicOffset: true } }] : []),
       ...storage.map((type, index) => ({ binding: index + 1, visibility, buffer: { type } })),
     ]);
   }

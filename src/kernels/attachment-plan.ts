@@ -40,7 +40,11 @@ export function planAttachments(
   features: FineFeatures,
   freeStorage: number,
 ): AttachmentPlan {
-  const touched = new Set([...writtenTargets(pipeline), ...readTargets(pipeline)]);
+  const touched = new Set(
+    features.defersShading
+      ? colorTargets(pipeline).slice(0, 1)
+      : [...writtenTargets(pipeline), ...readTargets(pipeline)],
+  );
   const used: UsedAttachment[] = colorTargets(pipeline)
     .filter((target) => touched.has(target))
     .map(({ location, format: { sampleWords } }) => ({
@@ -98,10 +102,11 @@ export function attachmentValues(
   return {
     attachmentBindings: buffers.map((name, index) => ({
       name,
-      index: FIRST_FREE_BINDING + index,
+      index: FIRST_FREE_BINDING + Number(features.defersShading) + index,
       element: isVectored(index) ? 'vec4u' : 'u32',
     })),
     attachments: attachments.filter((_, index) => !isVectored(index)),
+    slotHolder: attachments.find(({ slot }) => slot !== DEPTH_STENCIL_SLOT),
     depthVector,
     vectorWords: sampleWordList(4),
     ...depthStencilFormatValues(pipeline.depthStencil?.format),

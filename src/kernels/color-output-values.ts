@@ -145,6 +145,8 @@ export function colorOutputValues(pipeline: PipelineState, features: FineFeature
       ...basics(target),
       ...blendValues(target),
       ...bitwiseValues(pipeline, target),
+      // The stored words hold a slot, of which no bit may stay.
+      ...(features.shadesVisible && { logicOp: false, isMasked: false }),
       isModulated: features.coverageModulation && target.format.scalar === 'f32',
       holdsOnlyCoverage: !outputAt(pipeline, target.location),
     })),

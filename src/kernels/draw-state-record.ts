@@ -7,12 +7,15 @@ import type { DrawState } from '../state/draw-state.js';
 import { COMPARE_OPS, COVERAGE_MODULATION_MODES, LOGIC_OPS, STENCIL_OPS } from '../state/enums.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { encodeRecord, recordLayout, type RecordValues } from '../templates/records.js';
+import { encodeRecord, recordMembers, snakeCase, type RecordValues } from '../templates/records.js';
+
+type Values = RecordValues<'DrawState'>;
+type Value = Values[keyof Values];
 
 interface Member {
   /** The states that it follows. With none, it is data that kernels need not be compiled for. */
   readonly from?: readonly DynamicStateName[];
-  encode(state: DrawState, pipeline: PipelineState): RecordValues[string];
+  encode(state: DrawState, pipeline: PipelineState): Value;
 }
 
 /** A normalized depth is within bounds if the float that `read` gives for it is. */
@@ -25,7 +28,7 @@ function encodeDepthBounds({ depthBounds }: DrawState, { depthStencil }: Pipelin
 }
 
 function plain(name: DynamicStateName): Member {
-  return { from: [name], encode: (state) => state[name] as RecordValues[string] };
+  return { from: [name], encode: (state) => state[name] as Value };
 }
 
 function stencilOp(name: 'failOp' | 'passOp' | 'depthFailOp'): Member {
@@ -35,7 +38,7 @@ function stencilOp(name: 'failOp' | 'passOp' | 'depthFailOp'): Member {
   };
 }
 
-const MEMBERS: Readonly<Record<string, Member>> = {
+const MEMBERS: Readonly<Record<keyof Values, Member>> = {
   blendConstants: { encode: (state) => state.blendConstants },
   discardRectangleCount: {
     encode: (state) => (state.discardRectangleEnable ? state.discardRectangle.length : 0),
@@ -99,17 +102,21 @@ const MEMBERS: Readonly<Record<string, Member>> = {
   },
 };
 
+const KEYS = Object.keys(MEMBERS) as (keyof Values)[];
+
 export function encodeDrawState(pipeline: PipelineState, state: DrawState): Uint32Array {
-  const values = Object.entries(MEMBERS).map(([key, { encode }]) => [key, encode(state, pipeline)]);
-  return encodeRecord('DrawState', Object.fromEntries(values) as RecordValues);
+  const values: Record<string, Value> = {};
+  for (const key of KEYS) values[key] = MEMBERS[key].encode(state, pipeline);
+  return encodeRecord('DrawState', values as Values);
 }
 
 /** Each member with its value in WGSL, which is a constant if it is the same for every draw. */
 export function stateMemberValues(pipeline: PipelineState): TemplateValues[] {
   const words = encodeDrawState(pipeline, pipeline.staticState);
-  return recordLayout('DrawState').members.map(({ key, name, type, offset, components }) => {
-    const isStatic = MEMBERS[key]?.from?.every((it) => !pipeline.dynamic.has(it));
-    const constant = `${type}(${words.subarray(offset, offset + components).join(', ')})`;
+  return Object.entries(recordMembers('DrawState')).map(([key, [offset, count, type]]) => {
+    const isStatic = MEMBERS[key as keyof Values].from?.every((it) => !pipeline.dynamic.has(it));
+    const constant = `${type}(${words.subarray(offset, offset + count).join(', ')})`;
+    const name = snakeCase(key);
     return { name, value: isStatic ? constant : `parameters.state.${name}` };
   });
 }

@@ -1,6 +1,6 @@
 // Which parts of the fine kernel a pipeline needs. A part that is off emits no code.
 import type { Rate } from '../state/final-rate.js';
-import type { PipelineState } from '../state/pipeline-state.js';
+import type { FragmentStage, PipelineState } from '../state/pipeline-state.js';
 import type { Switches } from '../templates/expand.js';
 import {
   shaderFeatures,
@@ -17,8 +17,19 @@ import {
 
 /** What a pass adds to a pipeline's kernel. Each variant is compiled when a pass first needs it. */
 export type FineVariant = Switches<
-  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates' | 'primesDepth'
+  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates'
 >;
+
+export const PLAIN_VARIANT: FineVariant = {
+  countsSamples: false,
+  trace: false,
+  transformed: false,
+  densityMap: false,
+  perPixelRates: false,
+};
+
+/** The two halves of deferred shading. See shaders/visibility/pending-samples.wgsl. */
+export type FineRole = 'draws' | 'defers-shading' | 'shades-visible';
 
 type PlainFeatures = FineVariant &
   TestFeatures &
@@ -27,36 +38,23 @@ type PlainFeatures = FineVariant &
   CoverageFeatures;
 
 export type FineFeatures = PlainFeatures &
-  Switches<'holdsQuad' | 'filtersHiddenPixels' | 'cullsOccluded' | 'mayVectorDepth'>;
-
-/** In estimated operations. From here on, a second depth test costs little beside the shader. */
-const MIN_COSTLY_SHADER = 400;
-
-/** See shaders/fine/hidden-pixels.wgsl. */
-function gainsFromFilter({ fragment }: PipelineState, features: PlainFeatures): boolean {
-  const { effects } = fragment?.shader ?? {};
-  const { replacesDepth, overrideCoverage, shadingRates, trace } = features;
-  return (
-    effects !== undefined &&
-    effects.cost >= MIN_COSTLY_SHADER &&
-    features.depthTest &&
-    !(effects.writesStorage || trace || replacesDepth || overrideCoverage || shadingRates)
-  );
-}
+  Switches<'holdsQuad' | 'defersShading' | 'shadesVisible' | 'cullsOccluded' | 'mayVectorDepth'>;
 
 /** The inputs that depend on a lane's coverage, and not on its place alone. */
 const COVERAGE_INPUTS = ['helper_invocation', 'sample_mask', 'fully_covered'];
 
+export function seesCoverage({ shader: { inputs } }: FragmentStage): boolean {
+  return (
+    COVERAGE_INPUTS.some((it) => inputs.builtins.has(it)) ||
+    [...inputs.locations, ...inputs.barycentrics].some((it) => it.sampling === 'centroid')
+  );
+}
+
 /** Whether a quad's four fragments must be in hand at once. See shaders/fine/quads.wgsl. */
 function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolean {
   if (!fragment || !features.quads) return false;
-  const { builtins, locations, barycentrics } = fragment.shader.inputs;
-  const seesCoverage =
-    COVERAGE_INPUTS.some((it) => builtins.has(it)) ||
-    [...locations, ...barycentrics].some((it) => it.sampling === 'centroid');
-  return (
-    !features.slicesShader || seesCoverage || features.severalInvocations || features.perPixelRates
-  );
+  const { slicesShader, severalInvocations, perPixelRates } = features;
+  return !slicesShader || seesCoverage(fragment) || severalInvocations || perPixelRates;
 }
 
 /** Nothing else touches the attachment, and a fragment is one pixel. */
@@ -70,6 +68,7 @@ function hasPlainDepthTest(features: PlainFeatures): boolean {
 export function fineFeatures(
   pipeline: PipelineState,
   variant: FineVariant,
+  role: FineRole,
   rates: readonly Rate[],
   fastPaths: boolean,
 ): FineFeatures {
@@ -84,7 +83,9 @@ export function fineFeatures(
   return {
     ...features,
     holdsQuad: holdsQuad(pipeline, features),
-    filtersHiddenPixels: fastPaths && gainsFromFilter(pipeline, features),
+    defersShading: role === 'defers-shading',
+    shadesVisible: role === 'shades-visible',
+    wholePixels: features.wholePixels && role !== 'shades-visible',
     mayVectorDepth: fastPaths && hasPlainDepthTest(features),
     cullsOccluded: fastPaths && features.depthWrites,
   };

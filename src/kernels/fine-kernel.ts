@@ -1,4 +1,3 @@
-import type { Tuning } from '../api/rasterizer.js';
 import type { KernelSource } from '../gpu/kernel.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
@@ -6,8 +5,8 @@ import { FRAGMENT_OPERATIONS } from '../state/enums.js';
 import type { Rate } from '../state/final-rate.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
-import { recordLayout, recordOffsets } from '../templates/records.js';
+import { SCRATCH, SCRATCH_AND_OUTPUT } from '../templates/fixed-kernels.js';
+import { RECORD_WORDS, recordMembers } from '../templates/records.js';
 import {
   attachmentBuffers,
   attachmentValues,
@@ -18,38 +17,48 @@ import { blockValues } from './block-values.js';
 import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { stateMemberValues } from './draw-state-record.js';
-import { fineFeatures, type FineFeatures, type FineVariant } from './fine-features.js';
+import {
+  fineFeatures,
+  type FineFeatures,
+  type FineRole,
+  type FineVariant,
+} from './fine-features.js';
 import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
 import { possibleRates, rateValues } from './rate-values.js';
-import { threadWork, type ThreadWork } from './thread-work.js';
+import { mayStopEarly, threadWork, type ThreadWork } from './thread-work.js';
+import type { Settings } from './tuning.js';
 import { userKernelSource, type BindingBudget, type TabledResources } from './user-kernel.js';
 
 const MAX_FRAGMENT_PIXELS = 16;
 const QUAD_LANES = 4;
 
-/** What encoding must know of a fine kernel. */
+/** What planning must know of a fine kernel. */
 export interface FineShape extends ThreadWork {
   readonly features: FineFeatures;
   readonly attachments: AttachmentPlan;
   readonly rates: readonly Rate[];
-  /** See shaders/geometry/order-tiles.wgsl. */
+  /** See shaders/binning/order-tiles.wgsl. */
   readonly ordersTiles: boolean;
+  /** For a resolve by copy, which skips the tiles that stay as they were cleared. */
+  readonly marksTouchedTiles: boolean;
 }
 
 export function fineShape(
   pipeline: PipelineState,
   variant: FineVariant,
+  role: FineRole,
   budget: BindingBudget,
-  tuning: Required<Tuning>,
+  tuning: Settings,
 ): FineShape {
   const rates = possibleRates(pipeline);
-  const features = fineFeatures(pipeline, variant, rates, tuning.fastPaths);
+  const features = fineFeatures(pipeline, variant, role, rates, tuning.fastPaths);
   const attachments = planAttachments(pipeline, features, budget.freeStorage);
   const work = threadWork(pipeline, features, tuning);
   // Smaller blocks put the threads that run in step into one tile.
   const ordersTiles = tuning.fastPaths && tuning.blockSize === TILE_SIZE;
-  return { features, attachments, rates, ordersTiles, ...work };
+  const marksTouchedTiles = tuning.fastPaths && tuning.prefersCopies;
+  return { features, attachments, rates, ordersTiles, marksTouchedTiles, ...work };
 }
 
 /** The widths of a fragment's masks. */
@@ -72,34 +81,44 @@ function maskValues(
     copies: features.densityMap ? MAX_FRAGMENT_PIXELS : 1,
     lanes: features.holdsQuad ? QUAD_LANES : 1,
     quadLanes: QUAD_LANES,
+    pendingBits: Math.min(QUAD_LANES * colorSamples, 32),
   };
 }
 
 function traceValues(): TemplateValues {
+  const offsets = Object.entries(recordMembers('TraceEntry')).map(
+    ([key, [at]]) => [key, at] as const,
+  );
   return {
     operations: FRAGMENT_OPERATIONS.map((name, index) => ({
       constant: identifier(name).toUpperCase(),
       index,
     })),
-    traceEntry: { ...recordOffsets('TraceEntry'), words: recordLayout('TraceEntry').words },
+    traceEntry: { ...Object.fromEntries(offsets), words: RECORD_WORDS.TraceEntry },
   };
 }
 
 export function fineKernelSource(
   pipeline: PipelineState,
-  { userEntries }: BindingBudget,
-  { features, attachments, rates, blockSize, slicesParts }: FineShape,
+  { userEntries, bindsParameters }: BindingBudget,
+  shape: FineShape,
   tabled: TabledResources,
 ): KernelSource {
+  const { features, attachments, rates, blockSize } = shape;
+  const { defersShading, shadesVisible } = features;
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
-    file: 'fine/fine',
-    label: features.primesDepth ? 'depth priming' : 'fragment stage',
+    file: shadesVisible ? 'visibility/shade' : 'fine/fine',
+    label: defersShading ? 'visibility' : shadesVisible ? 'fragment shading' : 'fragment stage',
     values: {
       ...features,
-      slicesParts,
+      atomicBins: defersShading,
+      marksTouchedTiles: shape.marksTouchedTiles,
+      threadsPerTile: shape.threadsPerTile,
+      slotsPerDispatch: shape.slotsPerDispatch,
+      mayStopEarly: mayStopEarly(shape),
       ...operationOrder(pipeline, features.trace),
       ...maskValues(pipeline, features, rates),
-      ...rasterizationValues(pipeline),
+      ...rasterizationValues(pipeline, !shadesVisible),
       ...blockValues(pipeline, features, blockSize),
       ...attachmentValues(pipeline, features, attachments),
       ...colorOutputValues(pipeline, features),
@@ -107,7 +126,11 @@ export function fineKernelSource(
       ...rateValues(pipeline, rates, features),
       stateMembers: stateMemberValues(pipeline),
     },
-    storage: [...SCRATCH_STORAGE, ...attachmentBuffers(attachments).map(() => 'storage' as const)],
+    storage: [
+      ...(defersShading ? SCRATCH_AND_OUTPUT : SCRATCH),
+      ...attachmentBuffers(attachments).map(() => 'storage' as const),
+    ],
     userEntries,
+    bindsParameters,
   });
 }

@@ -7,7 +7,7 @@ import { PALETTE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import type { PipelineState, PrimitiveSettings } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { SCRATCH_AND_INPUT, SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
+import { SCRATCH, SCRATCH_AND_INPUT, SCRATCH_AND_OUTPUT } from '../templates/fixed-kernels.js';
 import {
   GATHERED_UNIFORMS,
   kernelCode,
@@ -24,22 +24,42 @@ function variantOf(
 ): Kernel {
   return cache.named(file + JSON.stringify(values), () =>
     cache.kernel({
-      label: kernelLabel(file),
-      code: kernelCode(`geometry/${file}`, values),
+      label: kernelLabel(file.replace(/.*\//, '')),
+      code: kernelCode(file, values),
       ...bindings,
     }),
   );
 }
 
+/** For a kernel that reads indices from any of `sources` buffers. */
+function indexReader(
+  cache: KernelCache,
+  file: string,
+  sources: number,
+  values: TemplateValues,
+): Kernel {
+  const indexSources = range(sources).map((index) => ({ index, binding: 3 + index }));
+  return variantOf(
+    cache,
+    file,
+    { ...values, atomicBins: true, indexSources, severalIndexSources: sources > 1 },
+    { storage: [...SCRATCH_AND_OUTPUT, ...indexSources.map(() => 'read-only-storage' as const)] },
+  );
+}
+
+export function meshSetupKernel(cache: KernelCache, sources: number): Kernel {
+  return indexReader(cache, 'setup/mesh-setup', sources, { general: false, binsByEdges: true });
+}
+
 export function assembleKernel(
   cache: KernelCache,
+  sources: number,
   primitive: PrimitiveSettings,
   restarts: boolean,
 ): Kernel {
   const { topology, slotsPerPrimitive } = primitive;
   const { corners, joins } = topology;
   const values = {
-    atomicBins: true,
     corners,
     slotsPerPrimitive,
     restarts,
@@ -49,19 +69,16 @@ export function assembleKernel(
     isFan: joins === 'fan',
     repeatsElements: joins !== 'list' || slotsPerPrimitive > 1,
   };
-  return variantOf(cache, 'assemble', values, { storage: SCRATCH_AND_INPUT });
+  return indexReader(cache, 'assembly/assemble', sources, values);
 }
 
 export function scanRestartsKernel(
   cache: KernelCache,
+  sources: number,
   { topology, slotsPerPrimitive }: PrimitiveSettings,
 ): Kernel {
-  return variantOf(
-    cache,
-    'scan-restarts',
-    { corners: topology.corners, slotsPerPrimitive },
-    { storage: SCRATCH_AND_INPUT },
-  );
+  const values = { corners: topology.corners, slotsPerPrimitive };
+  return indexReader(cache, 'assembly/scan-restarts', sources, values);
 }
 
 /** Whether a pipeline needs more of set-up than filled triangles on one viewport and layer do. */
@@ -84,7 +101,7 @@ export function setupKernel(
     drawsLines: shape === 'line',
     drawsPoints: shape === 'point',
   };
-  return variantOf(cache, 'setup', values, { storage: SCRATCH_STORAGE });
+  return variantOf(cache, 'setup/setup', values, { storage: SCRATCH_AND_OUTPUT });
 }
 
 /** For uniforms of this many 16-byte vectors. */
@@ -93,17 +110,17 @@ export function gatherUniformsKernel(cache: KernelCache, vectors: number): Kerne
   const visibility = SHADER_STAGE.compute;
   return variantOf(
     cache,
-    'gather-uniforms',
+    'vertex/gather-uniforms',
     { sources, vectors, components: 4 },
     {
-      storage: SCRATCH_STORAGE,
+      storage: SCRATCH,
       userEntries: sources.map((binding) => ({ binding, visibility, buffer: {} })),
     },
   );
 }
 
 export function clipKernel(cache: KernelCache, general: boolean): Kernel {
-  return variantOf(cache, 'clip', { atomicBins: true, general }, { storage: SCRATCH_STORAGE });
+  return variantOf(cache, 'clip/clip', { general }, { storage: SCRATCH });
 }
 
 /** Without a `viewDimension`, the image is an attachment. */
@@ -131,8 +148,8 @@ export function rateMapKernel(
   const userEntries = [{ binding: 0, visibility: SHADER_STAGE.compute, texture }];
   return variantOf(
     cache,
-    'rate-map',
+    'fine/rate-map',
     values,
-    isTexture ? { storage: SCRATCH_STORAGE, userEntries } : { storage: SCRATCH_AND_INPUT },
+    isTexture ? { storage: SCRATCH, userEntries } : { storage: SCRATCH_AND_INPUT },
   );
 }

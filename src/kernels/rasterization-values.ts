@@ -37,12 +37,13 @@ function clipDistanceValues(pipeline: PipelineState): TemplateValues | null {
   };
 }
 
-export function rasterizationValues(pipeline: PipelineState): TemplateValues {
+/** `trims` is false for a kernel whose coverage is settled. */
+export function rasterizationValues(pipeline: PipelineState, trims: boolean): TemplateValues {
   const { shape, lineMode, conservative, topology } = pipeline.primitive;
   const words = packSampleLocations(standardSampleLocations(pipeline.samples)).map(
     (word) => `${word}u`,
   );
-  const isStippled = shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
+  const isStippled = trims && shape === 'line' && mayHave(pipeline, 'lineStippleEnable');
   const varyings = varyingValues(pipeline);
   const barycentrics = pipeline.fragment?.shader.inputs.barycentrics ?? [];
   const isTakenAt = (place: string): boolean =>
@@ -56,7 +57,7 @@ export function rasterizationValues(pipeline: PipelineState): TemplateValues {
     underestimates: conservative?.mode === 'underestimate',
     extraOverestimation: conservative?.extraSubPixels ?? 0,
     stipple: isStippled && { runsAlongStrip: topology.corners === 2 && topology.joins === 'strip' },
-    clipDistances: clipDistanceValues(pipeline),
+    clipDistances: trims && clipDistanceValues(pipeline),
     varyings,
     barycentrics,
     interpolatesAt: {

@@ -1,3 +1,4 @@
+import type { TexturePipelines } from '../commands/command.js';
 import type { ResolveMode } from '../api/render-pass.js';
 import { isColorFormat, patchOf, type AttachmentFormat } from '../formats/aspects.js';
 import {
@@ -12,7 +13,7 @@ import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, kernelLabel, sampleWordList } from '../templates/kernel-code.js';
 import { depthStencilFormatValues } from './attachment-plan.js';
 import { colorFormatValues, identifier } from './color-format-values.js';
-import { createTexturePipelines, type TexturePipelines } from './texture-pipelines.js';
+import { createTexturePipelines } from './texture-pipelines.js';
 
 /** An aspect with no mode is left as it is. */
 export type ResolveModes = {

@@ -1,22 +1,14 @@
 // Native pipelines for the files that include shaders/transfer/cover-layer.wgsl.
+import type { TexturePipelines } from '../commands/command.js';
 import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { isSwiftShader } from '../gpu/adapter.js';
-import { SHADER_STAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { lazyRenderPipeline, type LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, kernelLabel } from '../templates/kernel-code.js';
 
-export type CopiedAspect = 'color' | 'depth' | 'stencil';
-
-export interface TexturePipelines {
-  readonly label: string;
-  readonly aspect: CopiedAspect;
-  readonly layout: GPUBindGroupLayout;
-  /** One, or for stencil, which a shader cannot write, one for each bit. */
-  readonly pipelines: readonly LazyRenderPipeline[];
-}
+export type CopiedAspect = TexturePipelines['aspect'];
 
 function depthStencilStates(
   format: GPUTextureFormat,
@@ -51,18 +43,17 @@ export function createTexturePipelines(
     overflowsToInfinity: overflowsToInfinity(device, format),
   });
   let module: GPUShaderModule | undefined;
-  const layout = cache.ownLayout(['read-only-storage'], SHADER_STAGE.fragment);
   const pipelines = depthStencilStates(format, aspect).map((depthStencil) =>
     lazyRenderPipeline(device, () => {
       module ??= device.createShaderModule({ label, code });
       return {
         label,
-        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        layout: device.createPipelineLayout({ bindGroupLayouts: [cache.copyLayout()] }),
         vertex: { module },
         fragment: { module, targets: depthStencil ? [] : [{ format }] },
         depthStencil,
       };
     }),
   );
-  return { label, aspect, layout, pipelines };
+  return { label, aspect, pipelines };
 }

@@ -3,6 +3,7 @@ import type { KernelSource } from '../gpu/kernel.js';
 import { wgslType } from '../state/shader-stage.js';
 import type { Switches, TemplateValues } from '../templates/expand.js';
 import { kernelCode } from '../templates/kernel-code.js';
+import { snakeCase } from '../templates/records.js';
 import {
   BUILTIN_TYPES,
   type Stage,
@@ -15,13 +16,15 @@ export interface BindingBudget {
   readonly userEntries: readonly GPUBindGroupLayoutEntry[];
   /** The storage buffers left after the user's and the scratch. At least one. */
   readonly freeStorage: number;
+  /** Whether the user leaves a uniform buffer for the kernel's parameters. */
+  readonly bindsParameters: boolean;
 }
 
 /** The places, among a shader's resources, of the uniforms that it takes from a table of draws. */
 export type TabledResources = readonly number[];
 
-/** Binding 0 has the parameters, and 1 and 2 the scratch. */
-export const FIRST_FREE_BINDING = 3;
+/** Binding 0 has the parameters, and 1 the scratch. */
+export const FIRST_FREE_BINDING = 2;
 
 export function locationMember(location: number, blendSource = 0): string {
   return `location_${location}${blendSource ? '_1' : ''}`;
@@ -63,7 +66,10 @@ export function userKernelSource(
   const { file, values, ...source } = kernel;
   const { inputs, outputs } = BUILTIN_TYPES[stage];
   const users = tabled.length > 0 ? shader?.withTabledUniforms(tabled) : shader?.code;
+  const parameters = stage === 'vertex' ? 'VertexDispatch' : 'FineDispatch';
   const interfaceValues = {
+    bindsParameters: source.bindsParameters,
+    parameters: { type: parameters, function: snakeCase(parameters) },
     tablesUniforms: tabled.length > 0,
     shaderInputs: members(inputs, shader?.inputs, ['helper_invocation', 'vertex_index']),
     shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs, ['discarded']),

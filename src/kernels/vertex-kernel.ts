@@ -6,7 +6,7 @@ import type {
   VertexBufferLayout,
 } from '../state/pipeline-state.js';
 import { wgslType } from '../state/shader-stage.js';
-import { SCRATCH_STORAGE } from '../templates/fixed-kernels.js';
+import { SCRATCH } from '../templates/fixed-kernels.js';
 import type { LocationVariable } from '../wgsl/index.js';
 import {
   FIRST_FREE_BINDING,
@@ -66,7 +66,7 @@ export interface VertexVariant {
 
 export function vertexKernelSource(
   pipeline: PipelineState,
-  { userEntries }: BindingBudget,
+  { userEntries, bindsParameters }: BindingBudget,
   { staged, tabled }: VertexVariant,
 ): KernelSource {
   const { shader } = pipeline.vertex;
@@ -82,7 +82,7 @@ export function vertexKernelSource(
     ),
   }));
   return userKernelSource('vertex', shader, tabled, {
-    file: 'geometry/vertex',
+    file: 'vertex/vertex',
     label: 'vertex stage',
     values: {
       staged,
@@ -90,10 +90,8 @@ export function vertexKernelSource(
       outputWords: vertexRecord(pipeline).members.map((member, offset) => ({ member, offset })),
       shaderLoops: shader.effects.loopIterations > 0,
     },
-    storage: [
-      ...SCRATCH_STORAGE,
-      ...(staged ? [] : buffers.map(() => 'read-only-storage' as const)),
-    ],
+    storage: [...SCRATCH, ...(staged ? [] : buffers.map(() => 'read-only-storage' as const))],
     userEntries,
+    bindsParameters,
   });
 }

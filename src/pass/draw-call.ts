@@ -1,5 +1,7 @@
-import type { BufferRange } from '../gpu/buffers.js';
-import type { FineProgram, KernelPipeline } from '../pipeline/render-pipeline.js';
+import { sameRange, type BufferRange } from '../gpu/buffers.js';
+import type { FineVariant } from '../kernels/fine-features.js';
+import { sameLists } from '../math.js';
+import type { KernelPipeline } from '../pipeline/render-pipeline.js';
 import type { StageResources } from '../pipeline/stage-bindings.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { Stage } from '../wgsl/index.js';
@@ -45,7 +47,7 @@ export interface DrawCall extends DrawArguments {
   readonly index: number;
   readonly view: number;
   readonly pipeline: KernelPipeline;
-  readonly fine: FineProgram;
+  readonly variant: FineVariant;
   readonly state: DrawState;
   readonly bindings: Readonly<Record<Stage, StageResources | undefined>>;
   /** One for each of the pipeline's fetched buffers. */
@@ -57,6 +59,12 @@ export interface DrawCall extends DrawArguments {
 
 export function stagesVertices({ pipeline, vertexSources }: DrawCall): boolean {
   return pipeline.alwaysStagesVertices || vertexSources.some(({ windows }) => windows.length > 1);
+}
+
+export function sameVertexBuffers(a: DrawCall, b: DrawCall): boolean {
+  return sameLists(a.vertexSources, b.vertexSources, (x, y) =>
+    sameLists(x.windows, y.windows, sameRange),
+  );
 }
 
 export function hasPrimitiveRestart({ pipeline, indices }: DrawCall): boolean {

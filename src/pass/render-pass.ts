@@ -4,6 +4,7 @@ import { KernelPipeline } from '../pipeline/render-pipeline.js';
 import { isTexture } from '../resources/image.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
 import type { DrawState } from '../state/draw-state.js';
+import type { PipelineState } from '../state/pipeline-state.js';
 import { checkDynamicUsage } from '../state/valid-usage.js';
 import { checkString } from '../validation/checks.js';
 import { fail } from '../validation/error.js';
@@ -46,7 +47,8 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   readonly #views: readonly number[];
   #callCount = 0;
   #pipeline: KernelPipeline | undefined;
-  #state: DrawState | undefined;
+  /** Each pipeline's, until the pass sets a state. */
+  readonly #states = new Map<PipelineState, DrawState>();
   #rateImage: RateSource | null = null;
   #debugDepth = 0;
   #hasEnded = false;
@@ -69,7 +71,6 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     if (pipeline === this.#pipeline) return;
     checkPipelineFits(this.framebuffer, pipeline.state);
     this.#pipeline = pipeline;
-    this.#state = undefined;
     this.#inputs.pipelineChanged();
   }
 
@@ -210,7 +211,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
 
   protected beforeStateChange(): void {
     this.#checkOpen();
-    this.#state = undefined;
+    this.#states.clear();
   }
 
   #checkOpen(): void {
@@ -218,11 +219,13 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   }
 
   #drawState({ state: pipeline }: KernelPipeline): DrawState {
-    if (this.#state) return this.#state;
+    const known = this.#states.get(pipeline);
+    if (known) return known;
     const state = resolveState(pipeline, this.passState, this.framebuffer.orientation.size);
     checkDynamicUsage(pipeline, state);
     checkStateFits(this.framebuffer, pipeline, state);
-    return (this.#state = state);
+    this.#states.set(pipeline, state);
+    return state;
   }
 
   #rateSource({ shadingRateImageEnable, fragmentShadingRate }: DrawState): RateSource | null {
@@ -247,28 +250,35 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     const { trace, orientation, densityMap } = this.framebuffer;
     const { active } = this.#queries;
     const rateSource = this.#rateSource(state);
-    const fine = pipeline.fineProgram({
+    const variant = {
       countsSamples: active !== null,
       trace: trace !== null,
       transformed: orientation.quarterTurns > 0,
       densityMap: densityMap !== null,
       perPixelRates: rateMapTileWords(rateSource) > 1,
-      primesDepth: false,
-    });
-    const vertexSources = this.#inputs.vertexSources(pipeline);
-    const call = {
-      ...draw,
-      index,
-      pipeline,
-      fine,
-      state,
-      bindings,
-      vertexSources,
-      rateSource,
-      slotsPerInstance,
     };
+    const vertexSources = this.#inputs.vertexSources(pipeline);
+    // Spreading `draw` would cost more than the rest of the call.
     this.#views.forEach((view, rank) =>
-      this.#draws.push({ ...call, view, query: active === null ? null : active + rank }),
+      this.#draws.push({
+        indices: draw.indices,
+        indirect: draw.indirect,
+        elementCount: draw.elementCount,
+        firstElement: draw.firstElement,
+        baseVertex: draw.baseVertex,
+        firstInstance: draw.firstInstance,
+        instanceCount: draw.instanceCount,
+        index,
+        view,
+        pipeline,
+        variant,
+        state,
+        bindings,
+        vertexSources,
+        rateSource,
+        query: active === null ? null : active + rank,
+        slotsPerInstance,
+      }),
     );
   }
 }

@@ -1,14 +1,21 @@
-import type { Tuning } from '../api/rasterizer.js';
 import type { RenderPipeline } from '../api/resources.js';
 import type { Kernel } from '../gpu/kernel.js';
-import type { FineVariant } from '../kernels/fine-features.js';
+import { PLAIN_VARIANT, type FineRole, type FineVariant } from '../kernels/fine-features.js';
 import { fineKernelSource, fineShape, type FineShape } from '../kernels/fine-kernel.js';
 import {
   assembleKernel,
   clipKernel,
+  meshSetupKernel,
   needsGeneralSetup,
   setupKernel,
 } from '../kernels/geometry-kernels.js';
+import {
+  allowsShading,
+  bestShading,
+  hasStaticShading,
+  type Shading,
+} from '../kernels/hidden-fragments.js';
+import type { Settings } from '../kernels/tuning.js';
 import {
   fetchedBuffers,
   vertexKernelSource,
@@ -22,33 +29,36 @@ import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
 import type { PipelineState } from '../state/pipeline-state.js';
-import { kernelsOfEveryDraw } from '../templates/fixed-kernels.js';
+import { fixedKernel } from '../templates/fixed-kernels.js';
 import { RasterValidationError } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
 
-export const PLAIN_VARIANT: FineVariant = {
-  countsSamples: false,
-  trace: false,
-  transformed: false,
-  densityMap: false,
-  perPixelRates: false,
-  primesDepth: false,
-};
-
 export interface FineProgram extends FineShape {
   readonly kernel: Kernel;
 }
 
+/** What draws a call's fragments. The user's shader is in `shade` if there is one. */
+export interface FragmentPrograms {
+  readonly fine: FineProgram;
+  readonly shade: FineProgram | null;
+}
+
+export function kernelsOf({ fine, shade }: FragmentPrograms): Kernel[] {
+  return shade ? [fine.kernel, shade.kernel] : [fine.kernel];
+}
+
 export interface GeometryKernels {
+  /** The kernel that reads the indices. On the mesh path it also sets up. */
   readonly assemble: Kernel;
-  readonly setup: Kernel;
+  readonly setup: Kernel | null;
   readonly isGeneral: boolean;
 }
 
-const KERNEL_KINDS = ['vertex', 'geometry', 'fine'] as const;
+const NO_USER_CODE: BindingBudget = { userEntries: [], freeStorage: 2, bindsParameters: true };
+const KERNEL_KINDS = ['vertex', 'geometry', 'mesh', 'ordered', 'deferred', 'skipped'] as const;
 
 /** Mostly a number, since each draw looks up several kernels. */
 function variantKey(
@@ -72,11 +82,14 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   /** The vertex kernel has too few storage buffers left to bind the vertex buffers. */
   readonly alwaysStagesVertices: boolean;
   readonly vertexRecord: VertexRecord;
-  readonly #tuning: Required<Tuning>;
+  /** How an ordinary draw is shaded, and the best that one can be. */
+  readonly usualShading: Shading;
+  readonly bestShading: Shading;
+  readonly #tuning: Settings;
   readonly #variants = new Map<number | string, unknown>();
   #mayWait: boolean;
 
-  constructor(owner: Owner, tuning: Required<Tuning>, descriptor: unknown) {
+  constructor(owner: Owner, tuning: Settings, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
     super(owner, state.label);
     this.state = state;
@@ -89,9 +102,16 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.vertexRecord = vertexRecord(state);
     this.#tuning = tuning;
     this.#mayWait = tuning.waitsForFastPaths;
+    const best = bestShading(state, tuning);
+    const isStatic = hasStaticShading(state);
+    const isPossible =
+      (!isStatic || allowsShading(state, state.staticState, best)) &&
+      (best !== 'deferred' || this.#shapeOf(PLAIN_VARIANT, 'shades-visible').slotsPerDispatch > 0);
+    this.bestShading = isPossible ? best : 'ordered';
+    this.usualShading = isStatic ? this.bestShading : 'ordered';
   }
 
-  /** Whether some of its draws can take the path of src/encode/mesh-path.ts. */
+  /** Whether some of its draws can take the path of src/plan/calls/mesh-path.ts. */
   get suitsMeshPath(): boolean {
     const { primitive, vertex } = this.state;
     return (
@@ -129,21 +149,40 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
       const { kernels } = this.owner;
       const { primitive } = this.state;
       const isGeneral = restarts || passNeedsGeneral || needsGeneralSetup(this.state);
-      const assemble = assembleKernel(kernels, primitive, restarts);
+      const assemble = assembleKernel(kernels, this.#tuning.indexSources, primitive, restarts);
       return { assemble, setup: setupKernel(kernels, primitive, isGeneral), isGeneral };
     });
   }
 
-  fineProgram(variant: FineVariant, tabled: TabledResources = []): FineProgram {
-    const { countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth } = variant;
-    const switches = [countsSamples, trace, transformed, densityMap, perPixelRates, primesDepth];
-    return this.#variant(variantKey('fine', switches, tabled), () => {
-      const { state, budget, tuning } = primesDepth
-        ? this.#withoutShading(variant)
-        : { state: this.state, budget: this.bindings.fragment, tuning: this.#tuning };
-      const shape = fineShape(state, variant, budget, tuning);
-      const source = fineKernelSource(state, budget, shape, tabled);
-      return { ...shape, kernel: this.owner.kernels.kernel(source) };
+  meshKernels(): GeometryKernels {
+    return this.#variant(variantKey('mesh', []), () => {
+      const assemble = meshSetupKernel(this.owner.kernels, this.#tuning.indexSources);
+      return { assemble, setup: null, isGeneral: false };
+    });
+  }
+
+  fragmentPrograms(
+    variant: FineVariant,
+    shading: Shading,
+    tabled: TabledResources = [],
+  ): FragmentPrograms {
+    const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
+    const switches = [countsSamples, trace, transformed, densityMap, perPixelRates];
+    return this.#variant(variantKey(shading, switches, tabled), () => {
+      const { state, bindings } = this;
+      const program = (role: FineRole, of: PipelineState): FineProgram => {
+        const budget = of.fragment ? bindings.fragment : NO_USER_CODE;
+        const shape = this.#shapeOf(variant, role, of);
+        const source = fineKernelSource(of, budget, shape, of.fragment ? tabled : []);
+        return { ...shape, kernel: this.owner.kernels.kernel(source) };
+      };
+      if (shading === 'ordered') return { fine: program('draws', state), shade: null };
+      const shaderless = { ...state, fragment: null, minSampleShading: 0 };
+      if (shading === 'skipped') return { fine: program('draws', shaderless), shade: null };
+      return {
+        fine: program('defers-shading', shaderless),
+        shade: program('shades-visible', this.#shadeState()),
+      };
     });
   }
 
@@ -172,7 +211,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   mayUse(kernels: readonly Kernel[]): boolean {
     if (this.#mayWait) return true;
     const missing = kernels.filter(({ isCompiled }) => !isCompiled);
-    if (missing.length > 0) void Promise.allSettled(missing.map((kernel) => kernel.compileAsync()));
+    for (const kernel of missing) this.owner.kernels.wanted.add(kernel);
     return missing.length === 0;
   }
 
@@ -184,31 +223,27 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     if (module && message) throw module.errorAt(`${stage}.module`, message);
   }
 
-  /** A priming kernel takes the same list of tiles as the shading one, and so the same blocks. */
-  #withoutShading(variant: FineVariant): {
-    state: PipelineState;
-    budget: BindingBudget;
-    tuning: Required<Tuning>;
-  } {
-    const { blockSize } = this.fineProgram({ ...variant, primesDepth: false });
-    return {
-      state: { ...this.state, fragment: null, targets: null, minSampleShading: 0 },
-      budget: { userEntries: [], freeStorage: 1 },
-      tuning: { ...this.#tuning, blockSize },
-    };
+  /** The tests are done by then, and coverage is that of the colour samples. */
+  #shadeState(): PipelineState {
+    return { ...this.state, depthStencil: null, samples: this.state.colorSamples };
+  }
+
+  #shapeOf(variant: FineVariant, role: FineRole, state = this.#shadeState()): FineShape {
+    const budget = state.fragment ? this.bindings.fragment : NO_USER_CODE;
+    return fineShape(state, variant, role, budget, this.#tuning);
   }
 
   /** Those that an ordinary draw uses, whichever path it takes. */
   #certainKernels(): Kernel[] {
     const { kernels } = this.owner;
     const { assemble, setup, isGeneral } = this.geometryKernels(false, false);
-    const vertex = this.vertexKernel({ staged: this.alwaysStagesVertices, tabled: [] });
     return [
-      vertex,
-      this.fineProgram(PLAIN_VARIANT).kernel,
-      ...(this.suitsMeshPath ? [] : [assemble, setup]),
+      this.vertexKernel({ staged: this.alwaysStagesVertices, tabled: [] }),
+      ...kernelsOf(this.fragmentPrograms(PLAIN_VARIANT, this.usualShading)),
+      ...(this.suitsMeshPath ? [] : [assemble, setup as Kernel]),
       clipKernel(kernels, isGeneral),
-      ...kernelsOfEveryDraw(kernels),
+      fixedKernel(kernels, 'binLarge'),
+      fixedKernel(kernels, 'sizeDispatches'),
     ];
   }
 

@@ -1,9 +1,8 @@
 import type { BufferRange } from '../gpu/buffers.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import { objectId } from '../gpu/object-id.js';
-import type { UserBindings } from '../gpu/recording.js';
+import type { UserBindings } from '../commands/command.js';
 import type { BindingBudget } from '../kernels/user-kernel.js';
-import { OWN_UNIFORM_BUFFERS } from '../limits.js';
 import type { ResourceGroup } from '../resources/bind-group.js';
 import type { LayoutEntry } from '../resources/layout-entry.js';
 import type { GroupLayout } from '../resources/layouts.js';
@@ -47,6 +46,7 @@ function asDeclared(entry: LayoutEntry, { layout }: ResourceUse): LayoutEntry {
 export class StageBindings implements BindingBudget {
   readonly userEntries: readonly GPUBindGroupLayoutEntry[];
   readonly freeStorage: number;
+  readonly bindsParameters: boolean;
   readonly #owner: Owner;
   readonly #slots: readonly Slot[];
   readonly #probe: readonly GPUBindGroupEntry[];
@@ -61,7 +61,8 @@ export class StageBindings implements BindingBudget {
   ) {
     const { limits } = owner.device;
     const uses = shader?.resources ?? [];
-    let dynamicUniforms = limits.maxDynamicUniformBuffersPerPipelineLayout - OWN_UNIFORM_BUFFERS;
+    // One is left for the kernel's parameters.
+    let dynamicUniforms = limits.maxDynamicUniformBuffersPerPipelineLayout - 1;
     let dynamicStorage = limits.maxDynamicStorageBuffersPerPipelineLayout;
     this.#slots = uses.map((use) => {
       const layout = layouts[use.group] as GroupLayout;
@@ -90,6 +91,8 @@ export class StageBindings implements BindingBudget {
     this.userEntries = [...ofUser, ...ofProbe];
     this.#checkCounts(stage);
     this.freeStorage = owner.limits.maxStorageBuffersPerShaderStage - this.#storageCount() + 1;
+    const uniforms = this.#slots.filter(({ entry }) => isUniform(entry) || entry.externalTexture);
+    this.bindsParameters = uniforms.length < limits.maxUniformBuffersPerShaderStage;
     this.#layout = uses.length > 0 ? owner.kernels.layout(this.userEntries) : undefined;
   }
 

@@ -1,4 +1,5 @@
 import type { AspectOptions, Attachment, SampleArray } from '../api/resources.js';
+import { recordCommands } from '../commands/record.js';
 import {
   colorAspect,
   depthAspect,
@@ -11,12 +12,11 @@ import {
   type AttachmentFormat,
 } from '../formats/aspects.js';
 import { createStorageBuffer, readRanges, wholeBuffer } from '../gpu/buffers.js';
-import { Recording } from '../gpu/recording.js';
 import { MAX_REGION_TILES } from '../limits.js';
 import { checkKey, checkMembers } from '../validation/checks.js';
 import { refuse, typeName } from '../validation/error.js';
 import { checkAttachmentDescriptor } from './attachment-descriptor.js';
-import { recordFill } from './fill.js';
+import { fillCommand } from './fill.js';
 import { OwnedObject, type Owner } from './owner.js';
 import { tileCount, TiledStorage, tileSpans, type TileSpan } from './tiled-storage.js';
 
@@ -119,10 +119,13 @@ export class TiledAttachment extends OwnedObject implements Attachment {
     device.queue.writeBuffer(upload, 0, words);
     const fields = aspect.fields.map((field) => [field, 0] as const);
     const patch = patchOf(aspect.sampleWords, fields);
-    const recording = new Recording(device, 'fragops write');
     const source = { range: wholeBuffer(upload), pixelWords: storage.pixelWords };
-    recordFill(recording, kernels, { storage, span, patch, source });
-    recording.submit();
+    const label = 'fragops write';
+    const encoder = device.createCommandEncoder({ label });
+    recordCommands(device, encoder, label, [
+      fillCommand(kernels, { storage, span, patch, source }),
+    ]);
+    device.queue.submit([encoder.finish()]);
     upload.destroy();
   }
 

@@ -1,6 +1,6 @@
 import type { BindGroup } from '../api/resources.js';
 import type { BufferRange } from '../gpu/buffers.js';
-import type { UserBindings } from '../gpu/recording.js';
+import type { UserBindings } from '../commands/command.js';
 import { RecentCache } from '../gpu/recent-cache.js';
 import {
   checkInteger,

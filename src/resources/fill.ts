@@ -1,8 +1,8 @@
 import type { Rectangle } from '../api/pipeline-descriptor.js';
 import type { SamplePatch } from '../formats/aspects.js';
+import { dispatch, type Dispatch, type Range } from '../commands/command.js';
 import type { BufferRange } from '../gpu/buffers.js';
 import type { KernelCache } from '../gpu/kernel.js';
-import type { Recording } from '../gpu/recording.js';
 import { fixedKernel } from '../templates/fixed-kernels.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
@@ -23,7 +23,7 @@ export interface Fill {
   /** Default: every pixel, and the padding of the tiles too. */
   readonly limits?: SpanLimits;
   /** Default: the span's own words. */
-  readonly destination?: BufferRange;
+  readonly destination?: Range;
   /** Gives the values in place of the patch. With fewer words to a pixel, they repeat. */
   readonly source?: { readonly range: BufferRange; readonly pixelWords: number };
 }
@@ -53,7 +53,7 @@ export function spanWorkgroups({ count }: TileSpan): number {
   return workgroupsFor(count * TILE_SIZE);
 }
 
-export function recordFill(recording: Recording, kernels: KernelCache, fill: Fill): void {
+export function fillCommand(kernels: KernelCache, fill: Fill): Dispatch {
   const { storage, span, patch, limits, destination = storage.range(span), source } = fill;
   const repeated = (words: readonly number[]): number[] =>
     range(4).map((index) => words[index % words.length] as number);
@@ -64,10 +64,7 @@ export function recordFill(recording: Recording, kernels: KernelCache, fill: Fil
     pixelWords: storage.pixelWords,
     sourcePixelWords: source?.pixelWords ?? 0,
   });
-  recording.dispatch({
-    kernel: fixedKernel(kernels, source ? 'merge' : 'fill'),
-    parameters: recording.addParameters(parameters),
-    storage: source ? [destination, source.range] : [destination],
-    size: spanWorkgroups(span),
-  });
+  const kernel = fixedKernel(kernels, source ? 'merge' : 'fill');
+  const bound = source ? [destination, source.range] : [destination];
+  return dispatch(kernel, spanWorkgroups(span), bound, parameters);
 }

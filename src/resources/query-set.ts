@@ -1,6 +1,8 @@
 import type { QuerySet } from '../api/resources.js';
+import { dispatch } from '../commands/command.js';
+import { recordCommands } from '../commands/record.js';
 import {
-  BINDING_ALIGNMENT,
+  bindingOf,
   createStorageBuffer,
   readRange,
   subRange,
@@ -8,7 +10,6 @@ import {
   type BufferRange,
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
-import { Recording } from '../gpu/recording.js';
 import { fixedKernel } from '../templates/fixed-kernels.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
@@ -83,19 +84,17 @@ export class OcclusionQuerySet extends OwnedObject implements QuerySet {
   }
 
   #copyInKernel(encoder: GPUCommandEncoder, from: BufferRange, to: GPUBuffer, at: number): void {
-    const slack = at % BINDING_ALIGNMENT;
-    const recording = new Recording(this.owner.device, 'fragops resolve queries');
-    const parameters = encodeRecord('WordCopy', {
+    const [destination, destinationStart] = bindingOf({ buffer: to, offset: at, size: from.size });
+    const wordCount = from.size / 4;
+    const copy = encodeRecord('WordCopy', {
       sourceStart: from.offset / 4,
-      destinationStart: slack / 4,
-      wordCount: from.size / 4,
+      destinationStart,
+      wordCount,
     });
-    recording.dispatch({
-      kernel: fixedKernel(this.owner.kernels, 'copyWords'),
-      parameters: recording.addParameters(parameters),
-      storage: [{ buffer: to, offset: at - slack, size: slack + from.size }, this.counts],
-      size: workgroupsFor(from.size / 4),
-    });
-    recording.encode(encoder);
+    const { device, kernels } = this.owner;
+    const kernel = fixedKernel(kernels, 'copyWords');
+    recordCommands(device, encoder, 'fragops resolve queries', [
+      dispatch(kernel, workgroupsFor(wordCount), [destination, this.counts], copy),
+    ]);
   }
 }

@@ -9,31 +9,29 @@ interface FixedKernel {
   readonly values?: TemplateValues;
 }
 
-/** `geometry` and `bins`. */
-export const SCRATCH_STORAGE = ['storage', 'storage'] as const;
-export const SCRATCH_AND_INPUT = [...SCRATCH_STORAGE, 'read-only-storage'] as const;
-const SCRATCH_AND_OUTPUT = [...SCRATCH_STORAGE, 'storage'] as const;
+/** The scratch, and beside it what a kernel reads or writes: `bins` is one such output. */
+export const SCRATCH = ['storage'] as const;
+export const SCRATCH_AND_INPUT = ['storage', 'read-only-storage'] as const;
+export const SCRATCH_AND_OUTPUT = ['storage', 'storage'] as const;
 const TRANSFER = ['storage', 'read-only-storage'] as const;
-const ATOMIC_BINS = { atomicBins: true };
 
 const FIXED_KERNELS = {
-  fetch: { file: 'geometry/fetch', storage: SCRATCH_AND_INPUT },
-  indirect: { file: 'geometry/indirect', storage: SCRATCH_AND_INPUT },
-  scanStipple: { file: 'geometry/scan-stipple', storage: SCRATCH_STORAGE },
-  meshProject: { file: 'geometry/mesh-project', storage: SCRATCH_STORAGE },
-  meshSetup: {
-    file: 'geometry/mesh-setup',
-    storage: SCRATCH_AND_INPUT,
-    values: { ...ATOMIC_BINS, general: false, binsByEdges: true },
+  readArguments: {
+    file: 'indirect/read-arguments',
+    storage: [...SCRATCH_AND_INPUT, 'read-only-storage'],
   },
-  binLarge: { file: 'geometry/bin-large', storage: SCRATCH_STORAGE, values: ATOMIC_BINS },
-  orderTiles: { file: 'geometry/order-tiles', storage: SCRATCH_STORAGE },
-  sizeDispatches: { file: 'geometry/size-dispatches', storage: SCRATCH_AND_OUTPUT },
-  sweep: {
-    file: 'geometry/sweep',
-    storage: [...SCRATCH_AND_OUTPUT, 'storage'],
-    values: { summaries: 16, leaves: 32 },
+  divideSlots: { file: 'indirect/divide-slots', storage: SCRATCH_AND_OUTPUT },
+  clearWords: { file: 'indirect/clear-words', storage: SCRATCH },
+  fetch: { file: 'vertex/fetch', storage: SCRATCH_AND_INPUT },
+  meshProject: { file: 'setup/mesh-project', storage: SCRATCH },
+  scanStipple: { file: 'setup/scan-stipple', storage: SCRATCH },
+  binLarge: {
+    file: 'binning/bin-large',
+    storage: SCRATCH_AND_OUTPUT,
+    values: { atomicBins: true },
   },
+  orderTiles: { file: 'binning/order-tiles', storage: SCRATCH },
+  sizeDispatches: { file: 'common/size-dispatches', storage: SCRATCH_AND_OUTPUT },
   addSampleCounts: { file: 'transfer/add-sample-counts', storage: SCRATCH_AND_OUTPUT },
   fill: { file: 'transfer/fill', storage: ['storage'], values: { fromBuffer: false } },
   merge: { file: 'transfer/fill', storage: TRANSFER, values: { fromBuffer: true } },
@@ -47,9 +45,4 @@ export function fixedKernel(cache: KernelCache, name: FixedKernelName): Kernel {
     const { file, storage, values }: FixedKernel = FIXED_KERNELS[name];
     return cache.kernel({ label: kernelLabel(name), code: kernelCode(file, values), storage });
   });
-}
-
-export function kernelsOfEveryDraw(cache: KernelCache): Kernel[] {
-  const names = ['binLarge', 'sizeDispatches', 'sweep'] as const;
-  return names.map((name) => fixedKernel(cache, name));
 }

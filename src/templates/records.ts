@@ -1,101 +1,80 @@
-// The structs that both TypeScript and WGSL know. WGSL declares them, and their layout is reflected.
+// Writers for the structs that both TypeScript and WGSL know. WGSL declares them.
 import { floatBits } from '../math.js';
-import { reflectStructure } from '../wgsl/index.js';
-import { readShaderFile } from './shader-files.js';
+import { RECORD_LAYOUTS } from './record-layouts.js';
 
-export const DECLARED_IN = {
-  Batch: ['common/records'],
-  Draw: ['common/records'],
-  VertexRange: ['common/records'],
-  Viewport: ['common/records'],
-  Part: ['common/records'],
-  Primitive: ['common/records'],
-  ThreadRange: ['geometry/draw-thread'],
-  ScanDispatch: ['geometry/scan'],
-  IndirectDispatch: ['geometry/indirect'],
-  RateMapDispatch: ['geometry/rate-map'],
-  VertexRun: ['geometry/vertex-run'],
-  TileOrder: ['geometry/order-tiles'],
-  UniformGather: ['geometry/gather-uniforms'],
-  Fetch: ['geometry/fetch'],
-  DrawState: ['fine/draw-state'],
-  FineDispatch: ['fine/draw-state'],
-  TraceEntry: ['fine/trace-entry'],
-  Span: ['transfer/span'],
-  Fill: ['transfer/span', 'transfer/fill'],
-  RowResolve: ['transfer/resolve-rows'],
-  TexelRows: ['transfer/texel-rows'],
-  TextureLoad: ['transfer/span', 'transfer/load-texture'],
-  WordCopy: ['transfer/copy-words'],
-} as const;
+type Layouts = typeof RECORD_LAYOUTS;
+type Member = readonly [offset: number, words: number, type: string];
 
-export type RecordName = keyof typeof DECLARED_IN;
-
-export interface RecordMember {
-  /** As WGSL spells it. */
-  readonly name: string;
-  /** As TypeScript spells it. */
-  readonly key: string;
-  readonly type: string;
-  readonly isFloat: boolean;
-  /** In words. */
-  readonly offset: number;
-  readonly components: number;
-}
-
-export interface RecordLayout {
-  readonly words: number;
-  readonly members: readonly RecordMember[];
-}
+export type RecordName = keyof Layouts;
 
 /** A member that is a struct takes its encoded words. */
-export type RecordValues = Readonly<Record<string, number | boolean | ArrayLike<number>>>;
+export type RecordValues<Name extends RecordName> = {
+  readonly [Key in keyof Layouts[Name]]: Layouts[Name][Key] extends readonly [number, 1, string]
+    ? number | boolean
+    : ArrayLike<number>;
+};
 
-const layouts = new Map<RecordName, RecordLayout>();
-
-/** The files hold directives too, which no WGSL parser takes. Records have none inside them. */
-function plainStructs(file: string): string {
-  const structs = readShaderFile(file).match(/^struct \w+ \{[^#}]*^\}/gm);
-  return structs?.join('\n') ?? '';
+/** A record with only the members `Key` written, which many others can start from. */
+export interface PartialRecord<Name extends RecordName, Key> {
+  readonly name: Name;
+  readonly words: Uint32Array;
+  readonly written?: Key;
 }
 
-function reflect(name: RecordName): RecordLayout {
-  const struct = reflectStructure(DECLARED_IN[name].map(plainStructs).join('\n'), name);
-  if (!struct) throw new Error(`No kernel file declares the record ${name}`);
-  const members = [...struct.members].map(([name, { declaration, type, offset }]) => ({
+export function recordMembers(name: RecordName): Readonly<Record<string, Member>> {
+  return RECORD_LAYOUTS[name];
+}
+
+/** Records lie packed in the scratch, so the padding after the last member does not count. */
+export const RECORD_WORDS = Object.fromEntries(
+  Object.entries(RECORD_LAYOUTS).map(([name, members]) => [
     name,
-    key: name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    type: declaration.type.name,
-    isFloat: type.kind === 'numeric' && type.scalar === 'f32',
-    offset: offset / 4,
-    components: type.size / 4,
-  }));
-  return { words: struct.size / 4, members };
+    Math.max(...Object.values<Member>(members).map(([offset, words]) => offset + words)),
+  ]),
+) as Readonly<Record<RecordName, number>>;
+
+export function memberOffset<Name extends RecordName>(
+  name: Name,
+  key: keyof Layouts[Name] & string,
+): number {
+  return (recordMembers(name)[key] as Member)[0];
 }
 
-export function recordLayout(name: RecordName): RecordLayout {
-  const layout = layouts.get(name) ?? reflect(name);
-  layouts.set(name, layout);
-  return layout;
+/** As WGSL spells a record's or a member's name in identifiers. */
+export function snakeCase(name: string): string {
+  return name.replace(/\B([A-Z]|\d+)/g, '_$1').toLowerCase();
 }
 
-/** The offset of each member in words, by its key. */
-export function recordOffsets(name: RecordName): Readonly<Record<string, number>> {
-  return Object.fromEntries(recordLayout(name).members.map(({ key, offset }) => [key, offset]));
-}
-
-/** Each member comes from the first of `sources` that has it. Joining those would cost far more. */
-export function encodeRecord(name: RecordName, ...sources: RecordValues[]): Uint32Array {
-  const layout = recordLayout(name);
-  const words = new Uint32Array(layout.words);
-  for (const { key, isFloat, offset, components } of layout.members) {
-    let value: RecordValues[string] | undefined;
-    for (let at = 0; value === undefined && at < sources.length; at++) value = sources[at]?.[key];
-    if (value === undefined) throw new Error(`The record ${name} lacks its member ${key}`);
-    for (let index = 0; index < components; index++) {
-      const component = Number(typeof value === 'object' ? value[index] : value);
-      words[offset + index] = isFloat ? floatBits(component) : component;
-    }
+function write(name: RecordName, words: Uint32Array, values: object): Uint32Array {
+  const members = recordMembers(name);
+  for (const key in values) {
+    const member = members[key] as Member;
+    const value = (values as Record<string, number | ArrayLike<number>>)[key];
+    const isFloat = member[2] === 'f32' || member[2].endsWith('f');
+    if (typeof value !== 'object')
+      words[member[0]] = isFloat ? floatBits(Number(value)) : Number(value);
+    else words.set(isFloat ? Array.from(value, floatBits) : value, member[0]);
   }
   return words;
+}
+
+export function encodeRecord<Name extends RecordName>(
+  name: Name,
+  values: RecordValues<Name>,
+): Uint32Array {
+  return write(name, new Uint32Array(RECORD_WORDS[name]), values);
+}
+
+export function beginRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
+  name: Name,
+  values: Pick<RecordValues<Name>, Key>,
+): PartialRecord<Name, Key> {
+  return { name, words: write(name, new Uint32Array(RECORD_WORDS[name]), values) };
+}
+
+export function completeRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
+  { name, words }: PartialRecord<Name, Key>,
+  rest: Omit<RecordValues<Name>, NoInfer<Key>>,
+): Uint32Array {
+  return write(name, words.slice(), rest);
 }

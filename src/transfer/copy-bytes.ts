@@ -1,15 +1,14 @@
 // A texel that passes through a shader as a float may lose a NaN's bits, an infinity, a subnormal or
 // the lowest snorm code. So where the texture's usage allows, these formats are copied as bytes.
-import { RowBands } from '../encode/row-bands.js';
-import type { ScratchBuffer } from '../encode/scratch.js';
+import { dispatch, type Command } from '../commands/command.js';
+import type { ScratchBuffer } from '../commands/scratch.js';
 import { isColorFormat } from '../formats/aspects.js';
 import { texelBytes, type ColorFormat } from '../formats/color-formats.js';
-import { subRange } from '../gpu/buffers.js';
 import { TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
-import type { Recording } from '../gpu/recording.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
+import { RowBands } from '../plan/attachments/row-bands.js';
 import { kernelCode, workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import type { CheckedTextureCopy } from './check-texture-copy.js';
@@ -36,34 +35,29 @@ export function texelRowsKernel(cache: KernelCache, format: ColorFormat, usage: 
   );
 }
 
-/** Returns false, and records nothing, if the copy has to go through floats. */
-export function recordByteCopy(
-  recording: Recording,
+/** Null if the copy has to go through floats. */
+export function byteCopy(
   cache: KernelCache,
   working: ScratchBuffer,
   copy: CheckedTextureCopy,
   usage: CopyUsage,
-): boolean {
+): Command[] | null {
   const { attachment, texture, mipLevel } = copy;
   const { layout: format, storage, width, height, sampleCount } = attachment;
   if (!isColorFormat(format) || !prefersBytes(format) || !(texture.usage & TEXTURE_USAGE[usage]))
-    return false;
+    return null;
   const bands = new RowBands(storage, texelBytes(format), working.maxBytes);
-  if (!bands.fit) return false;
+  if (!bands.fit) return null;
   const { tilesAcross, bytesPerRow } = bands;
   const kernel = texelRowsKernel(cache, format, usage);
   const layer = bands.covering({ x: 0, y: 0, width, height }, copy.attachmentLayer);
 
-  for (const sample of range(sampleCount)) {
-    for (const { bytes, pieces, area } of layer) {
-      const band = subRange(working.withAtLeast(bytes), 0, bytes);
-      const rows = { buffer: band.buffer, bytesPerRow };
+  return range(sampleCount).flatMap((sample) =>
+    layer.flatMap(({ bytes, pieces, area }): Command[] => {
+      const rows = working.range(0, bytes);
       const image = { texture, mipLevel, origin: [0, area.y, copy.textureLayer + sample] };
-      const size = [width, area.height];
-      if (usage === 'COPY_SRC') {
-        recording.native(({ encoder }) => encoder.copyTextureToBuffer(image, rows, size));
-      }
-      for (const piece of pieces) {
+      const texels = { rows, bytesPerRow, image, size: [width, area.height] } as const;
+      const moves = pieces.map((piece) => {
         const parameters = encodeRecord('TexelRows', {
           tilesAcross,
           firstInBand: piece.firstInBand,
@@ -72,17 +66,12 @@ export function recordByteCopy(
           sample,
           sampleCount,
         });
-        recording.dispatch({
-          kernel,
-          parameters: recording.addParameters(parameters),
-          storage: [band, storage.range(piece)],
-          size: workgroupsFor(TILE_SIZE * piece.count),
-        });
-      }
-      if (usage === 'COPY_DST') {
-        recording.native(({ encoder }) => encoder.copyBufferToTexture(rows, image, size));
-      }
-    }
-  }
-  return true;
+        const size = workgroupsFor(TILE_SIZE * piece.count);
+        return dispatch(kernel, size, [rows, storage.range(piece)], parameters);
+      });
+      return usage === 'COPY_SRC'
+        ? [{ kind: 'copy-from-texture', ...texels }, ...moves]
+        : [...moves, { kind: 'copy-to-texture', ...texels }];
+    }),
+  );
 }

@@ -1,7 +1,7 @@
-import type { Engine } from '../encode/encode-pass.js';
+import { dispatch, type Command } from '../commands/command.js';
+import type { Scratch } from '../commands/scratch.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
-import { Recording } from '../gpu/recording.js';
 import { bindingDimension } from '../gpu/texture-binding.js';
 import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { MAX_REGION_TILES } from '../limits.js';
@@ -9,9 +9,9 @@ import { encodeSpan, spanWorkgroups } from '../resources/fill.js';
 import { kernelCode } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import { checkTextureUsage } from '../validation/device-objects.js';
-import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
+import type { CheckedTextureCopy } from './check-texture-copy.js';
 import { sampleValues, scalarOf, type CopiedFormats } from './copied-layer.js';
-import { recordByteCopy } from './copy-bytes.js';
+import { byteCopy } from './copy-bytes.js';
 
 const label = 'fragops load texture';
 const SAMPLE_TYPES = { f32: 'unfilterable-float', u32: 'uint', i32: 'sint' } as const;
@@ -60,48 +60,44 @@ export function loadKernel(
   });
 }
 
-function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureView {
-  return copy.texture.createView({
+function sourceView(copy: CheckedTextureCopy, aspect: CopiedAspect): GPUTextureViewDescriptor {
+  return {
     aspect: aspect === 'color' ? 'all' : `${aspect}-only`,
     dimension: bindingDimension(copy.texture),
     baseMipLevel: copy.mipLevel,
     mipLevelCount: 1,
     usage: TEXTURE_USAGE.TEXTURE_BINDING,
+  };
+}
+
+function loadsInKernel(kernels: KernelCache, copy: CheckedTextureCopy): Command[] {
+  const { storage, width, height } = copy.attachment;
+  const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
+  return copy.aspects.flatMap((aspect) => {
+    const kernel = loadKernel(kernels, copy, aspect, bindingDimension(copy.texture));
+    const resources = [{ texture: copy.texture, view: sourceView(copy, aspect) }];
+    return storage.layerSpans(copy.attachmentLayer, MAX_REGION_TILES).map((span) => {
+      const parameters = encodeRecord('TextureLoad', {
+        span: encodeSpan(storage, span, limits),
+        firstLayer: copy.textureLayer,
+      });
+      return {
+        ...dispatch(kernel, spanWorkgroups(span), [storage.range(span)], parameters),
+        resources,
+      };
+    });
   });
 }
 
-function recordLoads(recording: Recording, kernels: KernelCache, copy: CheckedTextureCopy): void {
-  const { storage, width, height } = copy.attachment;
-  const limits = { renderArea: { x: 0, y: 0, width, height }, viewMask: 0 };
-  for (const aspect of copy.aspects) {
-    const kernel = loadKernel(kernels, copy, aspect, bindingDimension(copy.texture));
-    const group = recording.device.createBindGroup({
-      layout: kernel.userLayout as GPUBindGroupLayout,
-      entries: [{ binding: 0, resource: sourceView(copy, aspect) }],
-    });
-    for (const span of storage.layerSpans(copy.attachmentLayer, MAX_REGION_TILES)) {
-      const parameters = { span: encodeSpan(storage, span, limits), firstLayer: copy.textureLayer };
-      recording.dispatch({
-        kernel,
-        parameters: recording.addParameters(encodeRecord('TextureLoad', parameters)),
-        storage: [storage.range(span)],
-        user: { group, dynamicOffsets: [] },
-        size: spanWorkgroups(span),
-      });
-    }
-  }
-}
-
-export function copyTextureToAttachment(
-  { owner, scratch }: Engine,
+/** It may first record a copy of the texture into `encoder`. */
+export function loadCommands(
+  kernels: KernelCache,
+  scratch: Scratch,
   encoder: GPUCommandEncoder,
-  value: unknown,
-): void {
-  const { device, kernels } = owner;
-  const copy = checkTextureCopy(owner, value, 'TEXTURE_BINDING');
-  const recording = new Recording(device, label);
-  if (!recordByteCopy(recording, kernels, scratch.working, copy, 'COPY_SRC')) {
-    recordLoads(recording, kernels, withoutCube(device, encoder, copy));
-  }
-  recording.encode(encoder);
+  copy: CheckedTextureCopy,
+): Command[] {
+  return (
+    byteCopy(kernels, scratch.working, copy, 'COPY_SRC') ??
+    loadsInKernel(kernels, withoutCube(kernels.device, encoder, copy))
+  );
 }

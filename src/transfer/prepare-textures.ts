@@ -4,7 +4,7 @@ import { isSwiftShader } from '../gpu/adapter.js';
 import { SHADER_STAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import type { KernelCache } from '../gpu/kernel.js';
 import { lazyRenderPipeline, type LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
-import type { BoundTexture } from '../gpu/recording.js';
+import type { BoundTexture } from '../commands/command.js';
 import type { DrawCall } from '../pass/draw-call.js';
 import { readShaderFile } from '../templates/shader-files.js';
 

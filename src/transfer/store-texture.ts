@@ -1,15 +1,13 @@
-import { drawIntoTexture } from '../encode/draw-into-texture.js';
-import type { Engine } from '../encode/encode-pass.js';
+import type { Command, TexturePipelines } from '../commands/command.js';
+import type { Scratch } from '../commands/scratch.js';
 import type { KernelCache } from '../gpu/kernel.js';
-import { Recording } from '../gpu/recording.js';
 import { createTexturePipelines } from '../kernels/texture-pipelines.js';
-import type { CopiedAspect, TexturePipelines } from '../kernels/texture-pipelines.js';
+import type { CopiedAspect } from '../kernels/texture-pipelines.js';
 import { range } from '../math.js';
-import { checkTextureCopy, type CheckedTextureCopy } from './check-texture-copy.js';
+import { drawIntoTexture } from '../plan/attachments/texture-draw.js';
+import type { CheckedTextureCopy } from './check-texture-copy.js';
 import { sampleValues, type CopiedFormats } from './copied-layer.js';
-import { recordByteCopy } from './copy-bytes.js';
-
-const label = 'fragops store texture';
+import { byteCopy } from './copy-bytes.js';
 
 export function storePipelines(
   cache: KernelCache,
@@ -25,30 +23,22 @@ export function storePipelines(
   });
 }
 
-function recordDraws(recording: Recording, cache: KernelCache, copy: CheckedTextureCopy): void {
+export function storeCommands(
+  cache: KernelCache,
+  scratch: Scratch,
+  copy: CheckedTextureCopy,
+): Command[] {
   const { attachment, texture, mipLevel } = copy;
-  for (const aspect of copy.aspects) {
-    for (const sample of range(attachment.sampleCount)) {
-      drawIntoTexture(
-        recording,
-        { storage: attachment.storage, layer: copy.attachmentLayer, sample },
-        { texture, mipLevel, layer: copy.textureLayer + sample },
-        (isPartial) => storePipelines(cache, copy, aspect, isPartial),
-      );
-    }
-  }
-}
-
-export function copyAttachmentToTexture(
-  { owner, scratch }: Engine,
-  encoder: GPUCommandEncoder,
-  value: unknown,
-): void {
-  const { device, kernels } = owner;
-  const copy = checkTextureCopy(owner, value, 'RENDER_ATTACHMENT');
-  const recording = new Recording(device, label);
-  if (!recordByteCopy(recording, kernels, scratch.working, copy, 'COPY_DST')) {
-    recordDraws(recording, kernels, copy);
-  }
-  recording.encode(encoder);
+  return (
+    byteCopy(cache, scratch.working, copy, 'COPY_DST') ??
+    copy.aspects.flatMap((aspect) =>
+      range(attachment.sampleCount).map((sample) =>
+        drawIntoTexture(
+          { storage: attachment.storage, layer: copy.attachmentLayer, sample },
+          { texture, mipLevel, layer: copy.textureLayer + sample },
+          (isPartial) => storePipelines(cache, copy, aspect, isPartial),
+        ),
+      ),
+    )
+  );
 }

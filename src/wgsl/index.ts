@@ -12,6 +12,5 @@ export { parseModule, type EntryPoint, type WgslModule } from './module.js';
 export { multisampledAsLayers } from './multisampled-as-layers.js';
 export { nativeCheckSource } from './native-check.js';
 export { BUILTIN_TYPES } from './reflect/builtin-values.js';
-export { reflectStructure } from './reflect/structure.js';
 export type * from './stage-interface.js';
 export { translateStage, type StageOptions } from './translate.js';

@@ -1,0 +1,63 @@
+// Turns a recorded pass into a list of commands, and touches no device.
+//
+// The units of work are the region (context.ts), the batch (batches/batch.ts), and the piece and the
+// run (batches/pieces.ts).
+import type { Command } from '../commands/command.js';
+import { BINDING_ALIGNMENT } from '../gpu/buffers.js';
+import { alignUp } from '../math.js';
+import type { RecordedPass } from '../pass/render-pass.js';
+import { tileCount } from '../resources/tiled-storage.js';
+import type { PixelTracer } from '../trace/pixel-tracer.js';
+import { AttachmentBindings } from './attachments/bindings.js';
+import { discards, loads } from './attachments/clears.js';
+import { usesTouchedTiles } from './attachments/resolve-by-copy.js';
+import { attachmentResolves, textureResolves } from './attachments/resolves.js';
+import { cutIntoBatches } from './batches/cut.js';
+import { tablesEnd } from './batches/memory.js';
+import { choosePaths } from './calls/choose-paths.js';
+import type { Engine, PassContext, PassWords } from './context.js';
+import { planRegions } from './regions.js';
+import { batchStages } from './stages/batch-stages.js';
+
+function placePassWords(
+  engine: Engine,
+  { framebuffer }: RecordedPass,
+  traceWords: number,
+): PassWords {
+  const start = alignUp(tablesEnd(engine.scratch), BINDING_ALIGNMENT / 4);
+  const marks = usesTouchedTiles(engine, framebuffer) ? tileCount(framebuffer.extent) : 0;
+  return { touchedTiles: marks && start, trace: start + marks, end: start + marks + traceWords };
+}
+
+export function planPass(
+  engine: Engine,
+  pass: RecordedPass,
+  tracer: PixelTracer | null,
+): Command[] {
+  const { framebuffer, queries } = pass;
+  const calls = choosePaths(engine, pass);
+  const regions = planRegions(engine, framebuffer, calls);
+  const passWords = placePassWords(engine, pass, tracer?.words ?? 0);
+  const context: PassContext = { ...engine, framebuffer, regions, passWords };
+  const batches = cutIntoBatches(context, calls).map((batch) => batchStages(batch, tracer));
+
+  const counts = queries.flatMap((query) => framebuffer.querySet?.queryRange(query, 1) ?? []);
+  const marks = engine.scratch.words(passWords.touchedTiles, tileCount(framebuffer.extent));
+  const zeroed = passWords.touchedTiles ? [...counts, marks] : counts;
+  return [
+    ...zeroed.map((to): Command => ({ kind: 'clear', to })),
+    ...regions.spans.flatMap((region) => {
+      const attachments = new AttachmentBindings(context, region);
+      return [
+        ...loads(context, region),
+        ...(tracer?.begin(region, passWords.trace) ?? []),
+        ...batches.flatMap((commandsIn) => commandsIn(region, attachments)),
+        ...attachments.flush(),
+        ...(tracer?.end(region, passWords.trace) ?? []),
+        ...attachmentResolves(context, region),
+      ];
+    }),
+    ...textureResolves(context),
+    ...regions.spans.flatMap((region) => discards(context, region)),
+  ];
+}

@@ -1,0 +1,47 @@
+// A pass is drawn one region at a time: as many tiles as every buffer that it needs can hold.
+import { pixelWords } from '../kernels/attachment-plan.js';
+import { TILE_PIXELS, TILE_SIZE } from '../limits.js';
+import { floorPowerOfTwo } from '../math.js';
+import { imagesOf, type Framebuffer } from '../pass/framebuffer.js';
+import { isTexture } from '../resources/image.js';
+import { tileCount, tileGrid, tileSpans, type TileSpan } from '../resources/tiled-storage.js';
+import { tileWordsOf } from './batches/memory.js';
+import type { PlannedCall } from './calls/choose-paths.js';
+import type { Engine, Regions } from './context.js';
+
+/** A region leaves a batch room for at least this many more words for each tile, for tile lists. */
+const MIN_TILE_WORDS = 32;
+
+function meetsRenderArea(
+  { extent, renderArea, trace }: Framebuffer,
+  { first, count }: TileSpan,
+): boolean {
+  // A trace also shows the fragments that the render area removes.
+  if (extent.layers > 1 || trace) return true;
+  const [across] = tileGrid(extent);
+  const top = Math.floor(first / across) * TILE_SIZE;
+  const bottom = Math.ceil((first + count) / across) * TILE_SIZE;
+  return top < renderArea.y + renderArea.height && bottom > renderArea.y;
+}
+
+export function planRegions(
+  { scratch, settings }: Engine,
+  framebuffer: Framebuffer,
+  calls: readonly PlannedCall[],
+): Regions {
+  const images = framebuffer.attachments.flatMap(imagesOf);
+  const programs = new Set(calls.map(({ fine, shade }) => shade ?? fine));
+  const stagedWords = [...programs].map(({ attachments }) => pixelWords(attachments.staged));
+  const { pending, unfinished } = tileWordsOf(calls);
+  const size = floorPowerOfTwo(
+    Math.min(
+      settings.regionTiles,
+      ...images.map((it) => (isTexture(it) ? Infinity : it.storage.chunkTiles)),
+      scratch.maxWords / 3 / (pending + unfinished + MIN_TILE_WORDS),
+      scratch.working.maxBytes / (Math.max(0, ...stagedWords) * TILE_PIXELS * 4),
+    ),
+  );
+  const total = tileCount(framebuffer.extent);
+  const spans = tileSpans(total, size).filter((span) => meetsRenderArea(framebuffer, span));
+  return { tiles: Math.min(size, total), spans };
+}

@@ -1,0 +1,10 @@
+import type { Command, Dispatch } from '../../commands/command.js';
+import type { Scratch } from '../../commands/scratch.js';
+import { PARAMETERS_ADDRESS } from '../../templates/kernel-code.js';
+
+/** A kernel whose shader takes every uniform buffer gets its parameters through the scratch. */
+export function withParameters(scratch: Scratch, dispatch: Dispatch): Command[] {
+  const { kernel, parameters: words } = dispatch;
+  if (kernel.bindsParameters || !words) return [dispatch];
+  return [{ kind: 'upload', words, to: scratch.words(PARAMETERS_ADDRESS, words.length) }, dispatch];
+}
