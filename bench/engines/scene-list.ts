@@ -15,11 +15,7 @@ export const engineScenes: Record<string, EngineScene> = {
   'three-bundles': { needsPage: false },
   'babylon-probe': { needsPage: true },
   'babylon-particles': { needsPage: true },
-  'babylon-lights': {
-    needsPage: true,
-    knownFailure:
-      'Babylon.js takes all 12 uniform buffers that `limits` reports, and the kernels need one.',
-  },
+  'babylon-lights': { needsPage: true },
   'playcanvas-lights': { needsPage: true },
   'pixi-sprites': { needsPage: true },
   'pixi-filters': { needsPage: true },

@@ -42,6 +42,8 @@ export interface FineShape extends ThreadWork {
   readonly ordersTiles: boolean;
   /** For a resolve by copy, which skips the tiles that stay as they were cleared. */
   readonly marksTouchedTiles: boolean;
+  /** See shaders/fine/draw-fragments.wgsl. */
+  readonly reloadsPrimitive: boolean;
 }
 
 export function fineShape(
@@ -58,7 +60,16 @@ export function fineShape(
   // Smaller blocks put the threads that run in step into one tile.
   const ordersTiles = tuning.fastPaths && tuning.blockSize === TILE_SIZE;
   const marksTouchedTiles = tuning.fastPaths && tuning.prefersCopies;
-  return { features, attachments, rates, ordersTiles, marksTouchedTiles, ...work };
+  const reloadsPrimitive = features.shadesVisible && tuning.savesRegisters;
+  return {
+    features,
+    attachments,
+    rates,
+    ordersTiles,
+    marksTouchedTiles,
+    reloadsPrimitive,
+    ...work,
+  };
 }
 
 /** The widths of a fragment's masks. */
@@ -113,6 +124,7 @@ export function fineKernelSource(
       ...features,
       atomicBins: defersShading,
       marksTouchedTiles: shape.marksTouchedTiles,
+      reloadsPrimitive: shape.reloadsPrimitive,
       threadsPerTile: shape.threadsPerTile,
       slotsPerDispatch: shape.slotsPerDispatch,
       mayStopEarly: mayStopEarly(shape),

@@ -1,6 +1,6 @@
 import type { Tuning } from '../api/rasterizer.js';
 import { adapterName, isSwiftShader } from '../gpu/adapter.js';
-import { MAX_REGION_TILES } from '../limits.js';
+import { MAX_BATCH_SLOTS, MAX_REGION_TILES } from '../limits.js';
 import { range } from '../math.js';
 import { checkBoolean, checkInteger, checkMembers, checkOneOf } from '../validation/checks.js';
 
@@ -9,12 +9,16 @@ export interface Settings extends Required<Tuning> {
   readonly slotsPerThread: number;
   /** At most 32. */
   readonly meshSlotsPerThread: number;
+  /** Of a batch of direct draws. In a larger one, a thread takes more steps to find its primitives. */
+  readonly batchSlots: number;
   /** The least and the most that bin one large primitive. */
   readonly largeThreads: readonly [number, number];
   /** The index buffers that one dispatch binds. SwiftShader would read each index from all of them. */
   readonly indexSources: number;
   /** Whether clears and resolves use copy commands, which on a CPU beat kernels and render passes. */
   readonly prefersCopies: boolean;
+  /** On a GPU, a kernel with fewer registers has more threads in flight. On a CPU, loads cost more. */
+  readonly savesRegisters: boolean;
   /** In estimated operations. On a CPU, a cheaper shader costs less than deferring it would. */
   readonly minDeferredCost: number;
 }
@@ -26,17 +30,21 @@ const LAVAPIPE_LOOP_BUDGET = 60000;
 const MANY_THREADS = {
   slotsPerThread: 1,
   meshSlotsPerThread: 1,
+  batchSlots: MAX_BATCH_SLOTS,
   largeThreads: [16, 4096],
   indexSources: 6,
   prefersCopies: false,
+  savesRegisters: true,
   minDeferredCost: 0,
 } as const;
 const FEW_THREADS = {
   slotsPerThread: 8,
   meshSlotsPerThread: 32,
+  batchSlots: 2 ** 15,
   largeThreads: [4, 4],
   indexSources: 1,
   prefersCopies: true,
+  savesRegisters: false,
   minDeferredCost: 400,
 } as const;
 

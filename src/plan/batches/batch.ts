@@ -83,8 +83,10 @@ export class Batch {
     const slotWords = mesh ? 0 : slotVertexWordsOf(call);
     const wanted = Math.min(
       draw.slotsPerInstance * draw.instanceCount - first,
+      this.context.settings.batchSlots - this.slotCount,
       slotsInWindow(draw, first, this.context.bindingBytes),
     );
+    if (wanted <= 0) return 0;
     const giveBack = this.memory.checkpoint();
     const piece = this.#newPiece(call, first, 1);
     piece.firstSlot = this.slotCount;

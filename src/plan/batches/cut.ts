@@ -1,5 +1,4 @@
 // Cuts a pass's calls into batches.
-import { MAX_BATCH_SLOTS } from '../../limits.js';
 import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
@@ -26,7 +25,8 @@ export function cutIntoBatches(context: PassContext, calls: readonly PlannedCall
     const { indirect, slotsPerInstance, instanceCount } = call.draw;
     const total = indirect?.maxDrawCount ?? slotsPerInstance * instanceCount;
     // A mesh that is first in each of its batches keeps its shaded vertices from one to the next.
-    if (call.mesh && batch.slotCount > 0 && batch.slotCount + total > MAX_BATCH_SLOTS) beginBatch();
+    if (call.mesh && batch.slotCount > 0 && batch.slotCount + total > context.settings.batchSlots)
+      beginBatch();
     for (let first = 0; first < total;) {
       const count = indirect ? addDraws(call, first, total - first) : batch.add(call, first);
       first += count;

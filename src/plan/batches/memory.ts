@@ -7,7 +7,7 @@
 import { MAX_COUNTERS, type Scratch } from '../../commands/scratch.js';
 import { BINDING_ALIGNMENT } from '../../gpu/buffers.js';
 import { mayStopEarly } from '../../kernels/thread-work.js';
-import { MAX_BATCH_SLOTS, TILE_PIXELS } from '../../limits.js';
+import { TILE_PIXELS } from '../../limits.js';
 import { alignUp, floorPowerOfTwo } from '../../math.js';
 import { PARAMETERS_ADDRESS, PRIMITIVE_WORDS } from '../../templates/kernel-code.js';
 import { RECORD_WORDS } from '../../templates/records.js';
@@ -145,7 +145,6 @@ export class BatchMemory {
     const { scratch } = this.#context;
     const { end } = this.place(shape, this.maxBinTable);
     return (
-      shape.slots <= MAX_BATCH_SLOTS &&
       end + moreWork + BINDING_ALIGNMENT / 4 <= scratch.maxWords &&
       this.#tablesEnd <= tablesEnd(scratch) / 2 &&
       // A batch of indirect draws takes one more as it closes.

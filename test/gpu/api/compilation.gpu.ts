@@ -12,7 +12,7 @@ const size = [16, 16];
 const MESH_INDICES = 3 * 1024;
 const RED = [255, 0, 0, 255];
 
-/** The loop makes the shader costly enough for depth priming. */
+/** The loop makes the shader costly enough to be deferred on a CPU too. */
 const code = /* wgsl */ `
   @group(0) @binding(0) var<uniform> color: vec4f;
   @group(0) @binding(1) var sky: texture_cube<f32>;
@@ -177,7 +177,7 @@ gpuTest('a frame that does not wait for fast paths takes them up later', async (
     const frame = () => drawPass(raster, pipeline, color, (pass) => pass.drawIndexed(MESH_INDICES));
     await watchDispatches(device, frame, ({ label }) => labels.add(label));
     expect([...(await view.read()).subarray(0, 4)]).to.eql(RED);
-    return [...labels].filter((it) => /mesh setup|priming/.test(it));
+    return [...labels].filter((it) => /mesh (project|setup)/.test(it));
   };
   expect(await fastPathsOfFrame()).to.eql([]);
   const blocking = await labelsMade(device, [...BLOCKING], async () => {

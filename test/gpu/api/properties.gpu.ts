@@ -28,12 +28,12 @@ gpuTest('the properties state what the scenes rely on', ({ device }) => {
 });
 
 gpuTest(
-  "default limits leave a user's shader four groups and five storage buffers",
+  "default limits leave a user's shader four groups and six storage buffers",
   ({ device }) => {
     expect(sharedRasterizer(device).limits).to.include({
       maxBindGroups: 4,
-      maxStorageBuffersPerShaderStage: 5,
-      maxUniformBuffersPerShaderStage: 11,
+      maxStorageBuffersPerShaderStage: 6,
+      maxUniformBuffersPerShaderStage: 12,
       maxColorAttachments: 8,
     });
   },

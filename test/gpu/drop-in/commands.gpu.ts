@@ -98,14 +98,14 @@ gpuTest('objects keep their labels and their classes', ({ device: native }) => {
 });
 
 gpuTest('a shader that wants too many storage buffers needs higher limits', async (context) => {
-  const bindings = [0, 1, 2, 3, 4, 5];
+  const bindings = [0, 1, 2, 3, 4, 5, 6];
   const code =
     TRIANGLE.replace('f32(in.n & 1)', bindings.map((index) => `b${index}`).join(' + ')) +
     bindings.map((index) => `@group(0) @binding(${index}) var<storage> b${index}: f32;`).join('');
   const plain = wrapDevice(context.device);
   const error = await errorOf(plain, () => pipeline(plain, {}, { code }));
-  assert.match(error?.message ?? '', /6 storage buffers.*leaves it 5/);
-  assert.equal(plain.limits.maxStorageBuffersInFragmentStage, 5);
+  assert.match(error?.message ?? '', /7 storage buffers.*leaves it 6/);
+  assert.equal(plain.limits.maxStorageBuffersInFragmentStage, 6);
 
   const adapter = await navigator.gpu.requestAdapter();
   const roomy = wrapDevice(await requestDeviceWithHigherLimits(adapter!));

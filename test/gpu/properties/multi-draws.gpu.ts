@@ -1,6 +1,7 @@
 // The reference knows no multi-draw, and draws each record as a direct draw.
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { createRasterizer } from 'fragops';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { RESTART_INDEX } from '../../reference/geometry/assembly.js';
 import { checkScenes, ROUNDS, seedFor } from '../../support/check-scenes.js';
@@ -8,6 +9,8 @@ import { expectToMatchReference } from '../../support/compare.js';
 import { geometry, type Geometry } from '../../support/generators/geometry.js';
 import { scenes } from '../../support/generators/scenes.js';
 import type { Setup } from '../../support/generators/setup.js';
+import { memoize } from '../../support/memoize.js';
+import { faultsOf } from '../native/driver-faults.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
 import { commandsOf } from '../../support/run/record-pass.js';
 import type { Draw, Scene } from '../../support/scene.js';
@@ -50,15 +53,26 @@ function multiDrawScenes(setup: Setup): fc.Arbitrary<Scene> {
   }));
 }
 
+const modestRasterizer = memoize((device: GPUDevice) =>
+  createRasterizer(device, { maxIndirectPrimitives: 4096 }),
+);
+
+/** Under a small loop budget, each view of an indirect draw with shading rates takes thousands of dispatches. */
+const rasterizerFor = ({ info }: GPUAdapter, device: GPUDevice) =>
+  (faultsOf(info).crashesOnLongSubmissions ? modestRasterizer : sharedRasterizer)(device);
+
 for (const round of ROUNDS) {
   for (const profile of PROFILES) {
     const name = `a multi-draw matches the reference's direct draws: ${profile}, round ${round}`;
-    gpuTest(name, ({ device }) =>
+    gpuTest(name, ({ adapter, device }) =>
       checkScenes(
         multiDrawScenes(setupFor(profile, round)),
         { seed: seedFor(name), count: 4 },
         async (scene, expected) =>
-          expectToMatchReference(await runOnFragops(sharedRasterizer(device), scene), expected),
+          expectToMatchReference(
+            await runOnFragops(rasterizerFor(adapter, device), scene),
+            expected,
+          ),
       ),
     );
   }

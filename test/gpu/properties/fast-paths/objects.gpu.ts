@@ -81,19 +81,22 @@ for (const { name, kernel, draws, raster = sharedRasterizer } of CASES) {
   });
 }
 
-gpuTest('no byte changes under slices of crowded tiles', async ({ device }) => {
-  // A thread meets 32 primitives at most, which the tiles at the meshes' turns exceed.
-  const sliced = createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 5000 } });
-  const options = {
-    seed: seedFor('slices'),
-    numRuns: Math.ceil(2 * settings.runs),
-    unbiased: true,
-  };
-  for (const list of fc.sample(fc.tuple(small, mesh, small, mesh), options)) {
-    const draw = (on: Rasterizer) => drawObjects(on, 300, list);
-    const { result, kernels } = await withKernels(sliced, draw);
-    const countOf = (kernel: string) => kernels.filter((it) => it === kernel).length;
-    expect(countOf('fragment stage'), 'slices').to.be.above(20 * countOf('sweep'));
-    expectSameSamples(result, await draw(plainRasterizer(device)));
-  }
-});
+gpuTest(
+  'no byte changes when threads reach the loop budget, and go on later',
+  async ({ device }) => {
+    // A thread meets few primitives in one dispatch, which the tiles at the meshes' turns exceed.
+    const budgeted = createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 5000 } });
+    const options = {
+      seed: seedFor('slices'),
+      numRuns: Math.ceil(2 * settings.runs),
+      unbiased: true,
+    };
+    for (const list of fc.sample(fc.tuple(small, mesh, small, mesh), options)) {
+      const draw = (on: Rasterizer) => drawObjects(on, 300, list);
+      const { result, kernels } = await withKernels(budgeted, draw);
+      const countOf = (kernel: string) => kernels.filter((it) => it === kernel).length;
+      expect(countOf('fragment stage'), 'dispatches').to.be.above(20 * countOf('bin large'));
+      expectSameSamples(result, await draw(plainRasterizer(device)));
+    }
+  },
+);

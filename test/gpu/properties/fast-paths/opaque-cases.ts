@@ -27,14 +27,14 @@ const opaqueWith = (state: ShaderProfile['state'], ...features: Feature[]): Shad
 
 const opaque = (...features: Feature[]) => opaqueWith({}, ...features);
 
-/** Each has draws that priming suits, among draws that must end a run of them. */
+/** Each has draws that can be deferred, among draws that must end a run of them. */
 export const OPAQUE_CASES: OpaqueCase[] = [
   [
     'float depth, among discards and blending',
     {
       samples: [1, 1],
       shaders: [
-        opaque(...atCenter, ...barycentrics('center', 'centroid')),
+        opaque(...atCenter, ...barycentrics('center')),
         { ...opaque(), features: [] },
         opaque(discard),
         { ...opaque(), state: { targets: [blendBy('add'), {}] } },
@@ -43,12 +43,19 @@ export const OPAQUE_CASES: OpaqueCase[] = [
     },
   ],
   [
-    'mixed samples and centroids in quads',
+    'mixed samples and quads, beside centroids',
     {
       samples: [4, 2],
-      shaders: [opaque(...atCentroid, varyingDerivatives)],
+      shaders: [
+        opaque(...atCenter, varyingDerivatives),
+        opaque(...atCentroid, ...barycentrics('centroid'), varyingDerivatives),
+      ],
       depthStencilFormats: ['depth16unorm'],
     },
+  ],
+  [
+    'sixteen samples, whose marks take two words a quad',
+    { samples: [16, 16], shaders: [opaque(...atCenter, varyingDerivatives), opaque()] },
   ],
   ...inLongRuns<OpaqueCase>(
     ...[colorReads, countInvocations, depthOutput, outputMask, helperLanes].map(
@@ -72,21 +79,19 @@ export const OPAQUE_CASES: OpaqueCase[] = [
       { blockSize: 1, regionTiles: 8 },
     ],
     [
-      'depth alone, with indirect draws, in blocks of 4',
+      'with indirect draws and depth alone, in blocks of 4',
       {
         samples: [4, 4],
         shaders: [opaque(), { features: null }],
-        colorFormats: [[null], [null]],
         hasIndirectDraws: true,
-        varied: ['sampleLocations'],
       },
       { blockSize: 4 },
     ],
     [
-      'sample shading over views, in blocks of 2',
+      'beside sample shading, over views, in blocks of 2',
       {
         samples: [4, 4],
-        shaders: [opaqueWith({ minSampleShading: 0.5 }, inputMask, ...atCentroid)],
+        shaders: [opaque(), opaqueWith({ minSampleShading: 0.5 }, inputMask, ...atCentroid)],
         passes: { layers: 3, isMultiview: true },
       },
       { blockSize: 2, regionTiles: 16 },

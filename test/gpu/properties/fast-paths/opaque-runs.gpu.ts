@@ -54,7 +54,7 @@ const inOnePass = (scene: Scene): Scene => ({
 });
 
 for (const [description, profile, tuning] of OPAQUE_CASES) {
-  const name = `occluders, priming and the hidden-pixel filter change no byte: ${description}`;
+  const name = `occluders and deferred shading change no byte: ${description}`;
   gpuTest(name, async ({ device }) => {
     const seed = seedFor(name);
     const colorFormats = [['rgba8unorm'], ['r32uint']] as const;
@@ -70,6 +70,6 @@ for (const [description, profile, tuning] of OPAQUE_CASES) {
     const numRuns = Math.ceil(60 * settings.runs);
     const list = fc.sample(arbitrary, { seed, numRuns, unbiased: true }).map(inOnePass);
     const raster = tuning ? createRasterizer(device, { tuning }) : sharedRasterizer(device);
-    expect(await compareScenes(raster, list, 'depth priming')).to.be.above(numRuns / 3);
+    expect(await compareScenes(raster, list, 'fragment shading')).to.be.above(numRuns / 3);
   });
 }
