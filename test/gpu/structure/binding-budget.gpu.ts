@@ -126,6 +126,60 @@ const VARYING_WGSL = /* wgsl */ `
     return Vertex(vec4f(vec2f(vec2(index % 3) == vec2u(1, 2)) * 4 - 1, 0, 1), value);
   }`;
 
+for (const isOpaque of [true, false]) {
+  const path = isOpaque ? 'deferred' : 'ordered';
+  gpuTest(`both stages can take 12 uniform and 6 storage buffers: ${path}`, async ({ device }) => {
+    const sum = listOf(18, (at) => `(term${at} << ${at})`).join(' + ');
+    const code = /* wgsl */ `${VARYING_WGSL}
+      ${linesOf(18, (at) => `@group(0) @binding(${at}) var<${at < 12 ? 'uniform' : 'storage'}> term${at}: u32;`)}
+      @vertex fn place(@builtin(vertex_index) index: u32, @location(0) added: u32) -> Vertex {
+        return covering(index, ${sum} + added);
+      }
+      struct Output { @location(0) fromVertex: u32, @location(1) own: u32 }
+      @fragment fn show(vertex: Vertex) -> Output { return Output(vertex.value, ${sum}); }`;
+    const raster = createRasterizer(device, { tuning: { blockSize: 2, fastPaths: isOpaque } });
+    const module = raster.createShaderModule({ code });
+    const attributes = [{ shaderLocation: 0, offset: 0, format: 'uint32' } as const];
+    const pipeline = raster.createRenderPipeline({
+      layout: 'auto',
+      vertex: { module, buffers: [{ arrayStride: 0, attributes }] },
+      fragment: { module, targets: [{ format: 'r32uint' }, { format: 'r32uint' }] },
+      depthStencil: { format: 'depth32float', depthCompare: 'less-equal', depthWriteEnabled: true },
+    });
+    const create = (format: GPUTextureFormat) => raster.createAttachment({ size: [2, 1], format });
+    const colors = [create('r32uint'), create('r32uint')];
+    const depthStencilAttachment = {
+      view: create('depth32float'),
+      depthLoadOp: 'load',
+      depthStoreOp: 'store',
+    } as const;
+    const patterns = [0x2aaaa, 0x19c35];
+    submitPass(
+      raster,
+      { colorAttachments: colors.map((it) => onto(it)), depthStencilAttachment },
+      (pass) => {
+        pass.setPipeline(pipeline);
+        pass.setVertexBuffer(0, bufferOf(device, Uint32Array.of(2 ** 20)));
+        patterns.forEach((bits, x) => {
+          const entries = listOf(18, (binding) => ({
+            binding,
+            resource: { buffer: bufferOf(device, Uint32Array.of((bits >> binding) & 1)) },
+          }));
+          pass.setBindGroup(
+            0,
+            raster.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
+          );
+          pass.setScissorRect(x, 0, 2 - x, 1);
+          pass.draw(3);
+        });
+      },
+    );
+    expect([...(await colors[0]!.read())]).to.eql(patterns.map((bits) => bits + 2 ** 20));
+    expect([...(await colors[1]!.read())]).to.eql(patterns);
+    raster.destroy();
+  });
+}
+
 gpuTest('sixteen vertex buffers feed one shader, in both step modes', async ({ device }) => {
   const code = /* wgsl */ `${VARYING_WGSL}
     @vertex fn pack(
