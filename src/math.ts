@@ -18,7 +18,7 @@ export function range(count: number): number[] {
 export function sameLists<Item>(
   a: ArrayLike<Item>,
   b: ArrayLike<Item>,
-  same: (a: Item, b: Item) => boolean = Object.is,
+  same: (a: Item, b: Item) => boolean = (x, y) => x === y,
 ): boolean {
   if (a === b) return true;
   let index = 0;

@@ -105,10 +105,11 @@ class ComputeRasterizer implements Rasterizer {
     );
     const kernels = KernelCache.of(device);
     const most = this.limits.maxIndirectPrimitives;
-    this.#ownObjects = { device, kernels, limits: this.limits };
+    const bindingBytes = maxBindingBytes(device);
+    this.#ownObjects = { device, kernels, limits: this.limits, bindingBytes };
     this.#engine = {
       kernels,
-      bindingBytes: maxBindingBytes(device),
+      bindingBytes,
       indirectPrimitives: {
         guaranteed:
           given.maxIndirectPrimitives === undefined ? GUARANTEED_INDIRECT_PRIMITIVES : most,

@@ -3,6 +3,7 @@ import type { Rectangle } from '../api/pipeline-descriptor.js';
 import type { BufferRange } from '../gpu/buffers.js';
 import type { Kernel } from '../gpu/kernel.js';
 import type { LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
+import type { Words } from '../templates/records.js';
 import type { ScratchBuffer } from './scratch.js';
 
 /** In the scratch, a size of Infinity reaches to the end of whichever buffer the list gets. */
@@ -33,7 +34,7 @@ export interface Dispatch {
   readonly size: number | BufferRange;
   readonly storage: readonly Range[];
   /** Dispatches that have the same array share its place in the parameter buffer. */
-  readonly parameters?: Uint32Array | undefined;
+  readonly parameters?: Words | undefined;
   /** Group 1: the user's, or the resources of one to make. */
   readonly user?: UserBindings | undefined;
   readonly resources?: readonly (BufferRange | ViewedTexture)[];
@@ -70,14 +71,14 @@ export interface TextureDraw {
   readonly image: TextureImage;
   readonly pipelines: TexturePipelines;
   readonly sample: number;
-  readonly sources: readonly { readonly words: Range; readonly parameters: Uint32Array }[];
+  readonly sources: readonly { readonly words: Range; readonly parameters: Words }[];
 }
 
 export type Command =
   | Dispatch
   | TexelCopy
   | TextureDraw
-  | { readonly kind: 'upload'; readonly words: Uint32Array; readonly to: Range }
+  | { readonly kind: 'upload'; readonly words: ArrayLike<number>; readonly to: Range }
   | { readonly kind: 'copy'; readonly from: Range; readonly to: Range }
   | { readonly kind: 'clear'; readonly to: Range };
 
@@ -85,7 +86,7 @@ export function dispatch(
   kernel: Kernel,
   size: Dispatch['size'],
   storage: readonly Range[],
-  parameters?: Uint32Array,
+  parameters?: Words,
   user?: UserBindings,
 ): Dispatch {
   return { kind: 'dispatch', kernel, size, storage, parameters, user };

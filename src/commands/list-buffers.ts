@@ -1,6 +1,6 @@
 // The buffers that one list of commands gets: the scratch of the size that it needs, and its own data.
 import { watchAllocation } from '../gpu/allocations.js';
-import { BINDING_ALIGNMENT, type BufferRange } from '../gpu/buffers.js';
+import { BINDING_ALIGNMENT, factsOf, type BufferRange } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
 import { alignUp } from '../math.js';
 import { fail } from '../validation/error.js';
@@ -16,12 +16,12 @@ export class ListBuffers {
   readonly parameterBytes: number;
   /** Every buffer that has been resolved. */
   readonly used = new Set<GPUBuffer>();
-  readonly #offsets = new Map<Uint32Array, number>();
+  readonly #offsets = new Map<ArrayLike<number>, number>();
   readonly #scratchBytes = new Map<ScratchBuffer, number>();
   #dataBytes = 0;
 
   constructor(device: GPUDevice, commands: readonly Command[]) {
-    const uploads: Uint32Array[] = [];
+    const uploads: ArrayLike<number>[] = [];
     for (const command of commands) {
       if (command.kind === 'dispatch') {
         for (const range of command.storage) this.#reserve(range);
@@ -40,18 +40,19 @@ export class ListBuffers {
     this.used.add(this.data);
   }
 
-  offsetOf(words: Uint32Array | undefined): number {
+  offsetOf(words: ArrayLike<number> | undefined): number {
     return (words && this.#offsets.get(words)) ?? 0;
   }
 
   resolve(range: Range): BufferRange {
+    if (!(range.buffer instanceof ScratchBuffer)) {
+      this.used.add(range.buffer);
+      return range as BufferRange;
+    }
     const { offset, size } = range;
-    const buffer =
-      range.buffer instanceof ScratchBuffer
-        ? range.buffer.withAtLeast(this.#scratchBytes.get(range.buffer) ?? 0)
-        : range.buffer;
+    const buffer = range.buffer.withAtLeast(this.#scratchBytes.get(range.buffer) ?? 0);
     this.used.add(buffer);
-    return { buffer, offset, size: size === Infinity ? buffer.size - offset : size };
+    return { buffer, offset, size: size === Infinity ? factsOf(buffer).size - offset : size };
   }
 
   #reserve({ buffer, offset, size }: Range): void {
@@ -59,7 +60,7 @@ export class ListBuffers {
       this.#scratchBytes.set(buffer, Math.max(this.#scratchBytes.get(buffer) ?? 0, offset + size));
   }
 
-  #place(words: Uint32Array): void {
+  #place(words: ArrayLike<number>): void {
     if (this.#offsets.has(words)) return;
     this.#offsets.set(words, this.#dataBytes);
     this.#dataBytes += alignUp(4 * words.length, BINDING_ALIGNMENT);

@@ -10,6 +10,9 @@ import type { Scratch } from './scratch.js';
 /** A shorter list makes its few bind groups anew, and saves the copy of its parameters. */
 const MIN_COMMANDS_TO_KEEP = 32;
 
+/** Browsers take a typed array faster than a list. */
+const OFFSET = new Uint32Array(1);
+
 class Recorder {
   readonly #buffers: ListBuffers;
   #parameters: GPUBuffer;
@@ -56,7 +59,8 @@ class Recorder {
         ? last.group
         : this.#group(kernel.layout, storage, kernel.bindsParameters);
     this.#last = { dispatch, group };
-    pass.setBindGroup(0, group, kernel.bindsParameters ? [this.#buffers.offsetOf(parameters)] : []);
+    OFFSET[0] = this.#buffers.offsetOf(parameters);
+    pass.setBindGroup(0, group, OFFSET, 0, Number(kernel.bindsParameters));
     if (user?.dynamicOffsets.length) pass.setBindGroup(1, user.group, user.dynamicOffsets);
     else if (user) pass.setBindGroup(1, user.group);
     if (resources) {

@@ -13,8 +13,34 @@ export interface BufferRange<Buffer = GPUBuffer> {
 /** No device asks for a coarser alignment of a binding's offset. */
 export const BINDING_ALIGNMENT = 256;
 
+/** What never changes of a buffer. Each reading of it from the buffer is a call into the browser. */
+export interface BufferFacts {
+  readonly size: number;
+  readonly usage: number;
+  readonly whole: BufferRange;
+}
+
+const facts = new WeakMap<object, BufferFacts>();
+
+/** Undefined for anything that `factsOf` has not been given. */
+export function knownFacts(value: unknown): BufferFacts | undefined {
+  return facts.get(value as object);
+}
+
+export function factsOf(buffer: GPUBuffer): BufferFacts {
+  let known = facts.get(buffer);
+  if (!known) {
+    const { size, usage } = buffer;
+    facts.set(
+      buffer,
+      (known = { size, usage, whole: { buffer, offset: 0, size: size - (size % 4) } }),
+    );
+  }
+  return known;
+}
+
 export function wholeBuffer(buffer: GPUBuffer): BufferRange {
-  return { buffer, offset: 0, size: buffer.size - (buffer.size % 4) };
+  return factsOf(buffer).whole;
 }
 
 export function subRange<Buffer>(

@@ -7,7 +7,13 @@ import type { DrawState } from '../state/draw-state.js';
 import { COMPARE_OPS, COVERAGE_MODULATION_MODES, LOGIC_OPS, STENCIL_OPS } from '../state/enums.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
-import { encodeRecord, recordMembers, snakeCase, type RecordValues } from '../templates/records.js';
+import {
+  encodeRecord,
+  recordMembers,
+  snakeCase,
+  type RecordValues,
+  type Words,
+} from '../templates/records.js';
 
 type Values = RecordValues<'DrawState'>;
 type Value = Values[keyof Values];
@@ -104,7 +110,7 @@ const MEMBERS: Readonly<Record<keyof Values, Member>> = {
 
 const KEYS = Object.keys(MEMBERS) as (keyof Values)[];
 
-export function encodeDrawState(pipeline: PipelineState, state: DrawState): Uint32Array {
+export function encodeDrawState(pipeline: PipelineState, state: DrawState): Words {
   const values: Record<string, Value> = {};
   for (const key of KEYS) values[key] = MEMBERS[key].encode(state, pipeline);
   return encodeRecord('DrawState', values as Values);
@@ -115,7 +121,7 @@ export function stateMemberValues(pipeline: PipelineState): TemplateValues[] {
   const words = encodeDrawState(pipeline, pipeline.staticState);
   return Object.entries(recordMembers('DrawState')).map(([key, [offset, count, type]]) => {
     const isStatic = MEMBERS[key as keyof Values].from?.every((it) => !pipeline.dynamic.has(it));
-    const constant = `${type}(${words.subarray(offset, offset + count).join(', ')})`;
+    const constant = `${type}(${words.slice(offset, offset + count).join(', ')})`;
     const name = snakeCase(key);
     return { name, value: isStatic ? constant : `parameters.state.${name}` };
   });

@@ -1,6 +1,6 @@
 // Checks the arguments of the draw commands.
 import type { RasterizerLimits } from '../api/rasterizer.js';
-import { BINDING_ALIGNMENT, maxBindingBytes, type BufferRange } from '../gpu/buffers.js';
+import { BINDING_ALIGNMENT, type BufferRange } from '../gpu/buffers.js';
 import type { Owner } from '../resources/owner.js';
 import type { PrimitiveSettings } from '../state/pipeline-state.js';
 import { primitiveCount } from '../state/primitive.js';
@@ -15,13 +15,8 @@ function checkFirst(path: string, value: unknown, count: number): number {
   return checkInteger(path, value, 0, Math.min(2 ** 32 - count, MAX_U32));
 }
 
-function checkInstances(
-  limits: RasterizerLimits,
-  count: unknown,
-  first: unknown,
-): Pick<DrawArguments, 'instanceCount' | 'firstInstance'> {
-  const instanceCount = checkUpToLimit('instanceCount', count, 0, limits, 'maxDrawInstances');
-  return { instanceCount, firstInstance: checkFirst('firstInstance', first, instanceCount) };
+function checkInstanceCount(limits: RasterizerLimits, count: unknown): number {
+  return checkUpToLimit('instanceCount', count, 0, limits, 'maxDrawInstances');
 }
 
 export function heldIndices({ size, indexBytes }: IndexSource): number {
@@ -37,8 +32,15 @@ export function checkDraw(
 ): DrawArguments {
   const elementCount = checkUpToLimit('vertexCount', vertexCount, 0, limits, 'maxDrawVertices');
   const firstElement = checkFirst('firstVertex', firstVertex, elementCount);
-  const instances = checkInstances(limits, instanceCount, firstInstance);
-  return { indices: null, indirect: null, elementCount, firstElement, baseVertex: 0, ...instances };
+  return {
+    indices: null,
+    indirect: null,
+    elementCount,
+    firstElement,
+    baseVertex: 0,
+    instanceCount: checkInstanceCount(limits, instanceCount),
+    firstInstance: checkFirst('firstInstance', firstInstance, instanceCount as number),
+  };
 }
 
 export function checkDrawIndexed(
@@ -57,7 +59,8 @@ export function checkDrawIndexed(
     elementCount,
     firstElement,
     baseVertex: checkInteger('baseVertex', baseVertex, -MAX_I32 - 1, MAX_I32),
-    ...checkInstances(limits, instanceCount, firstInstance),
+    instanceCount: checkInstanceCount(limits, instanceCount),
+    firstInstance: checkFirst('firstInstance', firstInstance, instanceCount as number),
   };
 }
 
@@ -125,7 +128,7 @@ export function indicesFitBinding(
 }
 
 function checkIndices(
-  { device }: Owner,
+  { bindingBytes }: Owner,
   { topology, stripIndexFormat }: PrimitiveSettings,
   draw: DrawArguments,
 ): void {
@@ -138,10 +141,7 @@ function checkIndices(
     );
   }
   // These can need any of their indices at any time.
-  if (
-    (draw.indirect || topology.joins === 'fan') &&
-    !indicesFitBinding(draw, maxBindingBytes(device))
-  ) {
+  if ((draw.indirect || topology.joins === 'fan') && !indicesFitBinding(draw, bindingBytes)) {
     fail(`The indices of a fan or an indirect draw must fit into maxStorageBufferBindingSize`);
   }
 }

@@ -2,7 +2,7 @@ import { sameRange, type BufferRange } from '../gpu/buffers.js';
 import type { FineVariant } from '../kernels/fine-features.js';
 import { sameLists } from '../math.js';
 import type { KernelPipeline } from '../pipeline/render-pipeline.js';
-import type { StageResources } from '../pipeline/stage-bindings.js';
+import type { StageResources } from '../resources/bind-group.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { Stage } from '../wgsl/index.js';
 import type { RateSource } from './rate-source.js';

@@ -1,7 +1,6 @@
 import {
   BINDING_ALIGNMENT,
   createStorageBuffer,
-  maxBindingBytes,
   wholeBuffer,
   type BufferRange,
 } from '../gpu/buffers.js';
@@ -69,7 +68,8 @@ export class DrawInputs {
       const first = checkInteger('start', start, 0, list.length);
       list = list.subarray(first, first + checkInteger('length', length, 0, list.length - first));
     }
-    const given = checkList('dynamicOffsets', list, (_, offset) => offset);
+    const isEmpty = Array.isArray(list) && list.length === 0;
+    const given = isEmpty ? [] : checkList('dynamicOffsets', list, (_, offset) => offset);
     const group =
       value == null ? null : checkOwned('The bind group', value, ResourceGroup, this.#owner);
     this.#groups[at] = group
@@ -88,7 +88,8 @@ export class DrawInputs {
   setIndexBuffer(value: unknown, format: unknown, offset: unknown, size: unknown): void {
     const buffer = checkBuffer('The index buffer', value, 'STORAGE');
     const indexBytes = checkKey('format', format, { uint16: 2, uint32: 4 } as const);
-    this.#indices = { ...this.#checkRange(buffer, offset, size, indexBytes), indexBytes };
+    const bound = this.#checkRange(buffer, offset, size, indexBytes);
+    this.#indices = { buffer: bound.buffer, offset: bound.offset, size: bound.size, indexBytes };
   }
 
   indices(): IndexSource {
@@ -137,7 +138,7 @@ export class DrawInputs {
   vertexSources({ fetchedBuffers }: KernelPipeline): DrawCall['vertexSources'] {
     return (this.#vertexSources ??= fetchedBuffers.map(({ layout }): VertexSource => {
       const bound = this.#vertexBuffers[layout.slot] as BufferRange;
-      const windows = windowsOf(bound, maxBindingBytes(this.#owner.device));
+      const windows = windowsOf(bound, this.#owner.bindingBytes);
       const offset = bound.offset - (windows[0]?.offset ?? 0);
       return { windows, offset, elementCount: elementCount(layout, bound) };
     }));
@@ -146,7 +147,7 @@ export class DrawInputs {
   /** WebGPU takes an empty vertex or index buffer, but a storage binding needs a word. */
   #checkRange(buffer: GPUBuffer, offset: unknown, size: unknown, alignment: number): BufferRange {
     const checked = checkBufferRange('', buffer, offset, size, alignment);
-    if (buffer.size >= 4) return checked;
+    if (wholeBuffer(buffer).size > 0) return checked;
     const { device, kernels } = this.#owner;
     const label = 'fragops empty buffer';
     return {

@@ -1,9 +1,8 @@
 import type { BufferRange } from '../gpu/buffers.js';
 import { SHADER_STAGE } from '../gpu/flags.js';
 import { objectId } from '../gpu/object-id.js';
-import type { UserBindings } from '../commands/command.js';
 import type { BindingBudget } from '../kernels/user-kernel.js';
-import type { ResourceGroup } from '../resources/bind-group.js';
+import type { ResourceGroup, StageResources } from '../resources/bind-group.js';
 import type { LayoutEntry } from '../resources/layout-entry.js';
 import type { GroupLayout } from '../resources/layouts.js';
 import type { Owner } from '../resources/owner.js';
@@ -15,12 +14,6 @@ import { anisotropyProbe } from './anisotropy-probe.js';
 export interface BoundGroup {
   readonly group: ResourceGroup;
   readonly dynamicOffsets: readonly number[];
-}
-
-/** What one stage of a draw has bound. */
-export interface StageResources extends UserBindings {
-  /** In the shader's order. A buffer is a BufferRange that starts after its dynamic offset. */
-  readonly resources: readonly GPUBindingResource[];
 }
 
 interface Slot {
@@ -49,6 +42,7 @@ export class StageBindings implements BindingBudget {
   readonly bindsParameters: boolean;
   readonly #owner: Owner;
   readonly #slots: readonly Slot[];
+  readonly #dynamicSlots: readonly Slot[];
   readonly #probe: readonly GPUBindGroupEntry[];
   readonly #groups: readonly number[];
   readonly #layout: GPUBindGroupLayout | undefined;
@@ -72,6 +66,7 @@ export class StageBindings implements BindingBudget {
         offsetIndex >= 0 && (isUniform(entry) ? dynamicUniforms-- : dynamicStorage--) <= 0;
       return { use, entry, offsetIndex, bakesOffset };
     });
+    this.#dynamicSlots = this.#slots.filter(({ offsetIndex }) => offsetIndex >= 0);
     this.#owner = owner;
     this.#groups = [...new Set(uses.map(({ group }) => group))];
     this.#probe = shader?.probesAnisotropy
@@ -100,33 +95,39 @@ export class StageBindings implements BindingBudget {
   bind(bound: readonly (BoundGroup | undefined)[]): StageResources | undefined {
     const layout = this.#layout;
     if (!layout) return undefined;
-    const groups = this.#groups.map((index) => (bound[index] as BoundGroup).group);
     const offsetOf = ({ use, offsetIndex }: Slot): number =>
       bound[use.group]?.dynamicOffsets[offsetIndex] ?? 0;
-    const dynamic = this.#slots.filter(({ offsetIndex }) => offsetIndex >= 0);
-    const baked = dynamic.filter((slot) => slot.bakesOffset).map(offsetOf);
-
     // The newest group tends to change most often, and so to be the first to go.
-    const newest = groups.reduce((a, b) => (objectId(a) > objectId(b) ? a : b));
-    const key = [objectId(this), ...groups.map(objectId), ...baked].join();
-    const merged = newest.merges.get(key, () => {
-      const entries = this.#slots.map((slot, binding) => ({
-        binding,
-        resource: resourceOf(slot, bound, slot.bakesOffset ? offsetOf(slot) : 0),
-      }));
-      const group = this.#owner.device.createBindGroup({
-        label: newest.label,
-        layout,
-        entries: [...entries, ...this.#probe],
-      });
-      const textures = this.#slots.flatMap(({ entry: { texture } }, index) =>
-        texture ? [{ view: entries[index]?.resource as GPUTextureView, layout: texture }] : [],
+    let newest: ResourceGroup | undefined;
+    const key = [objectId(this)];
+    for (const index of this.#groups) {
+      const { group } = bound[index] as BoundGroup;
+      if (!newest || group.id > newest.id) newest = group;
+      key.push(group.id);
+    }
+    for (const slot of this.#dynamicSlots) if (slot.bakesOffset) key.push(offsetOf(slot));
+    const { merges, label } = newest as ResourceGroup;
+    const merged = merges.get(key, () => {
+      const resources = this.#slots.map((slot) =>
+        resourceOf(slot, bound, slot.bakesOffset ? offsetOf(slot) : 0),
       );
-      return { group, textures };
+      const entries = [
+        ...resources.map((resource, binding) => ({ binding, resource })),
+        ...this.#probe,
+      ];
+      const textures = this.#slots.flatMap(({ entry: { texture } }, index) =>
+        texture ? [{ view: resources[index] as GPUTextureView, layout: texture }] : [],
+      );
+      const group = this.#owner.device.createBindGroup({ label, layout, entries });
+      return { group, textures, dynamicOffsets: [], resources };
     });
-    const dynamicOffsets = dynamic.filter((slot) => !slot.bakesOffset).map(offsetOf);
-    const resources = this.#slots.map((slot) => resourceOf(slot, bound, offsetOf(slot)));
-    return { ...merged, dynamicOffsets, resources };
+    if (this.#dynamicSlots.length === 0) return merged;
+    return {
+      group: merged.group,
+      textures: merged.textures,
+      dynamicOffsets: this.#dynamicSlots.filter((slot) => !slot.bakesOffset).map(offsetOf),
+      resources: this.#slots.map((slot) => resourceOf(slot, bound, offsetOf(slot))),
+    };
   }
 
   #storageCount(): number {

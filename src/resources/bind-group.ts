@@ -1,7 +1,8 @@
 import type { BindGroup } from '../api/resources.js';
 import type { BufferRange } from '../gpu/buffers.js';
 import type { UserBindings } from '../commands/command.js';
-import { RecentCache } from '../gpu/recent-cache.js';
+import { objectId } from '../gpu/object-id.js';
+import { SmallCache } from '../gpu/small-cache.js';
 import {
   checkInteger,
   checkLabel,
@@ -22,6 +23,12 @@ import { checkDistinctBindings, GroupLayout } from './layouts.js';
 import { checkOwned, OwnedObject, type Owner } from './owner.js';
 
 export type Resource = BufferRange | GPUSampler | GPUTextureView | GPUExternalTexture;
+
+/** What one stage of a draw has bound. */
+export interface StageResources extends UserBindings {
+  /** In the shader's order. A buffer is a BufferRange that starts after its dynamic offset. */
+  readonly resources: readonly GPUBindingResource[];
+}
 
 const CACHED_MERGES = 64;
 
@@ -79,10 +86,12 @@ export class ResourceGroup extends OwnedObject implements BindGroup {
   static readonly creator = 'createBindGroup';
   readonly [Symbol.toStringTag] = 'BindGroup';
   declare readonly __brand: 'BindGroup';
+  /** Greater for a later group. */
+  readonly id = objectId(this);
   readonly layout: GroupLayout;
   readonly resources: ReadonlyMap<number, Resource>;
   /** The real groups made with this one, which live no longer than it does. */
-  readonly merges = new RecentCache<Omit<UserBindings, 'dynamicOffsets'>>(CACHED_MERGES);
+  readonly merges = new SmallCache<StageResources>(CACHED_MERGES);
 
   constructor(owner: Owner, descriptor: unknown) {
     const members = ['label', 'layout', 'entries'] as const;

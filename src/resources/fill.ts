@@ -7,7 +7,7 @@ import { fixedKernel } from '../templates/fixed-kernels.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { workgroupsFor } from '../templates/kernel-code.js';
-import { encodeRecord } from '../templates/records.js';
+import { encodeRecord, type Words } from '../templates/records.js';
 import { tileGrid, type TiledStorage, type TileSpan } from './tiled-storage.js';
 
 /** The pixels and the layers that may change. */
@@ -28,11 +28,7 @@ export interface Fill {
   readonly source?: { readonly range: BufferRange; readonly pixelWords: number };
 }
 
-export function encodeSpan(
-  storage: TiledStorage,
-  span: TileSpan,
-  limits?: SpanLimits,
-): Uint32Array {
+export function encodeSpan(storage: TiledStorage, span: TileSpan, limits?: SpanLimits): Words {
   const [across, down] = tileGrid(storage.extent);
   const {
     x = 0,

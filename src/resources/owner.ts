@@ -7,6 +7,8 @@ export interface Owner {
   readonly device: GPUDevice;
   readonly kernels: KernelCache;
   readonly limits: RasterizerLimits;
+  /** The largest storage binding. */
+  readonly bindingBytes: number;
 }
 
 export abstract class OwnedObject {

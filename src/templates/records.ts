@@ -5,6 +5,9 @@ import { RECORD_LAYOUTS } from './record-layouts.js';
 type Layouts = typeof RECORD_LAYOUTS;
 type Member = readonly [offset: number, words: number, type: string];
 
+/** Each becomes a u32 when it is copied to a buffer. A typed array would cost more to make. */
+export type Words = readonly number[];
+
 export type RecordName = keyof Layouts;
 
 /** A member that is a struct takes its encoded words. */
@@ -17,9 +20,11 @@ export type RecordValues<Name extends RecordName> = {
 /** A record with only the members `Key` written, which many others can start from. */
 export interface PartialRecord<Name extends RecordName, Key> {
   readonly name: Name;
-  readonly words: Uint32Array;
+  readonly words: Words;
   readonly written?: Key;
 }
+
+const FLOAT_TYPES = new Set(['f32', 'vec2f', 'vec3f', 'vec4f']);
 
 export function recordMembers(name: RecordName): Readonly<Record<string, Member>> {
   return RECORD_LAYOUTS[name];
@@ -45,15 +50,18 @@ export function snakeCase(name: string): string {
   return name.replace(/\B([A-Z]|\d+)/g, '_$1').toLowerCase();
 }
 
-function write(name: RecordName, words: Uint32Array, values: object): Uint32Array {
+function zeros(name: RecordName): number[] {
+  return new Array<number>(RECORD_WORDS[name]).fill(0);
+}
+
+function write(name: RecordName, words: number[], values: object): Words {
   const members = recordMembers(name);
   for (const key in values) {
-    const member = members[key] as Member;
-    const value = (values as Record<string, number | ArrayLike<number>>)[key];
-    const isFloat = member[2] === 'f32' || member[2].endsWith('f');
-    if (typeof value !== 'object')
-      words[member[0]] = isFloat ? floatBits(Number(value)) : Number(value);
-    else words.set(isFloat ? Array.from(value, floatBits) : value, member[0]);
+    const { 0: offset, 2: type } = members[key] as Member;
+    const value = (values as Record<string, number | boolean | ArrayLike<number>>)[key] ?? 0;
+    const toWord = FLOAT_TYPES.has(type) ? floatBits : Number;
+    if (typeof value !== 'object') words[offset] = toWord(+value);
+    else for (let at = 0; at < value.length; at++) words[offset + at] = toWord(value[at] as number);
   }
   return words;
 }
@@ -61,20 +69,20 @@ function write(name: RecordName, words: Uint32Array, values: object): Uint32Arra
 export function encodeRecord<Name extends RecordName>(
   name: Name,
   values: RecordValues<Name>,
-): Uint32Array {
-  return write(name, new Uint32Array(RECORD_WORDS[name]), values);
+): Words {
+  return write(name, zeros(name), values);
 }
 
 export function beginRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
   name: Name,
   values: Pick<RecordValues<Name>, Key>,
 ): PartialRecord<Name, Key> {
-  return { name, words: write(name, new Uint32Array(RECORD_WORDS[name]), values) };
+  return { name, words: write(name, zeros(name), values) };
 }
 
 export function completeRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
   { name, words }: PartialRecord<Name, Key>,
   rest: Omit<RecordValues<Name>, NoInfer<Key>>,
-): Uint32Array {
+): Words {
   return write(name, words.slice(), rest);
 }

@@ -1,4 +1,5 @@
 // Checks for the device's own objects.
+import { factsOf, knownFacts } from '../gpu/buffers.js';
 import { BUFFER_USAGE, TEXTURE_USAGE } from '../gpu/flags.js';
 import { checkInteger, checkMultiple } from './checks.js';
 import { fail, refuse, show, typeName } from './error.js';
@@ -24,11 +25,12 @@ export function checkBuffer(
   value: unknown,
   ...usages: (keyof typeof BUFFER_USAGE)[]
 ): GPUBuffer {
-  if (!isDeviceObject(value, 'GPUBuffer')) return refuse(path, value, 'a GPUBuffer');
-  if (!usages.some((usage) => value.usage & BUFFER_USAGE[usage])) {
-    fail(`${path} (${show(value.label)}) must have ${usages.join(' or ')} usage`);
+  if (!knownFacts(value) && !isDeviceObject(value, 'GPUBuffer')) refuse(path, value, 'a GPUBuffer');
+  const buffer = value as GPUBuffer;
+  if (!usages.some((usage) => factsOf(buffer).usage & BUFFER_USAGE[usage])) {
+    fail(`${path} (${show(buffer.label)}) must have ${usages.join(' or ')} usage`);
   }
-  return value;
+  return buffer;
 }
 
 export function checkTextureUsage(
@@ -48,7 +50,8 @@ export function checkBufferRange(
   size: unknown,
   alignment: number,
 ): { buffer: GPUBuffer; offset: number; size: number } {
-  const start = checkMultiple(`${path}offset`, offset ?? 0, alignment, buffer.size);
-  const rest = buffer.size - start;
+  const bytes = factsOf(buffer).size;
+  const start = checkMultiple(`${path}offset`, offset ?? 0, alignment, bytes);
+  const rest = bytes - start;
   return { buffer, offset: start, size: checkInteger(`${path}size`, size ?? rest, 0, rest) };
 }

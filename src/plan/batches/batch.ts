@@ -3,6 +3,7 @@
 import { MAX_BATCH_SLOTS, MAX_DISPATCH_THREADS } from '../../limits.js';
 import { alignUp } from '../../math.js';
 import { MESH_LANES } from '../../templates/kernel-code.js';
+import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
 import { slotsInWindow } from './index-windows.js';
@@ -27,8 +28,6 @@ function largestFitting(most: number, fits: (count: number) => boolean): number 
   return low;
 }
 
-const STAGES = ['assembly', 'setup', 'vertex', 'fine', 'shade'] as const;
-
 export class Batch {
   readonly memory: BatchMemory;
   readonly pieces: Piece[] = [];
@@ -43,10 +42,10 @@ export class Batch {
   /** `reserved` is for any call of the pass. */
   constructor(
     readonly context: PassContext,
-    readonly reserved: TileWords,
+    reserved: TileWords,
     readonly previous: Batch | undefined,
   ) {
-    this.memory = new BatchMemory(context);
+    this.memory = new BatchMemory(context, reserved);
   }
 
   get isIndirect(): boolean {
@@ -91,7 +90,7 @@ export class Batch {
     const piece = this.#newPiece(call, first, 1);
     piece.firstSlot = this.slotCount;
     piece.slotCount = largestFitting(wanted, (count) =>
-      this.#holds(this.slotCount + alignUp(count, share), 0, 0, count * slotWords),
+      this.memory.holds(this.slotCount + alignUp(count, share), count * slotWords),
     );
     if (piece.slotCount === 0) return (giveBack(), 0);
 
@@ -118,7 +117,10 @@ export class Batch {
     const giveBack = this.memory.checkpoint();
     const piece = this.#newPiece(call, first, count);
     const shares = largestFitting(Math.ceil(Math.min(wanted, MAX_BATCH_SLOTS) / share), (it) =>
-      this.#holds(it * share, this.recordCount + count, words, 0),
+      this.memory.holds(
+        it * share,
+        (this.recordCount + count) * RECORD_WORDS.Piece + it * share * words,
+      ),
     );
     if (shares === 0 || !accepts(shares * share)) return (giveBack(), false);
 
@@ -133,16 +135,11 @@ export class Batch {
     return newPiece({ context, memory, last: this.pieces.at(-1) }, call, first, recordCount);
   }
 
-  #holds(slots: number, gpuPieces: number, slotVertexWords: number, moreWork: number): boolean {
-    const { pending, unfinished } = this.reserved;
-    const shape = { pending, unfinished, slots, assembles: true, gpuPieces, slotVertexWords };
-    return this.memory.holds(shape, moreWork);
-  }
-
   #keep(piece: Piece): void {
     this.pieces.push(piece);
     if (piece.indices) piece.assembly.indices.push(piece.indices);
-    for (const stage of STAGES) piece[stage]?.pieces.push(piece);
+    const { assembly, setup, vertex, fine, shade } = piece;
+    for (const run of [assembly, setup, vertex, fine, shade]) run?.pieces.push(piece);
   }
 }
 

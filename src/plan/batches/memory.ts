@@ -14,7 +14,8 @@ import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
 
-const TABLES_START = PARAMETERS_ADDRESS + BINDING_ALIGNMENT / 4;
+const ALIGNED_WORDS = BINDING_ALIGNMENT / 4;
+const TABLES_START = PARAMETERS_ADDRESS + ALIGNED_WORDS;
 const MIN_TABLE_WORDS = 2 ** 12;
 
 /** Pieces fill at most the first half. The tables that close a batch are smaller than its Draws. */
@@ -76,15 +77,25 @@ export class BatchMemory {
   readonly maxBinTable: number;
   readonly #context: PassContext;
   readonly #tables: ArrayLike<number>[] = [];
+  /** The most that `place` adds: to any batch, and for each slot. */
+  readonly #fixedWords: number;
+  readonly #slotWords: number;
   #tablesEnd = TABLES_START;
   #workEnd: number;
   /** Address 0 stands for none. */
   #marksEnd = 1;
 
-  constructor(context: PassContext) {
+  constructor(context: PassContext, reserved: TileWords) {
     this.#context = context;
     this.#workEnd = context.passWords.end;
     this.maxBinTable = floorPowerOfTwo(context.scratch.maxWords / 6);
+    const endWith = (slots: number): number =>
+      this.place(
+        { ...reserved, slots, assembles: true, gpuPieces: 0, slotVertexWords: 0 },
+        this.maxBinTable,
+      ).end;
+    this.#fixedWords = endWith(0) - this.#workEnd + ALIGNED_WORDS;
+    this.#slotWords = (endWith(ALIGNED_WORDS) - endWith(0)) / ALIGNED_WORDS;
   }
 
   /** Words that the CPU writes. Tables that are added in a row lie in a row. */
@@ -134,18 +145,18 @@ export class BatchMemory {
       bounds: 2 * slots,
       pending: tiles * shape.pending,
     });
-    const bins = alignUp(end, BINDING_ALIGNMENT / 4);
+    const bins = alignUp(end, ALIGNED_WORDS);
     const vertexKeys = shape.assembles ? 3 * slots : 0;
     const [binAreas, binWords] = inTurn<BinArea>(this.#marksEnd, { vertexKeys, binTable });
     return { ...areas, ...binAreas, bins, end: bins + binWords };
   }
 
-  /** Whether a batch of this shape fits, with `moreWork` words that are yet to be taken. */
-  holds(shape: BatchShape, moreWork: number): boolean {
+  /** Whether the slots fit, with whatever any call of the pass needs, and `moreWords` besides. */
+  holds(slots: number, moreWords: number): boolean {
     const { scratch } = this.#context;
-    const { end } = this.place(shape, this.maxBinTable);
+    const used = this.#workEnd + this.#marksEnd + this.#fixedWords + slots * this.#slotWords;
     return (
-      end + moreWork + BINDING_ALIGNMENT / 4 <= scratch.maxWords &&
+      used + moreWords <= scratch.maxWords &&
       this.#tablesEnd <= tablesEnd(scratch) / 2 &&
       // A batch of indirect draws takes one more as it closes.
       this.counterThreads.length < MAX_COUNTERS

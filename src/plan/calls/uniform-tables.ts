@@ -8,7 +8,7 @@ import type { TabledResources } from '../../kernels/user-kernel.js';
 import { alignUp } from '../../math.js';
 import { sameVertexBuffers, stagesVertices, type DrawCall } from '../../pass/draw-call.js';
 import { kernelsOf } from '../../pipeline/render-pipeline.js';
-import type { StageResources } from '../../pipeline/stage-bindings.js';
+import type { StageResources } from '../../resources/bind-group.js';
 import type { ResourceUse, Stage } from '../../wgsl/index.js';
 import { MIN_MESH_TRIANGLES } from './mesh-path.js';
 

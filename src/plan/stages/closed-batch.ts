@@ -5,7 +5,7 @@ import { floorPowerOfTwo } from '../../math.js';
 import { tileGrid, type TileSpan } from '../../resources/tiled-storage.js';
 import { fixedKernel, type FixedKernelName } from '../../templates/fixed-kernels.js';
 import { workgroupsFor } from '../../templates/kernel-code.js';
-import { beginRecord, completeRecord, encodeRecord } from '../../templates/records.js';
+import { beginRecord, completeRecord, encodeRecord, type Words } from '../../templates/records.js';
 import { NO_TRACE, type PixelTracer } from '../../trace/pixel-tracer.js';
 import type { Batch } from '../batches/batch.js';
 import type { Placed } from '../batches/memory.js';
@@ -19,7 +19,7 @@ export function firstOf({ pieces }: Run): Piece {
   return pieces[0] as Piece;
 }
 
-export function encodeRun({ pieces }: Run): Uint32Array {
+export function encodeRun({ pieces }: Run): Words {
   const last = pieces.at(-1) as Piece;
   return encodeRecord('Run', {
     firstPiece: firstOf({ pieces }).index,
@@ -33,14 +33,7 @@ export function slotsOf(run: Run): number {
   return last.firstSlot + last.slotCount - firstOf(run).firstSlot;
 }
 
-function encodePiece({
-  call,
-  draw,
-  first,
-  firstSlot,
-  slotCount,
-  firstElement,
-}: Piece): Uint32Array {
+function encodePiece({ call, draw, first, firstSlot, slotCount, firstElement }: Piece): Words {
   const { slotsPerInstance, firstInstance, baseVertex } = call.draw;
   return encodeRecord('Piece', {
     firstSlot,
@@ -102,7 +95,7 @@ export class ClosedBatch {
     name: FixedKernelName,
     size: Dispatch['size'],
     others: readonly Range[] = [],
-    parameters?: Uint32Array,
+    parameters?: Words,
   ): Dispatch {
     return dispatch(
       fixedKernel(this.context.kernels, name),
@@ -113,7 +106,7 @@ export class ClosedBatch {
   }
 
   /** A table that only one kernel reads, as that kernel's parameters. */
-  table(records: readonly Uint32Array[]): Uint32Array {
+  table(records: readonly Words[]): Words {
     return encodeRecord('Table', {
       address: this.batch.memory.table(records),
       count: records.length,
@@ -158,9 +151,9 @@ export class ClosedBatch {
       trace: this.context.passWords.trace,
       zero: 0,
     });
-    const recordFor = ({ first, count }: TileSpan): Uint32Array =>
+    const recordFor = ({ first, count }: TileSpan): Words =>
       completeRecord(begun, { regionFirstTile: first, regionTileCount: count });
-    const upload = (address: number, words: Uint32Array): Command => ({
+    const upload = (address: number, words: ArrayLike<number>): Command => ({
       kind: 'upload',
       words,
       to: scratch.words(address, words.length),

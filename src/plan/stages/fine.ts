@@ -2,7 +2,7 @@
 // defer their shading, the shade runs.
 import { dispatch, type Command } from '../../commands/command.js';
 import type { FineProgram } from '../../pipeline/render-pipeline.js';
-import { beginRecord, completeRecord } from '../../templates/records.js';
+import { beginRecord, completeRecord, type Words } from '../../templates/records.js';
 import type { AttachmentBindings } from '../attachments/bindings.js';
 import { spareDispatches } from '../batches/indirect-room.js';
 import { fragmentBindings, type FineRun, type TileRun } from '../batches/pieces.js';
@@ -11,7 +11,7 @@ import { withParameters } from './user-dispatch.js';
 
 /** Adds commands for one repeat of the batch in one region. */
 type Step = (commands: Command[], repeat: number, attachments: AttachmentBindings) => void;
-type Parameters = (run: TileRun, isFirst: boolean, isLast: boolean) => Uint32Array;
+type Parameters = (run: TileRun, isFirst: boolean, isLast: boolean) => Words;
 
 function parameterEncoder({ context, placed }: ClosedBatch): Parameters {
   const { framebuffer, passWords } = context;
@@ -51,7 +51,7 @@ function runStep(
   run: TileRun,
   program: FineProgram,
   counter: number,
-  parameters: Uint32Array,
+  parameters: Words,
 ): Step {
   const { scratch } = closed.context;
   const { kernel, features } = program;

@@ -5,7 +5,7 @@ import { WORKGROUP_SIZE } from '../../limits.js';
 import { range } from '../../math.js';
 import { stagesVertices } from '../../pass/draw-call.js';
 import { GATHERED_UNIFORMS, workgroupsFor } from '../../templates/kernel-code.js';
-import { encodeRecord } from '../../templates/records.js';
+import { encodeRecord, type Words } from '../../templates/records.js';
 import { vertexBindings, type Piece, type VertexRun } from '../batches/pieces.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import { VECTOR_BYTES } from '../calls/uniform-tables.js';
@@ -70,7 +70,7 @@ function shade(
   closed: ClosedBatch,
   call: PlannedCall,
   size: Dispatch['size'],
-  parameters: Uint32Array,
+  parameters: Words,
 ): Command[] {
   const storage = [...closed.whole];
   if (!stagesVertices(call.draw))

@@ -6,6 +6,7 @@ import type { DrawCall } from '../../pass/draw-call.js';
 import { toStored, type Framebuffer } from '../../pass/framebuffer.js';
 import type { SampleGrid } from '../../state/draw-state.js';
 import { packSampleLocations } from '../../state/sample-locations.js';
+import type { Words } from '../../templates/records.js';
 import { beginDrawRecord, sampleGridOf, type StatedDraw } from './draw-record.js';
 import { depthSignOf, occludes } from './occlusion.js';
 import { encodeRateTable } from './rate-table.js';
@@ -24,9 +25,9 @@ export type StateLists<List> = Readonly<Record<(typeof STATE_LISTS)[number], Lis
 export interface EncodedState {
   /** What each draw of a dispatch can have of its own. */
   readonly draw: StatedDraw;
-  readonly viewports: readonly Uint32Array[];
+  readonly viewports: readonly Words[];
   /** What the draws of a fine dispatch must share: a DrawState record, and the rest. */
-  readonly fine: Uint32Array;
+  readonly fine: Words;
   readonly lists: StateLists<readonly number[]>;
   readonly sampleGrid: readonly number[];
   readonly depthSign: number;

@@ -12,7 +12,7 @@ import type { DrawCall } from '../../pass/draw-call.js';
 import { toStored, type Framebuffer, type Orientation } from '../../pass/framebuffer.js';
 import { EMPTY_RECTANGLE } from '../../state/draw-state.js';
 import type { PipelineState } from '../../state/pipeline-state.js';
-import { encodeRecord } from '../../templates/records.js';
+import { encodeRecord, type Words } from '../../templates/records.js';
 
 const LARGEST_DEPTH = 2 ** 127;
 
@@ -90,7 +90,7 @@ export function encodeViewport(
   { pipeline, state }: DrawCall,
   viewport: Required<Viewport>,
   index: number,
-): Uint32Array {
+): Words {
   const { shape, conservative } = pipeline.state.primitive;
   // A line's width must fit too.
   const reserved = shape === 'fill' && !conservative ? 0 : MAX_PRIMITIVE_WIDTH * SUB_PIXELS;
