@@ -3,7 +3,7 @@ import type { TexturePipelines } from '../commands/command.js';
 import { COLOR_FORMATS } from '../formats/color-formats.js';
 import { isSwiftShader } from '../gpu/adapter.js';
 import type { KernelCache } from '../gpu/kernel.js';
-import { lazyRenderPipeline, type LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
+import { lazyRenderPipeline } from '../gpu/lazy-pipeline.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, kernelLabel } from '../templates/kernel-code.js';

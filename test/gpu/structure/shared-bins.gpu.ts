@@ -24,7 +24,7 @@ const code = /* wgsl */ `
     return Vertex(vec4f(center.x, -center.y, 0, 1), index % ${LAYERS}, ${SQUARE}, index);
   }
   @fragment fn fold(@location(0) @interpolate(flat) index: u32) -> @location(0) u32 {
-    return colorAttachmentRead(0).x * 31 + index + 1;
+    return colorAttachmentRead(0, 0).x * 31 + index + 1;
   }`;
 
 // The least scratch has 2^15 words for bins, and a batch here would need several times as many.

@@ -53,7 +53,7 @@ export function planner(
   const module = raster.createShaderModule({ code });
   const color = raster.createAttachment({ size, format: 'rgba8unorm' });
   const depth = raster.createAttachment({ size, format: 'depth32float' });
-  const { owner } = color as any;
+  const owner = color['owner'];
   const engine = {
     kernels: owner.kernels,
     scratch: new Scratch(device, scratchBytes),
