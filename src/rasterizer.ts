@@ -46,7 +46,7 @@ const GPU_ERRORS: readonly (GpuError & { readonly bit: number })[] = [
     bit: STATUS.loopCutShort,
     code: 'loop-cut-short',
     message:
-      'The driver cut the loops of a kernel short, so a picture is incomplete. Lower tuning.loopBudget or tuning.blockSize, or shorten the loops of the shader.',
+      'The driver cut the loops of a kernel short, so a picture is incomplete. Lower tuning.loopBudget or tuning.blockSize, or shorten the loops of the shader. For a large indirect draw, set maxIndirectPrimitives.',
   },
   {
     bit: STATUS.indirectTooLarge,

@@ -1,8 +1,9 @@
-// Starts a batch of indirect draws. The first time, it gives their pieces consecutive slots, and each
+// Starts a repeat of a batch of indirect draws. The first time, it gives their pieces consecutive slots, and each
 // later time it moves the batch's window on. Guaranteed draws always fit, and the larger ones take
 // what those leave.
 #include common/dispatch-sizes
-#include common/pieces
+#include common/bits
+#include indirect/used-words
 
 @group(0) @binding(0) var<uniform> division: SlotDivision;
 
@@ -75,6 +76,10 @@ fn main(@builtin(local_invocation_index) thread: u32) {
   }
   if thread == 0u {
     store_batch_first_slot(0u, batch.first_slot);
-    set_counter(division.clear_counter, select(division.clear_threads, 0u, first_slot_of(batch, division.piece_count) == 0u));
+    let slots = first_slot_of(batch, division.piece_count);
+    // Few slots need only the start of the table.
+    batch.bin_mask = division.bin_mask & (2u * floor_power_of_two(32u * slots + 8u * batch.region_tile_count) - 1u);
+    store_batch_bin_mask(0u, batch.bin_mask);
+    set_counter(division.clear_counter, select(clearing_threads(used_words(batch, slots)).z, 0u, slots == 0u));
   }
 }

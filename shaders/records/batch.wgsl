@@ -20,7 +20,7 @@ struct Batch {
   layer_count: u32,
 
   pieces: u32,
-  // The pieces of indirect draws go on over several batches. This one has a window on their slots.
+  // The pieces of indirect draws go on over the repeats of their batch. Each has a window on their slots.
   first_slot: u32,
   slot_count: u32,
   // Indirect draws also share their vertices' memory, with this much for each slot.
@@ -39,6 +39,7 @@ struct Batch {
   // Where `bins` starts, and the members of shaders/common/bin-words.wgsl.
   bins: u32,
   bin_table: u32,
+  bin_table_words: u32,
   bin_mask: u32,
   tile_words: u32,
   first_leaf: u32,

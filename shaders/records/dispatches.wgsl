@@ -23,25 +23,21 @@ struct IndirectArguments {
 
 struct SlotDivision {
   piece_count: u32,
-  // Of all the batches that repeat the pieces.
+  // Of all the repeats.
   total_slots: u32,
   is_first: u32,
   // A table of CountedRun, whose threads follow from their slots.
   runs: u32,
   run_count: u32,
-  // Gets the threads that zero the next batch's bins.
+  // Gets the threads that zero the bins.
   clear_counter: u32,
-  clear_threads: u32,
+  // That of the whole table.
+  bin_mask: u32,
 }
 
 struct CountedRun {
   run: Run,
   counter: u32,
-}
-
-struct WordRange {
-  first: u32,
-  count: u32,
 }
 
 // The vertices that one dispatch takes: a run's list, or all of a mesh.

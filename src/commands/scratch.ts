@@ -8,6 +8,7 @@ import {
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
 import { watchAllocation } from '../gpu/allocations.js';
+import { objectId } from '../gpu/object-id.js';
 import { memberOffset, RECORD_WORDS } from '../templates/records.js';
 
 export const MAX_COUNTERS = RECORD_WORDS.Header - memberOffset('Header', 'counters');
@@ -78,6 +79,8 @@ export class Scratch {
     const sizesBytes = MAX_COUNTERS * DISPATCH_SIZE_BYTES;
     this.dispatchSizes = create('dispatch sizes', sizesBytes, BUFFER_USAGE.INDIRECT);
     this.noInput = create('no input', 4);
+    // A bind group is kept with the buffer of it that has the latest id, which must not be one of these.
+    for (const { buffer } of [this.dispatchSizes, this.noInput]) objectId(buffer);
   }
 
   /** The words of `main` that addresses count. */

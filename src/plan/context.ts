@@ -22,10 +22,14 @@ export interface Regions {
   readonly spans: readonly TileSpan[];
 }
 
-/** The words of the scratch that last for a whole pass. An address of 0 stands for none. */
+/** The words of the scratch that last for a whole pass. */
 export interface PassWords {
-  /** A word for each tile, which a fine kernel sets. */
+  readonly start: number;
+  /** A word for each tile, which a fine kernel sets, or 0 for none. */
   readonly touchedTiles: number;
+  /** The marks of deferred shading, which each shade run returns to zero. */
+  readonly pending: number;
+  /** The words up to here start as zeros. */
   readonly trace: number;
   /** The first that a batch may use for what its kernels write. */
   readonly end: number;

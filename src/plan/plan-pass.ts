@@ -5,6 +5,7 @@
 import type { Command } from '../commands/command.js';
 import { BINDING_ALIGNMENT } from '../gpu/buffers.js';
 import { alignUp } from '../math.js';
+import type { Framebuffer } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
 import { tileCount } from '../resources/tiled-storage.js';
 import type { PixelTracer } from '../trace/pixel-tracer.js';
@@ -13,7 +14,7 @@ import { discards, loads } from './attachments/clears.js';
 import { usesTouchedTiles } from './attachments/resolve-by-copy.js';
 import { attachmentResolves, textureResolves } from './attachments/resolves.js';
 import { cutIntoBatches } from './batches/cut.js';
-import { tablesEnd } from './batches/memory.js';
+import { pendingWordsOf, tablesEnd } from './batches/memory.js';
 import { choosePaths } from './calls/choose-paths.js';
 import type { Engine, PassContext, PassWords } from './context.js';
 import { planRegions } from './regions.js';
@@ -21,12 +22,20 @@ import { batchStages } from './stages/batch-stages.js';
 
 function placePassWords(
   engine: Engine,
-  { framebuffer }: RecordedPass,
+  framebuffer: Framebuffer,
+  pendingWords: number,
   traceWords: number,
 ): PassWords {
   const start = alignUp(tablesEnd(engine.scratch), BINDING_ALIGNMENT / 4);
   const marks = usesTouchedTiles(engine, framebuffer) ? tileCount(framebuffer.extent) : 0;
-  return { touchedTiles: marks && start, trace: start + marks, end: start + marks + traceWords };
+  const trace = start + marks + pendingWords;
+  return {
+    start,
+    touchedTiles: marks && start,
+    pending: start + marks,
+    trace,
+    end: trace + traceWords,
+  };
 }
 
 export function planPass(
@@ -37,13 +46,18 @@ export function planPass(
   const { framebuffer, queries } = pass;
   const calls = choosePaths(engine, pass);
   const regions = planRegions(engine, framebuffer, calls);
-  const passWords = placePassWords(engine, pass, tracer?.words ?? 0);
+  const passWords = placePassWords(
+    engine,
+    framebuffer,
+    regions.tiles * pendingWordsOf(calls),
+    tracer?.words ?? 0,
+  );
   const context: PassContext = { ...engine, framebuffer, regions, passWords };
   const batches = cutIntoBatches(context, calls).map((batch) => batchStages(batch, tracer));
 
   const counts = queries.flatMap((query) => framebuffer.querySet?.queryRange(query, 1) ?? []);
-  const marks = engine.scratch.words(passWords.touchedTiles, tileCount(framebuffer.extent));
-  const zeroed = passWords.touchedTiles ? [...counts, marks] : counts;
+  const marks = engine.scratch.words(passWords.start, passWords.trace - passWords.start);
+  const zeroed = marks.size > 0 ? [...counts, marks] : counts;
   return [
     ...zeroed.map((to): Command => ({ kind: 'clear', to })),
     ...regions.spans.flatMap((region) => {

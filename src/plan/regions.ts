@@ -5,7 +5,7 @@ import { floorPowerOfTwo } from '../math.js';
 import { imagesOf, type Framebuffer } from '../pass/framebuffer.js';
 import { isTexture } from '../resources/image.js';
 import { tileCount, tileGrid, tileSpans, type TileSpan } from '../resources/tiled-storage.js';
-import { tileWordsOf } from './batches/memory.js';
+import { pendingWordsOf, unfinishedWordsOf } from './batches/memory.js';
 import type { PlannedCall } from './calls/choose-paths.js';
 import type { Engine, Regions } from './context.js';
 
@@ -32,12 +32,12 @@ export function planRegions(
   const images = framebuffer.attachments.flatMap(imagesOf);
   const programs = new Set(calls.map(({ fine, shade }) => shade ?? fine));
   const stagedWords = [...programs].map(({ attachments }) => pixelWords(attachments.staged));
-  const { pending, unfinished } = tileWordsOf(calls);
+  const tileWords = pendingWordsOf(calls) + unfinishedWordsOf(calls) + MIN_TILE_WORDS;
   const size = floorPowerOfTwo(
     Math.min(
       settings.regionTiles,
       ...images.map((it) => (isTexture(it) ? Infinity : it.storage.chunkTiles)),
-      scratch.maxWords / 3 / (pending + unfinished + MIN_TILE_WORDS),
+      scratch.maxWords / 3 / tileWords,
       scratch.working.maxBytes / (Math.max(0, ...stagedWords) * TILE_PIXELS * 4),
     ),
   );

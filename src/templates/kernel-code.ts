@@ -13,7 +13,7 @@ export const LARGE_COUNTER = 1;
 /** Where the scratch holds the parameters of a kernel that cannot bind them. */
 export const PARAMETERS_ADDRESS = 64;
 /** The words that a thread of shaders/indirect/clear-words.wgsl zeroes. */
-export const CLEARED_WORDS = 16;
+const CLEARED_WORDS = 16;
 /** A primitive's record and its polygon. */
 export const PRIMITIVE_WORDS = RECORD_WORDS.Primitive + 2 * MAX_POLYGON_VERTICES;
 /** Of tile ordering: the tiles of a thread, and the threads of a workgroup. */

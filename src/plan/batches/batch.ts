@@ -1,5 +1,6 @@
 // A **batch** is consecutive primitives that the scratch holds at once, whatever they turn out to cover.
 // Its geometry is done for all its draws together.
+import { mayStopEarly } from '../../kernels/thread-work.js';
 import { MAX_BATCH_SLOTS, MAX_DISPATCH_THREADS } from '../../limits.js';
 import { alignUp } from '../../math.js';
 import { MESH_LANES } from '../../templates/kernel-code.js';
@@ -7,7 +8,7 @@ import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
 import { slotsInWindow } from './index-windows.js';
-import { BatchMemory, tileWordsOf, type BatchShape, type TileWords } from './memory.js';
+import { BatchMemory, unfinishedWordsOf, type BatchShape } from './memory.js';
 import { newPiece } from './new-piece.js';
 import type { Piece, Runs } from './pieces.js';
 
@@ -39,13 +40,13 @@ export class Batch {
   #slotVertexWords = 0;
   #meshVertices = 0;
 
-  /** `reserved` is for any call of the pass. */
+  /** `unfinishedWords` is enough for any call of the pass. */
   constructor(
     readonly context: PassContext,
-    reserved: TileWords,
+    unfinishedWords: number,
     readonly previous: Batch | undefined,
   ) {
-    this.memory = new BatchMemory(context, reserved);
+    this.memory = new BatchMemory(context, unfinishedWords);
   }
 
   get isIndirect(): boolean {
@@ -60,7 +61,7 @@ export class Batch {
   /** With only what its own calls need. */
   shape(): BatchShape {
     return {
-      ...tileWordsOf(this.pieces.map(({ call }) => call)),
+      unfinishedWords: unfinishedWordsOf(this.pieces.map(({ call }) => call)),
       slots: this.slotCount,
       assembles: this.pieces.some(({ call }) => !call.mesh),
       gpuPieces: this.isIndirect ? this.recordCount : 0,
@@ -95,7 +96,7 @@ export class Batch {
     if (piece.slotCount === 0) return (giveBack(), 0);
 
     this.memory.work(piece.slotCount * slotWords);
-    this.slotCount += alignUp(piece.slotCount, share);
+    piece.endSlot = this.slotCount += alignUp(piece.slotCount, share);
     this.#meshVertices = meshVertices;
     this.#keep(piece);
     return piece.slotCount;
@@ -116,11 +117,13 @@ export class Batch {
     const words = Math.max(this.#slotVertexWords, slotVertexWordsOf(call));
     const giveBack = this.memory.checkpoint();
     const piece = this.#newPiece(call, first, count);
-    const shares = largestFitting(Math.ceil(Math.min(wanted, MAX_BATCH_SLOTS) / share), (it) =>
-      this.memory.holds(
-        it * share,
-        (this.recordCount + count) * RECORD_WORDS.Piece + it * share * words,
-      ),
+    const shares = largestFitting(
+      Math.ceil(Math.min(wanted, maxIndirectSlots(call)) / share),
+      (it) =>
+        this.memory.holds(
+          it * share,
+          (this.recordCount + count) * RECORD_WORDS.Piece + it * share * words,
+        ),
     );
     if (shares === 0 || !accepts(shares * share)) return (giveBack(), false);
 
@@ -141,6 +144,12 @@ export class Batch {
     const { assembly, setup, vertex, fine, shade } = piece;
     for (const run of [assembly, setup, vertex, fine, shade]) run?.pieces.push(piece);
   }
+}
+
+/** A scan along many short strips would pass a small loop budget in a larger batch. */
+function maxIndirectSlots({ draw, fine }: PlannedCall): number {
+  const mayScan = draw.pipeline.state.primitive.topology.joins !== 'list';
+  return mayScan && mayStopEarly(fine) ? MAX_BATCH_SLOTS / 2 : MAX_BATCH_SLOTS;
 }
 
 function slotVertexWordsOf({ draw, vertexWords }: PlannedCall): number {

@@ -4,10 +4,10 @@ import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
 import { Batch } from './batch.js';
 import { IndirectRoom } from './indirect-room.js';
-import { tileWordsOf } from './memory.js';
+import { unfinishedWordsOf } from './memory.js';
 
 export function cutIntoBatches(context: PassContext, calls: readonly PlannedCall[]): Batch[] {
-  const reserved = tileWordsOf(calls);
+  const reserved = unfinishedWordsOf(calls);
   const room = new IndirectRoom(context, calls);
   const maxDraws = Math.floor(context.scratch.maxWords / 3 / RECORD_WORDS.Piece);
   let batch = new Batch(context, reserved, undefined);

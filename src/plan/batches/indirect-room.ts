@@ -67,14 +67,16 @@ export class IndirectRoom {
       return false;
     const { indirectPrimitives, settings } = this.#context;
     const { slotsPerThread } = settings;
-    // Each draw starts with a thread's first slot.
+    // Each draw starts with a thread's first slot. Spare room takes in the slots that this leaves empty.
+    const padding = (count - 1) * (slotsPerThread - 1);
     const slotsFor = (primitives: number): number =>
-      alignUp(primitives * call.draw.pipeline.state.primitive.slotsPerPrimitive, slotsPerThread) +
-      (count - 1) * (slotsPerThread - 1);
-    const [own, most] = [
-      slotsFor(indirectPrimitives.guaranteed),
+      alignUp(primitives * call.draw.pipeline.state.primitive.slotsPerPrimitive, slotsPerThread);
+    const hasSpare = indirectPrimitives.guaranteed < indirectPrimitives.most;
+    const own = slotsFor(indirectPrimitives.guaranteed) + (hasSpare ? 0 : padding);
+    const most = Math.max(
       slotsFor(indirectPrimitives.most),
-    ];
+      slotsFor(indirectPrimitives.guaranteed) + padding,
+    );
     const guaranteed = batch.guaranteedSlots + own;
     const spare = Math.max(isFirst ? 0 : this.#spareSlots, most - own);
     const affordable = (slots: number, wanted: number): number =>
@@ -87,7 +89,7 @@ export class IndirectRoom {
     this.#spareSlots = spare;
     batch.guaranteedSlots = guaranteed;
     batch.repeats = Math.max(
-      Math.ceil(guaranteed / batch.slotCount),
+      Math.ceil((guaranteed + (hasSpare ? padding : 0)) / batch.slotCount),
       affordable(batch.slotCount, guaranteed + spare),
     );
     return true;

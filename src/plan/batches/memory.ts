@@ -1,9 +1,9 @@
 // Where a batch lies in the scratch. This file alone knows, so what is counted is what is placed:
 //
-//   header | Batch | tables | words of the pass | work | arrays by slot | zeroed arrays | bins
+//   header | Batch | tables | words of the pass | work | arrays by slot | bounds | bins
 //
 // One upload writes the header's counters and everything up to the end of the tables. One clear zeroes
-// everything from the zeroed arrays on.
+// everything from the bounds on.
 import { MAX_COUNTERS, type Scratch } from '../../commands/scratch.js';
 import { BINDING_ALIGNMENT } from '../../gpu/buffers.js';
 import { mayStopEarly } from '../../kernels/thread-work.js';
@@ -23,24 +23,24 @@ export function tablesEnd({ maxWords }: Scratch): number {
   return Math.max(Math.floor(maxWords / 64), MIN_TABLE_WORDS);
 }
 
-/** For each tile of a region: the marks of pending samples, and the list of unfinished threads. */
-export interface TileWords {
-  readonly pending: number;
-  readonly unfinished: number;
+/** For each tile of a region. See shaders/visibility/pending-samples.wgsl. */
+export function pendingWordsOf(calls: readonly PlannedCall[]): number {
+  const samplesOf = ({ shade, draw }: PlannedCall): number =>
+    shade ? Math.max(draw.pipeline.state.colorSamples, 8) : 0;
+  return (TILE_PIXELS / 32) * calls.reduce((most, call) => Math.max(most, samplesOf(call)), 0);
 }
 
-export function tileWordsOf(calls: readonly PlannedCall[]): TileWords {
-  let [pending, unfinished] = [0, 0];
-  for (const { fine, shade, draw } of calls) {
-    const samples = Math.max(draw.pipeline.state.colorSamples, 8);
-    if (shade) pending = Math.max(pending, (TILE_PIXELS * samples) / 32);
-    if (mayStopEarly(fine)) unfinished = Math.max(unfinished, 2 * fine.threadsPerTile);
-  }
-  return { pending, unfinished };
+/** For each tile of a region: the list of the threads that reach the loop budget. */
+export function unfinishedWordsOf(calls: readonly PlannedCall[]): number {
+  return calls.reduce(
+    (most, { fine }) => Math.max(most, mayStopEarly(fine) ? 2 * fine.threadsPerTile : 0),
+    0,
+  );
 }
 
 /** What the sizes of a batch's arrays follow from. */
-export interface BatchShape extends TileWords {
+export interface BatchShape {
+  readonly unfinishedWords: number;
   readonly slots: number;
   /** Whether any call needs assembly. */
   readonly assembles: boolean;
@@ -49,8 +49,7 @@ export interface BatchShape extends TileWords {
   readonly slotVertexWords: number;
 }
 
-type Area =
-  'gpuPieces' | 'primitives' | 'lists' | 'slotVertices' | 'unfinished' | 'bounds' | 'pending';
+type Area = 'gpuPieces' | 'primitives' | 'lists' | 'slotVertices' | 'unfinished' | 'bounds';
 type BinArea = 'vertexKeys' | 'binTable';
 
 export interface Placed extends Readonly<Record<Area | BinArea, number>> {
@@ -85,13 +84,13 @@ export class BatchMemory {
   /** Address 0 stands for none. */
   #marksEnd = 1;
 
-  constructor(context: PassContext, reserved: TileWords) {
+  constructor(context: PassContext, unfinishedWords: number) {
     this.#context = context;
     this.#workEnd = context.passWords.end;
     this.maxBinTable = floorPowerOfTwo(context.scratch.maxWords / 6);
     const endWith = (slots: number): number =>
       this.place(
-        { ...reserved, slots, assembles: true, gpuPieces: 0, slotVertexWords: 0 },
+        { unfinishedWords, slots, assembles: true, gpuPieces: 0, slotVertexWords: 0 },
         this.maxBinTable,
       ).end;
     this.#fixedWords = endWith(0) - this.#workEnd + ALIGNED_WORDS;
@@ -141,9 +140,8 @@ export class BatchMemory {
       // The vertices to shade, and later the primitives to clip and the large ones.
       lists: 3 * slots,
       slotVertices: slots * shape.slotVertexWords,
-      unfinished: tiles * shape.unfinished,
+      unfinished: tiles * shape.unfinishedWords,
       bounds: 2 * slots,
-      pending: tiles * shape.pending,
     });
     const bins = alignUp(end, ALIGNED_WORDS);
     const vertexKeys = shape.assembles ? 3 * slots : 0;

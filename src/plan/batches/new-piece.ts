@@ -84,6 +84,7 @@ export function newPiece(
     first,
     firstSlot: 0,
     slotCount: 0,
+    endSlot: 0,
     draw: memory.table([record]),
     firstElement: window?.firstElement ?? draw.firstElement,
     indices: source < 0 ? indices : undefined,

@@ -69,6 +69,8 @@ export interface Piece extends Runs {
   /** Only the GPU knows these for an indirect call. */
   firstSlot: number;
   slotCount: number;
+  /** After the empty slots that follow it. */
+  endSlot: number;
   /** The address of its Draw record. */
   readonly draw: number;
   readonly firstElement: number;

@@ -37,7 +37,6 @@ export function batchStages(
   const uploads = batch.uploads(tracer);
   return (region, attachments) => [
     ...uploads(region),
-    { kind: 'clear', to: batch.zeroed },
     ...once,
     ...starts.flatMap((start, repeat) => [
       ...start,

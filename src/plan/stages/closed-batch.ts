@@ -27,10 +27,9 @@ export function encodeRun({ pieces }: Run): Words {
   });
 }
 
-/** Of a run of direct draws, with the empty ones between its pieces. */
+/** Of a run of direct draws, with its empty ones. */
 export function slotsOf(run: Run): number {
-  const last = run.pieces.at(-1) as Piece;
-  return last.firstSlot + last.slotCount - firstOf(run).firstSlot;
+  return (run.pieces.at(-1) as Piece).endSlot - firstOf(run).firstSlot;
 }
 
 function encodePiece({ call, draw, first, firstSlot, slotCount, firstElement }: Piece): Words {
@@ -73,14 +72,14 @@ export class ClosedBatch {
   readonly zeroed: Range;
   /** Makes every list's present length the size of its dispatch. */
   readonly sizeDispatches: Dispatch;
-  readonly #binTable: BinTable;
+  readonly binTable: BinTable;
 
   constructor(readonly batch: Batch) {
     const { scratch } = (this.context = batch.context);
-    this.#binTable = binTableOf(batch);
+    this.binTable = binTableOf(batch);
     const { bounds, bins, end } = (this.placed = batch.memory.place(
       batch.shape(),
-      this.#binTable.words,
+      this.binTable.words,
     ));
     const binsRange = scratch.words(bins, end - bins);
     this.whole = [scratch.main.range(0, Infinity)];
@@ -119,7 +118,7 @@ export class ClosedBatch {
     const { memory, slotCount, pieces } = batch;
     const { framebuffer, regions, settings, scratch } = this.context;
     const begun = beginRecord('Batch', {
-      ...this.#binTable.members,
+      ...this.binTable.members,
       framebufferTiles: tileGrid(framebuffer.extent),
       largestRegionTiles: regions.tiles,
       layerCount: framebuffer.extent.layers,
@@ -139,7 +138,8 @@ export class ClosedBatch {
       vertexKeys: placed.vertexKeys,
       bins: placed.bins,
       binTable: placed.binTable,
-      pendingSamples: placed.pending,
+      binTableWords: this.binTable.words,
+      pendingSamples: this.context.passWords.pending,
       counterThreads: memory.table([memory.counterThreads]),
       counterCount: memory.counterThreads.length,
       slotsPerThread: settings.slotsPerThread,

@@ -2,7 +2,7 @@
 import type { Command, Dispatch } from '../../commands/command.js';
 import { bindingOf, subRange } from '../../gpu/buffers.js';
 import { range } from '../../math.js';
-import { CLEARED_WORDS, workgroupsFor } from '../../templates/kernel-code.js';
+import { workgroupsFor } from '../../templates/kernel-code.js';
 import { encodeRecord } from '../../templates/records.js';
 import { encodeRun, type ClosedBatch } from './closed-batch.js';
 
@@ -38,34 +38,29 @@ export function readArguments(closed: ClosedBatch): Dispatch[] {
   });
 }
 
-/** The commands that start each repeat of the batch. Direct draws have one, which needs none. */
+/** The commands that start each repeat of the batch. Direct draws have one. */
 export function repeatStarts(closed: ClosedBatch): Command[][] {
-  const { batch, placed } = closed;
-  if (!batch.isIndirect) return [[]];
+  const { batch } = closed;
+  if (!batch.isIndirect) return [[{ kind: 'clear', to: closed.zeroed }]];
   const { scratch } = closed.context;
   const runs = [...batch.runsOf('assembly'), ...batch.runsOf('setup')].map((run) =>
     encodeRecord('CountedRun', { run: encodeRun(run), counter: run.counter }),
   );
-  const zeroed = { first: placed.bounds, count: placed.end - placed.bounds };
   const division = {
     pieceCount: batch.recordCount,
     totalSlots: batch.repeats * batch.slotCount,
     runs: batch.memory.table(runs),
     runCount: runs.length,
     clearCounter: batch.memory.counter(1),
-    clearThreads: Math.ceil(zeroed.count / CLEARED_WORDS),
+    binMask: closed.binTable.members.binMask,
   };
-  const divide = (isFirst: boolean): Dispatch =>
-    closed.fixed(
-      'divideSlots',
-      1,
-      [scratch.dispatchSizes],
-      encodeRecord('SlotDivision', { ...division, isFirst }),
-    );
-  const cleared = encodeRecord('WordRange', zeroed);
-  const later = [
-    divide(false),
-    closed.fixed('clearWords', scratch.sizeOf(division.clearCounter), [], cleared),
-  ];
-  return [[divide(true)], ...range(batch.repeats - 1).map(() => later)];
+  const start = (isFirst: boolean): Dispatch[] => {
+    const parameters = encodeRecord('SlotDivision', { ...division, isFirst });
+    return [
+      closed.fixed('divideSlots', 1, [scratch.dispatchSizes], parameters),
+      closed.fixed('clearWords', scratch.sizeOf(division.clearCounter), [], parameters),
+    ];
+  };
+  const later = start(false);
+  return [start(true), ...range(batch.repeats - 1).map(() => later)];
 }

@@ -34,7 +34,6 @@ export const May = {
 } as const;
 
 export const END_INVOCATION = May.discard | May.terminate;
-export const READ_ATTACHMENT = May.readColor | May.readDepth | May.readStencil;
 export const JUMP = May.break | May.continue | May.return;
 const LOCAL = JUMP | May.updateAtomic | May.callWithEffect;
 const EFFECT = END_INVOCATION | May.writeStorage | May.usePrivate | May.loopFreely;
