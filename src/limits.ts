@@ -55,6 +55,7 @@ export function limitsOf({ limits }: GPUDevice, maxIndirectPrimitives: number): 
     maxAttachmentBytes: 2 ** 34,
     maxColorAttachments: MAX_COLOR_ATTACHMENTS,
     maxBindGroups: limits.maxBindGroups,
+    maxImmediateSize: Math.max(limits.maxImmediateSize ?? 0, 64),
     maxStorageBuffersPerShaderStage: limits.maxStorageBuffersPerShaderStage - OWN_STORAGE_BUFFERS,
     maxUniformBuffersPerShaderStage: limits.maxUniformBuffersPerShaderStage,
     maxVertexBuffers: 16,

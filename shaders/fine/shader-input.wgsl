@@ -11,8 +11,13 @@ fn builtin_inputs(invocation: u32, location: vec2i) -> ShaderInput {
 
   var input: ShaderInput;
 #if reads.position
-  let position = unturned(vec2f(fragment.pixel) + vec2f(location) / 16.0, vec2f(parameters.framebuffer_size));
-  input.position = vec4f(position, depth_at(location), evaluate(primitive.inverse_w, point) * over_w_factor());
+#if positionAtCenter
+  let place = fragment_center();
+#else
+  let place = location;
+#endif
+  let position = unturned(vec2f(fragment.pixel) + vec2f(place) / 16.0, vec2f(parameters.framebuffer_size));
+  input.position = vec4f(position, depth_at(place), evaluate(primitive.inverse_w, plane_point(place)) * over_w_factor());
 #endif
 #if reads.front_facing
   input.front_facing = is_front_facing();

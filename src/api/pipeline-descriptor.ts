@@ -117,6 +117,11 @@ export interface FragmentState extends ProgrammableStage {
   postDepthCoverage?: boolean;
   /** The output `sample_mask` replaces coverage instead of narrowing it. */
   overrideCoverage?: boolean;
+  /**
+   * `@builtin(position)` stays at the fragment's centre when the shader runs for each sample, as in
+   * WebGPU. Default false, which is Vulkan's rule. The drop-in's default is true.
+   */
+  positionAtCenter?: boolean;
   /** A promise about `frag_depth`, which lets the depth test reject samples before shading. */
   depthLayout?: ReplacementLayout;
   /** The same for `stencil_ref` and the stencil test. */

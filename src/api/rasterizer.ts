@@ -72,6 +72,8 @@ export interface RasterizerLimits {
   readonly maxAttachmentBytes: number;
   readonly maxColorAttachments: number;
   readonly maxBindGroups: number;
+  /** The bytes of `var<immediate>`: 64, or the device's limit if that is higher. */
+  readonly maxImmediateSize: number;
   /** What the kernels leave of the device's limit. */
   readonly maxStorageBuffersPerShaderStage: number;
   /** What the kernels leave of the device's limit. */

@@ -211,6 +211,16 @@ export interface RenderPass extends DynamicStateCommands {
     start: number,
     length: number,
   ): void;
+  /**
+   * Sets bytes of `var<immediate>`, as in WebGPU but on any device. A pass starts with zeros. The
+   * last two arguments count elements of a typed array, and bytes of anything else.
+   */
+  setImmediates(
+    rangeOffset: number,
+    data: GPUAllowSharedBufferSource,
+    dataOffset?: number,
+    dataSize?: number,
+  ): void;
   /** The buffer needs `STORAGE` usage. */
   setVertexBuffer(slot: number, buffer: GPUBuffer | null, offset?: number, size?: number): void;
   /** The buffer needs `STORAGE` usage. */

@@ -81,6 +81,8 @@ export interface BindGroupLayout {
 export interface PipelineLayoutDescriptor {
   label?: string;
   bindGroupLayouts: Iterable<BindGroupLayout | null | undefined>;
+  /** The bytes of `var<immediate>` that a shader may use. Default 0. */
+  immediateSize?: number;
 }
 
 /** In place of a `GPUPipelineLayout`. */

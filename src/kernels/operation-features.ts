@@ -28,6 +28,7 @@ export type ShaderFeatures = Switches<
   | 'replacesStencilReference'
   | 'writesSampleMask'
   | 'overrideCoverage'
+  | 'positionAtCenter'
   | 'postDepthCoverage'
   | 'alphaToCoverage'
   | 'alphaToOne'
@@ -79,6 +80,7 @@ export function shaderFeatures(pipeline: PipelineState): ShaderFeatures {
     replacesStencilReference: testsFollow && writes('stencil_ref'),
     writesSampleMask: writes('sample_mask'),
     overrideCoverage: writes('sample_mask') && !!fragment?.overrideCoverage,
+    positionAtCenter: fragment?.positionAtCenter ?? false,
     postDepthCoverage: fragment?.postDepthCoverage ?? false,
     alphaToCoverage: hasAlpha && mayHave(pipeline, 'alphaToCoverageEnable'),
     alphaToOne: hasAlpha && mayHave(pipeline, 'alphaToOneEnable'),

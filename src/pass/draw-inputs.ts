@@ -15,6 +15,7 @@ import { checkBuffer, checkBufferRange } from '../validation/device-objects.js';
 import { fail, refuse, show } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { DrawArguments, DrawCall, IndexSource, VertexSource } from './draw-call.js';
+import { Immediates } from './immediates.js';
 
 /** The whole buffer where it fits, so that draws from different parts of it share a dispatch. */
 function windowsOf({ buffer, offset, size }: BufferRange, maxBytes: number): BufferRange[] {
@@ -40,6 +41,7 @@ export class DrawInputs {
   readonly #owner: Owner;
   readonly #groups: (BoundGroup | undefined)[] = [];
   readonly #vertexBuffers: (BufferRange | undefined)[] = [];
+  #immediates: Immediates | undefined;
   #indices: IndexSource | undefined;
   #bindings: DrawCall['bindings'] | undefined;
   #vertexSources: DrawCall['vertexSources'] | undefined;
@@ -78,6 +80,11 @@ export class DrawInputs {
     this.#bindings = undefined;
   }
 
+  setImmediates(rangeOffset: unknown, data: unknown, dataOffset: unknown, dataSize: unknown): void {
+    (this.#immediates ??= new Immediates(this.#owner)).set(rangeOffset, data, dataOffset, dataSize);
+    this.#bindings = undefined;
+  }
+
   setVertexBuffer(slot: unknown, value: unknown, offset: unknown, size: unknown): void {
     const at = checkBelowLimit('slot', slot, this.#owner.limits, 'maxVertexBuffers');
     const buffer = value == null ? null : checkBuffer('The vertex buffer', value, 'STORAGE');
@@ -103,6 +110,9 @@ export class DrawInputs {
     if (this.#bindings) return this.#bindings;
     pipeline.groupLayouts.forEach((layout, index) => {
       if (!layout?.entries.length) return;
+      if (index === this.#owner.limits.maxBindGroups) {
+        this.#groups[index] = (this.#immediates ??= new Immediates(this.#owner)).bind(layout);
+      }
       const group = this.#groups[index]?.group;
       if (!group) fail(`The pipeline needs bind group ${index}, which setBindGroup has not set`);
       if (group.layout.key !== layout.key) {

@@ -85,6 +85,11 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     this.#inputs.setBindGroup(index, group, offsets, start, length);
   }
 
+  setImmediates(rangeOffset: number, data: unknown, dataOffset?: number, dataSize?: number): void {
+    this.#checkOpen();
+    this.#inputs.setImmediates(rangeOffset, data, dataOffset, dataSize);
+  }
+
   setVertexBuffer(slot: number, buffer: unknown, offset?: number, size?: number): void {
     this.#checkOpen();
     this.#inputs.setVertexBuffer(slot, buffer, offset, size);

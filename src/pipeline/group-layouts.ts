@@ -6,7 +6,7 @@ import { GroupLayout, type GroupLayouts } from '../resources/layouts.js';
 import type { Owner } from '../resources/owner.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { fail, show } from '../validation/error.js';
-import type { ResourceUse, Stage } from '../wgsl/index.js';
+import { IMMEDIATE_BINDINGS, type ResourceUse, type Stage } from '../wgsl/index.js';
 
 interface Use extends ResourceUse {
   readonly stage: Stage;
@@ -83,12 +83,12 @@ function checkFiltering(pipeline: PipelineState, stage: Stage, { groups }: Group
   );
 }
 
-export function groupLayoutsOf(
+function userLayouts(
   owner: Owner,
   pipeline: PipelineState,
+  uses: readonly Use[],
   layout: GroupLayouts | 'auto',
 ): readonly (GroupLayout | null)[] {
-  const uses = usesOf(owner, pipeline);
   const { maxBindGroups } = owner.limits;
   const beyond = uses.find(({ group }) => group >= maxBindGroups);
   if (beyond) fail(`${describe(beyond)} is beyond limits.maxBindGroups, which is ${maxBindGroups}`);
@@ -96,4 +96,34 @@ export function groupLayoutsOf(
   for (const use of uses) checkUse(use, layout.groups[use.group]?.entry(use.binding));
   for (const stage of ['vertex', 'fragment'] as const) checkFiltering(pipeline, stage, layout);
   return layout.groups;
+}
+
+function immediateLayout(owner: Owner): GroupLayout {
+  const visibility = SHADER_STAGE.vertex | SHADER_STAGE.fragment;
+  const entries = [
+    [IMMEDIATE_BINDINGS.uniform, 'uniform'],
+    [IMMEDIATE_BINDINGS.storage, 'read-only-storage'],
+  ].map(([binding, type]) => ({ binding, visibility, buffer: { type, hasDynamicOffset: true } }));
+  return GroupLayout.create(owner, { entries });
+}
+
+/** If a shader has immediate data, its group is at the index `limits.maxBindGroups`. */
+export function groupLayoutsOf(
+  owner: Owner,
+  pipeline: PipelineState,
+  layout: GroupLayouts | 'auto',
+): readonly (GroupLayout | null)[] {
+  const uses = usesOf(owner, pipeline);
+  const bound = uses.filter((use) => !use.immediateSpace);
+  const groups = userLayouts(owner, pipeline, bound, layout);
+  if (bound.length === uses.length) return groups;
+  for (const { stage, name, needed, immediateSpace } of uses) {
+    const bytes = needed.buffer?.minBindingSize ?? 0;
+    if (immediateSpace && layout !== 'auto' && bytes > layout.immediateSize) {
+      const given = `the layout's immediateSize is ${layout.immediateSize}`;
+      fail(`The ${stage} shader's ${show(name)} takes ${bytes} bytes, but ${given}`);
+    }
+  }
+  const padded = range(owner.limits.maxBindGroups).map((index) => groups[index] ?? null);
+  return [...padded, immediateLayout(owner)];
 }

@@ -1,8 +1,14 @@
 // Layouts are records on the CPU. Each kernel gets a real layout of the entries that it uses.
 import type { BindGroupLayout, PipelineLayout } from '../api/resources.js';
-import { checkLabel, checkList, checkMembers, orNull } from '../validation/checks.js';
-import { fail, refuse } from '../validation/error.js';
-import { checkLimitedList } from '../validation/limits.js';
+import {
+  checkLabel,
+  checkList,
+  checkMembers,
+  checkMultiple,
+  orNull,
+} from '../validation/checks.js';
+import { fail } from '../validation/error.js';
+import { checkLimitedList, checkUpToLimit } from '../validation/limits.js';
 import { checkLayoutEntry, type LayoutEntry } from './layout-entry.js';
 import { checkOwned, OwnedObject, type Owner } from './owner.js';
 
@@ -55,6 +61,7 @@ export class GroupLayouts extends OwnedObject implements PipelineLayout {
   readonly [Symbol.toStringTag] = 'PipelineLayout';
   declare readonly __brand: 'PipelineLayout';
   readonly groups: readonly (GroupLayout | null)[];
+  readonly immediateSize: number;
 
   constructor(owner: Owner, descriptor: unknown) {
     const members = ['label', 'bindGroupLayouts', 'immediateSize'] as const;
@@ -68,8 +75,7 @@ export class GroupLayouts extends OwnedObject implements PipelineLayout {
       owner.limits,
       'maxBindGroups',
     );
-    if ((given.immediateSize ?? 0) !== 0) {
-      refuse('immediateSize', given.immediateSize, '0, as immediate data is not supported');
-    }
+    const size = checkMultiple('immediateSize', given.immediateSize ?? 0, 4);
+    this.immediateSize = checkUpToLimit('immediateSize', size, 0, owner.limits, 'maxImmediateSize');
   }
 }

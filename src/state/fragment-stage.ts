@@ -12,6 +12,7 @@ const SWITCHES = [
   'earlyAndLateFragmentTests',
   'postDepthCoverage',
   'overrideCoverage',
+  'positionAtCenter',
 ] as const;
 
 const SHADER_MEMBERS = [
@@ -92,6 +93,7 @@ function checkFragmentShader(
     earlyAndLateFragmentTests: isOn('earlyAndLateFragmentTests'),
     postDepthCoverage: isOn('postDepthCoverage'),
     overrideCoverage: isOn('overrideCoverage'),
+    positionAtCenter: isOn('positionAtCenter'),
     depthLayout: checkLayout('fragment.depthLayout', given.depthLayout),
     stencilRefLayout: [checkLayout(`${path}.front`, front), checkLayout(`${path}.back`, back)],
     interlock: checkInterlock('fragment.interlock', given.interlock),

@@ -51,6 +51,7 @@ export interface FragmentStage extends ShaderStage {
   readonly earlyAndLateFragmentTests: boolean;
   readonly postDepthCoverage: boolean;
   readonly overrideCoverage: boolean;
+  readonly positionAtCenter: boolean;
   readonly depthLayout: ReplacementLayout | null;
   readonly stencilRefLayout: PerFace<ReplacementLayout | null>;
   readonly interlock: InterlockMode | null;

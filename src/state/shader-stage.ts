@@ -61,6 +61,11 @@ export function checkShaderStage(
       constants,
       colorReadTypes,
       hasSpareTexture: (resources) => hasSpareTexture(owner.device, resources),
+      immediates: {
+        group: owner.limits.maxBindGroups,
+        maxBytes: owner.limits.maxImmediateSize,
+        maxUniformBuffers: owner.limits.maxUniformBuffersPerShaderStage,
+      },
       bypassesBranches: isSwiftShader(owner.device),
     });
   });

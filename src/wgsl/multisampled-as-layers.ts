@@ -14,9 +14,9 @@ function rename({ start, name }: Identifier, text: string): Edit {
 }
 
 /** The predeclared type behind each variable, parameter and alias, so that no chain is walked twice. */
-type TypeNames = Map<Declaration, string>;
+export type TypeNames = Map<Declaration, string>;
 
-function typeNameOf(texture: Expression, known: TypeNames): string {
+export function typeNameOf(texture: Expression, known: TypeNames): string {
   const chain = new Set<Declaration>();
   let name = '';
   // From the variable or parameter to its type, and on through any aliases, which may be cyclic.

@@ -1,14 +1,19 @@
 import { writeDirective } from './emit/declarations.js';
 import type { Span } from './error.js';
+import { namesImmediateSpace } from './immediates.js';
 import { stageOf, type WgslModule } from './module.js';
 import { usesDeviceSubgroups, withoutQuadMove } from './native-quad-moves.js';
 import { hasDepthMode, IO_ATTRIBUTES, isExtensionBuiltin } from './reflect/builtin-values.js';
+import { addressSpaceOf } from './semantics/memory-views.js';
 import { isProvided } from './semantics/predeclared.js';
 import type { Attribute, Declaration, Identifier, Node } from './syntax/ast.js';
 import { applyEdits, type Edit, type EditedSource } from './syntax/edits.js';
 import { calledBuiltin, descendantsOf, rewriteChildren } from './syntax/tree.js';
 
 const RENAME_SUFFIX = '_of_the_shader';
+
+/** The last of WebGPU's default limit, which a shader is least likely to use itself. */
+const IMMEDIATE_STAND_IN = '@group(3) @binding(999) ';
 
 const STAND_INS = new Map([
   ['depthAttachmentRead', 'fn depthAttachmentRead(sample: u32) -> f32 { return 0; }'],
@@ -22,8 +27,9 @@ const STAND_INS = new Map([
  * The module with our extensions put in standard WGSL, for the device's compiler to check. It is
  * never run. An entry point with an extension among its inputs or outputs becomes a plain function.
  * A function that calls `colorAttachmentRead` loses its body, as only a pipeline gives that a type.
+ * Immediate data becomes a buffer, unless the device `hasImmediates`.
  */
-export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
+export function nativeCheckSource({ code, unit }: WgslModule, hasImmediates = false): EditedSource {
   const edits: Edit[] = [];
   const nodes: Node[] = [...unit.declarations, ...unit.assertions].flatMap(descendantsOf);
   const needsSubgroups = usesDeviceSubgroups(unit.declarations, nodes);
@@ -52,6 +58,7 @@ export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
         edits.push({ ...it, text: ' ' });
       }
     }
+    if (!hasImmediates) edits.push(...immediateAsBuffer(node));
     if (node.kind === 'call' && !needsSubgroups) edits.push(...withoutQuadMove(node));
     if (node.kind !== 'call' || !standInFor(node)) continue;
     // The `| 0` admits either type of integer, and nothing else.
@@ -62,6 +69,13 @@ export function nativeCheckSource({ code, unit }: WgslModule): EditedSource {
   const renames = nodes.filter(isRenamed).map(rename);
   const suffix = [...standIns].map((standIn) => `\n${standIn}`).join('');
   return applyEdits(code, [...renames, ...edits], suffix);
+}
+
+function immediateAsBuffer(node: Node): Edit[] {
+  const { start, end } = node;
+  if (namesImmediateSpace(node)) return [{ start, end, text: 'storage' }];
+  const isVariable = node.kind === 'var' && addressSpaceOf(node) === 'immediate';
+  return isVariable ? [{ start, end: start, text: IMMEDIATE_STAND_IN }] : [];
 }
 
 function rename({ end }: Span): Edit {

@@ -25,7 +25,7 @@ export function usesDeviceSubgroups(
 }
 
 /** Every node of the declarations, and of all that they name. */
-function reachedFrom(
+export function reachedFrom(
   roots: readonly Declaration[],
   atModuleScope: ReadonlySet<Declaration>,
 ): Node[] {

@@ -37,6 +37,8 @@ export interface ResourceUse {
   readonly layout: Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
   /** Whether `withTabledUniforms` takes it: a small uniform of 32-bit scalars. */
   readonly canBeTabled: boolean;
+  /** Set for `var<immediate>`, which the kernel declares in this address space. */
+  readonly immediateSpace?: 'uniform' | 'storage';
 }
 
 export interface SamplerPair {

@@ -8,6 +8,7 @@ import { spellOutAliases } from './emit/spelt-aliases.js';
 import { writeKernelInterface, writeStageCode } from './emit/stage-code.js';
 import { findTableable, writePrivateUniform, writeUniformLoader } from './emit/tabled-uniforms.js';
 import { blaming, locateFaults } from './error.js';
+import { DEFAULT_IMMEDIATE_OPTIONS, type ImmediateOptions } from './immediates.js';
 import type { WgslModule } from './module.js';
 import { needsAnisotropy, writeAnisotropyProbe } from './quad/anisotropy-probe.js';
 import { reflectEffects } from './reflect/effects.js';
@@ -26,6 +27,7 @@ export interface StageOptions {
   readonly colorReadTypes?: readonly (ScalarType | undefined)[];
   /** Whether a kernel can bind one more texture beside these resources. Without it, none can. */
   readonly hasSpareTexture?: (resources: readonly ResourceUse[]) => boolean;
+  readonly immediates?: ImmediateOptions;
   /** For SwiftShader, whose compile time would otherwise double with each branch. */
   readonly bypassesBranches?: boolean;
   /** Default true. Without them, every shader with a derivative runs in lockstep. */
@@ -40,12 +42,18 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const inputs = reflectSide(program, 'inputs');
     const outputs = reflectSide(program, 'outputs');
     const tableable = findTableable(program);
-    const resources = reflectResources(program, tableable);
+    const resources = reflectResources(
+      program,
+      tableable,
+      options.immediates ?? DEFAULT_IMMEDIATE_OPTIONS,
+    );
+    const immediateSpace =
+      [...resources.values()].find((it) => it.immediateSpace)?.immediateSpace ?? 'storage';
     const effects = reflectEffects(program, colorReadTypes);
 
     const state = new InvocationState(program);
     const shared = { names: new Names(), support: new Set<string>(), aliases: new Map() };
-    const emission: Emission = { ...program, ...shared, state };
+    const emission: Emission = { ...program, ...shared, state, immediateSpace };
     const spelt = state.hasQuads ? spellOutAliases(emission) : undefined;
     const bindings = [...resources.keys()].map(
       (it, index) => `@group(1) @binding(${index}) ${writeDeclaration(emission, it)}`,

@@ -1,3 +1,4 @@
+import { namesImmediateSpace, type ImmediateSpace } from '../immediates.js';
 import { colorReadLocation } from '../reflect/effects.js';
 import { IO_ATTRIBUTES } from '../reflect/builtin-values.js';
 import type { Program } from '../semantics/program.js';
@@ -13,6 +14,8 @@ export interface Emission extends Program {
   /** Declarations that rewritten code has turned out to need. */
   readonly support: Set<string>;
   readonly aliases: Map<Identifier, string>;
+  /** What stands for `immediate`. */
+  readonly immediateSpace: ImmediateSpace;
 }
 
 const MAX_REPEATED_LENGTH = 40;
@@ -38,6 +41,7 @@ export class ExpressionWriter {
     if (substitute !== undefined) return substitute;
     if (node.kind === 'attribute' && KEPT_OFF_KERNELS.has(node.name)) return '';
     if (node.kind === 'identifier' && node.declaration) return this.nameOf(node.declaration);
+    if (namesImmediateSpace(node)) return this.emission.immediateSpace;
     if (node.kind === 'identifier' && node.name === 'textureSampleCompare') {
       return 'textureSampleCompareLevel';
     }

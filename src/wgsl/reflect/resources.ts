@@ -1,4 +1,5 @@
 import { fail } from '../error.js';
+import { IMMEDIATE_BINDINGS, immediateSpaceFor, type ImmediateOptions } from '../immediates.js';
 import { addressSpaceOf } from '../semantics/memory-views.js';
 import type { Program } from '../semantics/program.js';
 import { isHandle, type TextureType } from '../semantics/types.js';
@@ -20,12 +21,14 @@ const STORAGE_TEXTURE_ACCESS = new Map<string | undefined, GPUStorageTextureAcce
 export function reflectResources(
   program: Program,
   tableable: ReadonlyMap<Declaration, unknown>,
+  immediateOptions: ImmediateOptions,
 ): Map<Declaration, ResourceUse> {
   const sampling = findSampling(program);
   const namesByBinding = new Map<string, string>();
   const resources: [Declaration, ResourceUse][] = [];
-  for (const declaration of program.declarations) {
-    if (declaration.kind !== 'var' || addressSpaceOf(declaration) === 'private') continue;
+  const variables = program.declarations.filter((it): it is ValueDeclaration => it.kind === 'var');
+  for (const declaration of variables) {
+    if (['private', 'immediate'].includes(addressSpaceOf(declaration))) continue;
     const { name } = declaration.name;
     const layout = layoutOf(program, declaration, sampling);
     const numberOf = (attributeName: string): number =>
@@ -45,15 +48,42 @@ export function reflectResources(
     const canBeTabled = tableable.has(declaration);
     resources.push([declaration, { name, group, binding, layout, canBeTabled }]);
   }
+  const [immediate, second] = variables.filter((it) => addressSpaceOf(it) === 'immediate');
+  if (second) fail(second.name, 'an entry point can use only one immediate variable');
+  if (immediate) {
+    const others = resources.map(([, use]) => use);
+    resources.push([immediate, immediateUse(program, immediate, others, immediateOptions)]);
+  }
   return new Map(resources.sort(([, a], [, b]) => a.group - b.group || a.binding - b.binding));
+}
+
+function immediateUse(
+  program: Program,
+  { name }: ValueDeclaration,
+  others: readonly ResourceUse[],
+  options: ImmediateOptions,
+): ResourceUse {
+  const type = program.views.viewOf(name)?.type;
+  if (!type || !('size' in type)) fail(name, `'${name.name}' needs a type that a buffer can hold`);
+  if (type.size > options.maxBytes) {
+    const limit = `limits.maxImmediateSize is ${options.maxBytes}`;
+    fail(name, `'${name.name}' takes ${type.size} bytes, but ${limit}`);
+  }
+  const space = immediateSpaceFor(type, others, options);
+  const bufferType = space === 'uniform' ? space : 'read-only-storage';
+  return {
+    name: name.name,
+    group: options.group,
+    binding: IMMEDIATE_BINDINGS[space],
+    layout: { buffer: { type: bufferType, hasDynamicOffset: false, minBindingSize: type.size } },
+    canBeTabled: false,
+    immediateSpace: space,
+  };
 }
 
 function layoutOf(program: Program, declaration: ValueDeclaration, sampling: Sampling): Layout {
   const { name } = declaration;
   const { addressSpace, access, type } = program.views.viewOf(name) ?? {};
-  if (addressSpace === 'immediate') {
-    fail(name, `'${name.name}' is immediate data, which is not supported; use a uniform buffer`);
-  }
   if (addressSpace === 'handle' && type && isHandle(type)) {
     if (type.kind === 'texture')
       return textureLayout(declaration, type, sampling.sampled.has(declaration));

@@ -51,7 +51,7 @@ export const EXTENSION_FUNCTIONS: ReadonlyMap<string, number> = new Map([
 /** The kernels do what these enable or require, so the device need not have them. */
 const PROVIDED_EXTENSIONS = new Map([
   ['enable', words('clip_distances dual_source_blending primitive_index subgroups')],
-  ['requires', words('fragment_depth')],
+  ['requires', words('fragment_depth immediate_address_space')],
 ]);
 
 export function isProvided(directiveKeyword: string, extension: string): boolean {

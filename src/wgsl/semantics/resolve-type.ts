@@ -79,7 +79,7 @@ export function predeclaredType(specifier: Identifier, context: TypeContext): Ty
 }
 
 export function defaultAccess(addressSpace: string): string {
-  return addressSpace === 'storage' || addressSpace === 'uniform' ? 'read' : 'read_write';
+  return ['storage', 'uniform', 'immediate'].includes(addressSpace) ? 'read' : 'read_write';
 }
 
 export function memoryTypeOf(specifier: Expression, context: TypeContext): MemoryType {

@@ -76,6 +76,9 @@ const ASKS: Record<Asked, Ask[]> = {
     (raster, count) => bare(raster).setBindGroup(count - 1, null),
     (raster, count) => raster.createPipelineLayout({ bindGroupLayouts: listOf(count, () => null) }),
   ],
+  maxImmediateSize: [
+    (raster, size) => bare(raster).setImmediates(0, new Uint8Array(4 * Math.ceil(size / 4))),
+  ],
   maxStorageBuffersPerShaderStage: [withBindings('storage')],
   maxUniformBuffersPerShaderStage: [withBindings('uniform')],
   maxVertexBuffers: [

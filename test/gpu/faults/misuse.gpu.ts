@@ -85,8 +85,8 @@ const MISTAKES: [message: string, mistake: Mistake][] = [
     layoutWith({ storageTexture: { format: 'r32uint', viewDimension: 'cube' } }),
   ],
   [
-    'immediate data is not supported',
-    (raster) => raster.createPipelineLayout({ bindGroupLayouts: [], immediateSize: 4 }),
+    'immediateSize is 6',
+    (raster) => raster.createPipelineLayout({ bindGroupLayouts: [], immediateSize: 6 }),
   ],
   [
     'uses 20 textures',

@@ -105,7 +105,7 @@ gpuTest('a pass that has ended refuses every command', ({ device }) => {
     ...['setPipeline', 'setBindGroup', 'setVertexBuffer', 'setIndexBuffer', 'bindShadingRateImage'],
     ...['draw', 'drawIndexed', 'drawIndirect', 'drawIndexedIndirect', 'end'],
     ...['multiDrawIndirect', 'multiDrawIndexedIndirect'],
-    ...['beginOcclusionQuery', 'endOcclusionQuery'],
+    ...['beginOcclusionQuery', 'endOcclusionQuery', 'setImmediates'],
     ...['pushDebugGroup', 'popDebugGroup', 'insertDebugMarker'],
   ].map((name) => () => Reflect.get(pass, name).call(pass));
   calls.push(

@@ -14,7 +14,8 @@ test.each([
   [`const_assert »1 > 2; ${fragment('')}`, 'is false'],
   [`override o = true; const_assert »o; ${fragment('')}`, 'needs a const-expression'],
   [`@id(»65536) override o = 1; ${fragment('')}`, 'at most 65535'],
-  [`var<immediate> »data: u32; ${fragment('_ = data;')}`, 'not supported'],
+  [`var<immediate> »data: array<u32, 17>; ${fragment('_ = data;')}`, 'takes 68 bytes'],
+  [`var<immediate> a: u32; var<immediate> »b: u32; ${fragment('_ = a + b;')}`, 'only one'],
   ['@fragment fn f(@location(0) »@interpolate(flat, first, first) a: f32) {}', 'one or two'],
   [taking(256), 'at most 255 parameters'],
 ])('%# is rejected with "%s"', (code, message) => expectRejected(code, message));
