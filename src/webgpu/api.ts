@@ -103,7 +103,7 @@ export interface WrappedDevice extends GPUDevice {
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): WrappedCommandEncoder;
 }
 
-/** The options of {@link wrapDevice}. */
+/** The options of {@link install} and {@link wrapDevice}. */
 export interface WrapOptions extends core.RasterizerOptions {
   /**
    * 1, 2, 4, 8 or 16. Replaces the count of each texture, pipeline and bundle that the program
@@ -119,4 +119,14 @@ export interface WrapOptions extends core.RasterizerOptions {
   pipelineDefaults?:
     | PipelineExtensions
     | ((descriptor: WrappedPipelineDescriptor) => PipelineExtensions | undefined);
+  /**
+   * Which passes run on the kernels. With `'extended'`, one that needs nothing beyond WebGPU runs on
+   * the native pipeline. Default `'all'`.
+   */
+  passes?: 'all' | 'extended';
+  /**
+   * Refuses exactly what a plain device refuses, and ignores what it ignores. What the other options
+   * add still applies. Default false.
+   */
+  strict?: boolean;
 }

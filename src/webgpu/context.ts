@@ -2,6 +2,7 @@ import type { Attachment } from '../index.js';
 import { hostOf } from './device.js';
 import { dictionary } from './dictionary.js';
 import { fail } from './errors.js';
+import { replaceMethods } from './facade.js';
 import { TEXTURE_USAGE } from './flags.js';
 import type { Host } from './host.js';
 import { nativeUsage } from './resources/texture-views.js';
@@ -60,29 +61,28 @@ export function wrapContext(context: GPUCanvasContext | null): GPUCanvasContext 
   }
   if (wrappedContexts.has(context)) return context;
   wrappedContexts.add(context);
-  const configure = context.configure.bind(context);
-  const unconfigure = context.unconfigure.bind(context);
-  const getCurrentTexture = context.getCurrentTexture.bind(context);
-  const getConfiguration = context.getConfiguration?.bind(context);
   let frames: CanvasFrames | undefined;
-
-  context.configure = (configuration) => {
-    const given = copyConfiguration(configuration);
-    const { device, usage = TEXTURE_USAGE.RENDER_ATTACHMENT } = given;
-    const host = hostOf(device);
-    configure(host ? { ...given, device: host.device, usage: nativeUsage(usage) } : given);
-    frames?.release();
-    frames = host && new CanvasFrames(host, device, usage);
-  };
-  context.unconfigure = () => {
-    unconfigure();
-    frames?.release();
-    frames = undefined;
-  };
-  context.getCurrentTexture = () => frames?.wrap(getCurrentTexture()) ?? getCurrentTexture();
-  context.getConfiguration = () => {
-    const native = getConfiguration();
-    return native && frames ? { ...native, device: frames.device, usage: frames.usage } : native;
-  };
+  const plain: GPUCanvasContext = replaceMethods(context, {
+    configure(configuration) {
+      const given = copyConfiguration(configuration);
+      const { device, usage = TEXTURE_USAGE.RENDER_ATTACHMENT } = given;
+      const host = hostOf(device);
+      // No canvas is transient, and the device must be the one to say so.
+      const needed = usage & TEXTURE_USAGE.TRANSIENT_ATTACHMENT ? usage : nativeUsage(usage);
+      plain.configure(host ? { ...given, device: host.device, usage: needed } : configuration);
+      frames?.release();
+      frames = host && new CanvasFrames(host, device, usage);
+    },
+    unconfigure() {
+      plain.unconfigure();
+      frames?.release();
+      frames = undefined;
+    },
+    getCurrentTexture: () => frames?.wrap(plain.getCurrentTexture()) ?? plain.getCurrentTexture(),
+    getConfiguration() {
+      const native = plain.getConfiguration();
+      return native && frames ? { ...native, device: frames.device, usage: frames.usage } : native;
+    },
+  });
   return context;
 }

@@ -1,7 +1,7 @@
 import type { WrapOptions, WrappedDevice } from './api.js';
 import { createCommandEncoder } from './commands/command-encoder.js';
 import { wrapQueue } from './commands/queue.js';
-import { RenderBundleEncoder } from './commands/render-bundle.js';
+import { createRenderBundleEncoder } from './commands/render-bundle.js';
 import { fail } from './errors.js';
 import { facade } from './facade.js';
 import { createHost, type Host } from './host.js';
@@ -15,31 +15,27 @@ import {
 import { createBindGroupLayout, createPipelineLayout } from './resources/layouts.js';
 import { createQuerySet } from './resources/query-sets.js';
 import { createRenderPipeline, createRenderPipelineAsync } from './resources/render-pipelines.js';
+import { createSampler } from './resources/samplers.js';
 import { createShaderModule } from './resources/shader-modules.js';
 import { createTexture } from './resources/textures.js';
 
 const hosts = new WeakMap<GPUDevice, Host>();
+const installedDevices = new WeakSet<GPUDevice>();
 
 /** Undefined for a plain device. */
 export function hostOf(device: GPUDevice): Host | undefined {
   return hosts.get(device);
 }
 
-/**
- * Returns a device whose render passes run on fragops. The given one stays as it is.
- *
- * @example
- * const device = wrapDevice(await adapter.requestDevice(), { sampleCount: 16 });
- */
-export function wrapDevice(device: GPUDevice, options: WrapOptions = {}): WrappedDevice {
-  if (hosts.has(device)) fail('The device is wrapped already');
-  const host = createHost(device, options);
+function wrap(host: Host): WrappedDevice {
+  const { device } = host;
   const wrapped = facade(device as WrappedDevice, {
     rasterizer: host.raster,
     limits: reportedLimits(host),
     queue: wrapQueue(host),
     createBuffer: (descriptor) => createBuffer(host, descriptor),
     createTexture: (descriptor) => createTexture(host, descriptor),
+    createSampler: (descriptor) => createSampler(host, descriptor),
     createShaderModule: (descriptor) => createShaderModule(host, descriptor),
     createBindGroupLayout: (descriptor) => createBindGroupLayout(host, descriptor),
     createPipelineLayout: (descriptor) => createPipelineLayout(host, descriptor),
@@ -50,7 +46,7 @@ export function wrapDevice(device: GPUDevice, options: WrapOptions = {}): Wrappe
     createComputePipelineAsync: (descriptor) => createComputePipelineAsync(host, descriptor),
     createQuerySet: (descriptor) => createQuerySet(host, descriptor),
     createCommandEncoder: (descriptor) => createCommandEncoder(host, descriptor),
-    createRenderBundleEncoder: (descriptor) => new RenderBundleEncoder(host, descriptor),
+    createRenderBundleEncoder: (descriptor) => createRenderBundleEncoder(host, descriptor),
     pushErrorScope: (filter) => host.errors.push(filter),
     popErrorScope: () => host.errors.pop(),
     destroy() {
@@ -60,4 +56,31 @@ export function wrapDevice(device: GPUDevice, options: WrapOptions = {}): Wrappe
   });
   hosts.set(wrapped, host);
   return wrapped;
+}
+
+/** For `install`, which asked for more storage buffers than the program did. */
+export function wrapRequestedDevice(
+  device: GPUDevice,
+  options: WrapOptions,
+  askedStorage: number,
+): WrappedDevice {
+  // Deno 2.9 aborts if this is first read after the adapter has been collected.
+  void device.adapterInfo;
+  const storage = Math.min(askedStorage, device.limits.maxStorageBuffersPerShaderStage);
+  const wrapped = wrap(createHost(device, options, storage));
+  installedDevices.add(wrapped);
+  return wrapped;
+}
+
+/**
+ * Returns a device whose render passes run on fragops. The given one stays as it is. If `install`
+ * wrapped that one, the result shares its plain device, and has these options in place of its own.
+ *
+ * @example
+ * const device = wrapDevice(await adapter.requestDevice(), { sampleCount: 16 });
+ */
+export function wrapDevice(device: GPUDevice, options: WrapOptions = {}): WrappedDevice {
+  const host = hosts.get(device);
+  if (host && !installedDevices.has(device)) fail('The device is wrapped already');
+  return wrap(createHost(host?.device ?? device, options, host?.maxStorageBuffers));
 }

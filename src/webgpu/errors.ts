@@ -5,16 +5,7 @@ export function fail(message: string): never {
 }
 
 /** An object whose creation failed has no record, so each later use fails too. */
-export function recordOf<Key extends GPUObjectBase, Value>(
-  records: WeakMap<Key, Value>,
-  object: Key,
-  kind: string,
-): Value {
-  const record = records.get(object);
-  if (record) return record;
-  if (typeof object !== 'object' || object === null) {
-    throw new TypeError(`Expected a ${kind}, but got ${String(object)}`);
-  }
+export function failAsInvalid(object: GPUObjectBase, kind: string): never {
   return fail(`The ${kind} '${object.label}' is invalid, or was not made by the wrapped device`);
 }
 
@@ -51,6 +42,10 @@ export class ErrorScopes {
     void device.lost.then(() => this.silence());
   }
 
+  get isLost(): boolean {
+    return this.#isLost;
+  }
+
   /** A lost device reports no errors. */
   silence(): void {
     this.#isLost = true;
@@ -80,6 +75,24 @@ export class ErrorScopes {
 
   guard<Result>(call: string, work: () => Result): Result | undefined {
     return attempt(work, (message) => this.report(`${call}: ${message}`));
+  }
+
+  /** Keeps the device's validation errors in `work` from the program, and gives the first. */
+  catching<Result>(work: () => Result): { result: Result; error: Promise<GPUError | null> } {
+    let result: Result;
+    let error: Promise<GPUError | null>;
+    this.#device.pushErrorScope('validation');
+    try {
+      result = work();
+    } finally {
+      error = this.#device.popErrorScope().catch(() => null);
+    }
+    return { result, error };
+  }
+
+  /** For work whose errors the program hears of in another way. */
+  quietly<Result>(work: () => Result): Result {
+    return this.catching(work).result;
   }
 
   #dispatch(message: string): void {

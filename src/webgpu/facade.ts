@@ -1,44 +1,144 @@
+// Objects that pass for WebGPU's own. Their members are on a prototype that inherits from the
+// native one, so `instanceof`, `for…in`, spies and libraries that leave host objects alone see no
+// difference. Only a native call does.
 import { toLabel } from './dictionary.js';
 
-const natives = new WeakMap<object, object>();
+type Members = Record<string, unknown>;
 
-function isMethod(native: object, name: string | symbol): boolean {
-  return name !== 'constructor' && name !== 'onuncapturederror' && !Object.hasOwn(native, name);
+interface Parts {
+  readonly native: Members;
+  readonly replaced: Members;
 }
 
-/** The native object with some members replaced. It passes `instanceof`, but no native call. */
+const parts = new WeakMap<object, Parts>();
+const prototypes = new WeakMap<object, object>();
+
+function partsOf(self: object): Parts {
+  const found = parts.get(self);
+  if (!found) throw new TypeError('Illegal invocation');
+  return found;
+}
+
+function forwardedMethod(name: string, enumerable = false): PropertyDescriptor {
+  const { [name]: value } = {
+    [name](this: object, ...given: unknown[]): unknown {
+      const { native, replaced } = partsOf(this);
+      const owner = replaced[name] ? replaced : native;
+      return (owner[name] as (...given: unknown[]) => unknown)(...given);
+    },
+  };
+  return { value, enumerable, writable: true, configurable: true };
+}
+
+function forwardedValue(name: string, enumerable = false, isWritable = false): PropertyDescriptor {
+  function get(this: object): unknown {
+    const { native, replaced } = partsOf(this);
+    return replaced[name] ?? native[name];
+  }
+  function set(this: object, value: unknown): void {
+    partsOf(this).native[name] = value;
+  }
+  return { get, set: isWritable ? set : undefined, enumerable, configurable: true };
+}
+
+/** Gives `target` each member of `source` that it does not have as its own. */
+function forwardMembers(target: object, source: object): void {
+  for (const name of Object.getOwnPropertyNames(source)) {
+    if (name === 'constructor' || Object.hasOwn(target, name)) continue;
+    const { value, enumerable, set, writable } =
+      Object.getOwnPropertyDescriptor(source, name) ?? {};
+    const member =
+      typeof value === 'function'
+        ? forwardedMethod(name, enumerable)
+        : forwardedValue(name, enumerable, writable || set !== undefined);
+    Object.defineProperty(target, name, member);
+  }
+}
+
+function prototypeFor(native: object): object {
+  const known = prototypes.get(native);
+  if (known) return known;
+  const prototype = Object.create(native) as object;
+  for (
+    let from = native;
+    Object.getPrototypeOf(from);
+    from = Object.getPrototypeOf(from) as object
+  ) {
+    forwardMembers(prototype, from);
+  }
+  prototypes.set(native, prototype);
+  return prototype;
+}
+
+function create(nativePrototype: object, native: object, replaced: object): object {
+  const object = Object.create(prototypeFor(nativePrototype)) as object;
+  parts.set(object, { native: native as Members, replaced: replaced as Members });
+  return object;
+}
+
+/** The native object with some members replaced or added. */
 export function facade<Native extends object>(native: Native, replaced: Partial<Native>): Native {
-  const members = new Map<string | symbol, unknown>(Object.entries(replaced));
-  const proxy = new Proxy(native, {
-    get(_, name) {
-      if (members.has(name)) return members.get(name);
-      const value: unknown = Reflect.get(native, name);
-      if (typeof value !== 'function' || !isMethod(native, name)) return value;
-      members.set(name, value.bind(native));
-      return members.get(name);
-    },
-    set(_, name, value) {
-      if (!members.has(name)) return Reflect.set(native, name, value);
-      members.set(name, value);
-      return true;
-    },
-    has: (_, name) => members.has(name) || name in native,
-  });
-  natives.set(proxy, native);
-  return proxy;
+  const object = create(Object.getPrototypeOf(native) as object, native, replaced);
+  // Some runtimes and libraries put members on the object itself.
+  forwardMembers(object, native);
+  for (const [name, value] of Object.entries(replaced)) {
+    if (name in object) continue;
+    const member = typeof value === 'function' ? forwardedMethod(name) : forwardedValue(name);
+    Object.defineProperty(object, name, member);
+  }
+  return object as Native;
 }
 
 /** What a facade stands for. Anything else is returned as it is. */
 export function nativeOf<Value>(value: Value): Value {
-  return (natives.get(value as object) as Value | undefined) ?? value;
+  return (parts.get(value as object)?.native as Value | undefined) ?? value;
 }
 
-/** For an object that has no native counterpart. */
+const interfaces = new Map<string, object>();
+const completed = new WeakSet<readonly string[]>();
+
+/**
+ * For an object that has no native counterpart. `methods` lists those of `members`, since the
+ * runtime's interface may lack some.
+ */
 export function standIn<Type extends GPUObjectBase>(
+  name: `GPU${string}`,
   label: string | undefined,
-  members: Partial<Type> = {},
+  members: object = {},
+  methods?: readonly string[],
 ): Type {
-  return { label: toLabel(label), ...members } as Type;
+  // Not every runtime that has a device has the globals.
+  const prototype = interfaces.get(name) ??
+    (Reflect.get(globalThis, name) as { prototype: object } | undefined)?.prototype ?? {
+      label: '',
+      [Symbol.toStringTag]: name,
+    };
+  interfaces.set(name, prototype);
+  if (methods && !completed.has(methods)) {
+    const forwarding = prototypeFor(prototype);
+    for (const method of methods.filter((it) => !(it in forwarding))) {
+      Object.defineProperty(forwarding, method, forwardedMethod(method));
+    }
+    completed.add(methods);
+  }
+  return create(prototype, { label: toLabel(label) }, members) as Type;
+}
+
+/** Replaces methods of a native object, which stays good for native calls. Returns the old ones. */
+export function replaceMethods<Native extends object>(
+  native: Native,
+  methods: Partial<Native>,
+): Native {
+  const inherited = Object.getPrototypeOf(native) as Members;
+  const [layer, old] = [Object.create(inherited) as Members, {} as Members];
+  for (const [name, method] of Object.entries(methods)) {
+    const own = Object.hasOwn(native, name) ? (native as Members)[name] : undefined;
+    old[name] = (...given: unknown[]) =>
+      Reflect.apply((own ?? inherited[name]) as () => unknown, native, given);
+    (own ? (native as Members) : layer)[name] = method;
+  }
+  Object.setPrototypeOf(native, layer);
+  return old as Native;
 }
 
 export function lazy<Value>(create: () => Value): () => Value {

@@ -17,3 +17,5 @@ export const TEXTURE_USAGE = {
   RENDER_ATTACHMENT: 0x10,
   TRANSIENT_ATTACHMENT: 0x20,
 } as const;
+
+export const SHADER_STAGE = { vertex: 0x1, fragment: 0x2, compute: 0x4 } as const;

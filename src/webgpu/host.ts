@@ -1,6 +1,7 @@
 import { createRasterizer, type Rasterizer, type Tuning } from '../index.js';
 import type { WrapOptions } from './api.js';
-import { ErrorScopes, fail } from './errors.js';
+import { ErrorScopes } from './errors.js';
+import { checkOptions } from './options.js';
 
 /** What the objects of one wrapped device share. */
 export interface Host extends Pick<
@@ -11,32 +12,14 @@ export interface Host extends Pick<
   readonly device: GPUDevice;
   readonly raster: Rasterizer;
   readonly errors: ErrorScopes;
-}
-
-const OPTIONS: Record<keyof WrapOptions, true> = {
-  sampleCount: true,
-  colorSampleCount: true,
-  pipelineDefaults: true,
-  scratchBytes: true,
-  maxIndirectPrimitives: true,
-  tuning: true,
-};
-
-export function checkSampleCount(raster: Rasterizer, path: string, count: number): void {
-  const allowed = raster.properties.sampleCounts;
-  if (allowed.includes(count)) return;
-  const shown = typeof count === 'string' ? `'${count}'` : String(count);
-  fail(`${path} is ${shown}, but must be one of ${allowed.join(', ')}`);
-}
-
-/** The options are ours and not WebGPU's, so a misspelt one is refused. */
-function checkOptionNames(options: unknown): void {
-  if (typeof options !== 'object' || options === null) fail('options must be an object');
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || Object.hasOwn(OPTIONS, name)) continue;
-    const known = Object.keys(OPTIONS).join(', ');
-    fail(`options has the unknown member '${name}'; its members are ${known}`);
-  }
+  readonly isStrict: boolean;
+  /** A pass that needs nothing beyond WebGPU runs on the native pipeline. */
+  readonly runsNatively: boolean;
+  /** Render objects have native twins, to judge them or to run them. */
+  readonly hasTwins: boolean;
+  readonly hasImmediates: boolean;
+  /** The storage buffers of a stage that the program asked for. The device may have more. */
+  readonly maxStorageBuffers: number;
 }
 
 /** Engines make a pipeline as they first draw with it, so every compile would hold up a frame. */
@@ -46,25 +29,24 @@ function withDefaults(tuning: Tuning | undefined): Tuning {
   return { ...tuning, waitsForFastPaths: tuning?.waitsForFastPaths ?? false };
 }
 
-export function createHost(device: GPUDevice, options: WrapOptions): Host {
-  checkOptionNames(options);
-  const { sampleCount, colorSampleCount, pipelineDefaults, ...rasterizerOptions } = options;
-  const raster = createRasterizer(device, {
-    ...rasterizerOptions,
-    tuning: withDefaults(options.tuning),
-  });
-  checkSampleCount(raster, 'sampleCount', sampleCount ?? 1);
-  checkSampleCount(raster, 'colorSampleCount', colorSampleCount ?? 1);
-  if (sampleCount && colorSampleCount && colorSampleCount > sampleCount) {
-    fail(
-      `colorSampleCount is ${colorSampleCount}, but must be at most sampleCount, ${sampleCount}`,
-    );
-  }
-  if (!['undefined', 'object', 'function'].includes(typeof pipelineDefaults)) {
-    fail('pipelineDefaults must be an object or a function');
-  }
-  const errors = new ErrorScopes(device);
-  return { device, raster, errors, sampleCount, colorSampleCount, pipelineDefaults };
+export function createHost(device: GPUDevice, options: WrapOptions, askedStorage?: number): Host {
+  checkOptions(options);
+  const { sampleCount, colorSampleCount, pipelineDefaults, passes, strict, ...others } = options;
+  const raster = createRasterizer(device, { ...others, tuning: withDefaults(options.tuning) });
+  const [isStrict, runsNatively] = [strict ?? false, passes === 'extended'];
+  return {
+    device,
+    raster,
+    errors: new ErrorScopes(device),
+    sampleCount,
+    colorSampleCount,
+    pipelineDefaults,
+    isStrict,
+    runsNatively,
+    hasTwins: isStrict || runsNatively,
+    hasImmediates: (device.limits.maxImmediateSize ?? 0) > 0,
+    maxStorageBuffers: askedStorage ?? device.limits.maxStorageBuffersPerShaderStage,
+  };
 }
 
 /** The samples that stand for the program's `count`. A single sample stays one. */
@@ -72,4 +54,12 @@ export function samplesFor(host: Host, count: number, isColor: boolean): number 
   if (count === 1) return 1;
   const samples = host.sampleCount ?? count;
   return isColor ? Math.min(host.colorSampleCount ?? samples, samples) : samples;
+}
+
+/**
+ * For the kernels' share of a call that a twin has made too. Under `strict` the twin reports each
+ * fault, at the call where WebGPU puts it, so the kernels must not report it again elsewhere.
+ */
+export function behindTwin<Result>(host: Host, work: () => Result): Result {
+  return host.isStrict ? host.errors.quietly(work) : work();
 }

@@ -11,6 +11,7 @@ declare global {
   const raster: core.Rasterizer;
   const pass: core.RenderPass;
   const createRasterizer: typeof core.createRasterizer;
+  const install: typeof dropIn.install;
   const wrapDevice: typeof dropIn.wrapDevice;
   const wrapContext: typeof dropIn.wrapContext;
   const requestDeviceWithHigherLimits: typeof dropIn.requestDeviceWithHigherLimits;

@@ -1,6 +1,6 @@
 // One side of an engine scene. It has a browser or a process to itself, whose interfaces it patches.
 import type { Tuning } from 'fragops';
-import { wrapContext, wrapDevice, type WrappedDevice } from 'fragops/webgpu';
+import { install, type WrappedDevice } from 'fragops/webgpu';
 import type { Size } from '../../../tools/flag-values.js';
 import { throwOnGpuErrors } from '../../../tools/page/offscreen.js';
 import { encodePicture, type EncodedPicture } from '../../../tools/picture.js';
@@ -25,11 +25,12 @@ export interface Steps {
   inspectFrame(): Promise<{ commands: CommandCounts; picture: EncodedPicture }>;
 }
 
-/** Gives the program what `replace` makes of each device that it asks for. */
-function interceptDevices(replace: (device: GPUDevice) => GPUDevice): void {
+function watchDevices(watch: (device: GPUDevice) => void): void {
   const { requestDevice } = GPUAdapter.prototype;
   GPUAdapter.prototype.requestDevice = async function (descriptor) {
-    return replace(await requestDevice.call(this, descriptor));
+    const device = await requestDevice.call(this, descriptor);
+    watch(device);
+    return device;
   };
 }
 
@@ -40,12 +41,8 @@ export function createSteps(program: Program, { side, size, tuning }: SideSettin
   let device: GPUDevice | WrappedDevice;
   let draw: DrawFrame;
 
-  interceptDevices((plain) => {
-    device = side === 'fragops' ? wrapDevice(plain, { tuning }) : plain;
-    faults.watch(device);
-    return device;
-  });
-  if (side === 'fragops') wrapContext(surface.canvas.getContext('webgpu'));
+  if (side === 'fragops') install({ tuning });
+  watchDevices((requested) => faults.watch((device = requested)));
 
   const drawSince = async (start: number): Promise<number> => {
     draw();

@@ -1,17 +1,19 @@
 import type { WrappedCommandEncoder } from '../api.js';
-import { toExtent, toInteger } from '../dictionary.js';
-import { fail } from '../errors.js';
+import { toExtent, toLabel } from '../dictionary.js';
 import { facade, nativeOf } from '../facade.js';
-import type { Host } from '../host.js';
-import { bufferFor } from '../resources/buffers.js';
-import { occlusionSetOf } from '../resources/query-sets.js';
+import { behindTwin, type Host } from '../host.js';
+import { isPadded } from '../resources/buffers.js';
 import { CommandList } from './command-list.js';
 import { beginComputePass } from './compute-pass.js';
-import { bufferOperand, textureOperand, textureOperands, type CopyOperand } from './copies.js';
-import { integers } from './draw-commands.js';
+import {
+  textureOperand,
+  textureOperands,
+  toTexelBuffer,
+  toTexelTexture,
+  type CopyOperand,
+} from './copies.js';
+import { resolveQuerySet } from './queries.js';
 import { beginRenderPass } from './render-pass.js';
-
-const QUERY_RESOLVE_ALIGNMENT = 256;
 
 export function createCommandEncoder(
   host: Host,
@@ -20,18 +22,31 @@ export function createCommandEncoder(
   const list = new CommandList(host, descriptor?.label);
 
   const encoderAfter = (...operands: CopyOperand[]): GPUCommandEncoder => {
-    const uses = operands.flatMap((operand) => operand.uses);
-    const segment = uses.length > 0 ? list.cut() : list.segment;
-    for (const use of uses) segment.uses.add(use);
-    return segment.encoder;
+    const { log, encoder } = list.segment;
+    behindTwin(host, () => {
+      for (const { region, access = 'read' } of operands) if (region) log.use(region, access);
+    });
+    return encoder;
+  };
+
+  /** The device cannot tell padding from the rest. So it first judges the command on buffers without. */
+  const withBuffers = (given: unknown[], record: (...buffers: never[]) => void): undefined => {
+    const unpadded = (it: unknown): unknown =>
+      isPadded(it)
+        ? host.errors.quietly(() =>
+            host.device.createBuffer({ label: it.label, size: it.size, usage: it.usage }),
+          )
+        : nativeOf(it);
+    if (host.isStrict && given.some(isPadded)) record(...(given.map(unpadded) as never[]));
+    record(...(given.map(nativeOf) as never[]));
   };
 
   const passedOn =
     (call: 'copyBufferToBuffer' | 'clearBuffer' | 'insertDebugMarker') =>
-    (...given: unknown[]): undefined => {
-      const { encoder } = list.segment;
-      list.command(call, () => void Reflect.apply(encoder[call], encoder, given.map(nativeOf)));
-    };
+    (...given: unknown[]): undefined =>
+      list.command(call, ({ encoder }) =>
+        withBuffers(given, (...native) => void Reflect.apply(encoder[call], encoder, native)),
+      );
 
   return facade(list.segment.encoder as WrappedCommandEncoder, {
     beginRenderPass: (pass) => beginRenderPass(list, pass),
@@ -40,49 +55,52 @@ export function createCommandEncoder(
     clearBuffer: passedOn('clearBuffer'),
     insertDebugMarker: passedOn('insertDebugMarker'),
     pushDebugGroup: (label) =>
-      void list.command('pushDebugGroup', () => list.pushDebugGroup(label)),
+      void list.command('pushDebugGroup', () => list.pushDebugGroup(toLabel(label))),
     popDebugGroup: () => void list.command('popDebugGroup', () => list.popDebugGroup()),
 
-    copyBufferToTexture: (source, destination, copySize) =>
+    copyBufferToTexture(source, destination, copySize) {
+      const [from, given, size] = [
+        toTexelBuffer(source),
+        toTexelTexture(destination),
+        toExtent(copySize),
+      ];
       list.command('copyBufferToTexture', () => {
-        const size = toExtent(copySize);
-        const to = textureOperand(destination, size, true);
-        return encoderAfter(to).copyBufferToTexture(bufferOperand(source), to.native, size);
-      }),
-
-    copyTextureToBuffer: (source, destination, copySize) =>
-      list.command('copyTextureToBuffer', () => {
-        const size = toExtent(copySize);
-        const from = textureOperand(source, size, false);
-        return encoderAfter(from).copyTextureToBuffer(
-          from.native,
-          bufferOperand(destination),
-          size,
+        const to = textureOperand(given, size, true);
+        const encoder = encoderAfter(to);
+        withBuffers([from.buffer], (buffer) =>
+          encoder.copyBufferToTexture({ ...from, buffer }, to.native, size),
         );
-      }),
+      });
+    },
 
-    copyTextureToTexture: (source, destination, copySize) =>
+    copyTextureToBuffer(source, destination, copySize) {
+      const [given, to, size] = [
+        toTexelTexture(source),
+        toTexelBuffer(destination),
+        toExtent(copySize),
+      ];
+      list.command('copyTextureToBuffer', () => {
+        const from = textureOperand(given, size, false);
+        const encoder = encoderAfter(from);
+        withBuffers([to.buffer], (buffer) =>
+          encoder.copyTextureToBuffer(from.native, { ...to, buffer }, size),
+        );
+      });
+    },
+
+    copyTextureToTexture(source, destination, copySize) {
+      const given = [
+        toTexelTexture(source),
+        toTexelTexture(destination),
+        toExtent(copySize),
+      ] as const;
       list.command('copyTextureToTexture', () => {
-        const { from, to, size } = textureOperands(source, destination, toExtent(copySize));
-        return encoderAfter(from, to).copyTextureToTexture(from.native, to.native, size);
-      }),
+        const { from, to, size } = textureOperands(...given);
+        encoderAfter(from, to).copyTextureToTexture(from.native, to.native, size);
+      });
+    },
 
-    resolveQuerySet: (querySet, first, count, destination, offset) =>
-      void list.command('resolveQuerySet', () => {
-        const { encoder } = list.segment;
-        const buffer = bufferFor(destination, 'QUERY_RESOLVE');
-        if (offset % QUERY_RESOLVE_ALIGNMENT !== 0) {
-          fail(
-            `destinationOffset is ${offset}, but must be a multiple of ${QUERY_RESOLVE_ALIGNMENT}`,
-          );
-        }
-        if (querySet.type !== 'occlusion') {
-          return encoder.resolveQuerySet(querySet, first, count, buffer, offset);
-        }
-        const [queries, range] = [occlusionSetOf(querySet), integers(first, count)];
-        host.raster.resolveQuerySet(encoder, queries, ...range, buffer, toInteger(offset));
-      }),
-
+    resolveQuerySet: (...given) => void resolveQuerySet(list, ...given),
     finish: (buffer) => list.finish(buffer),
   });
 }

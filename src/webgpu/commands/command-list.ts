@@ -1,28 +1,22 @@
+import { toInterface } from '../dictionary.js';
 import { attempt, fail } from '../errors.js';
-import { standIn } from '../facade.js';
+import { lazy, standIn } from '../facade.js';
 import type { Host } from '../host.js';
-import type { TextureUse } from '../resources/target-texture.js';
+import { Segment } from './segment.js';
 
-/** Native commands, with the uses of textures that must be prepared before them. */
-export interface Segment {
-  readonly encoder: GPUCommandEncoder;
-  readonly uses: Set<TextureUse>;
-}
+const finishedLists = new WeakMap<GPUCommandBuffer, readonly Segment[] | 'spent'>();
 
-export interface FinishedList {
-  readonly segments: readonly { buffer: GPUCommandBuffer; uses: Iterable<TextureUse> }[];
-  readonly drawsIndirectly: boolean;
-}
-
-const finishedLists = new WeakMap<GPUCommandBuffer, FinishedList | 'spent'>();
+/** Safari allows 1,000 command buffers that are not yet submitted. */
+const MAX_OPTIONAL_SEGMENTS = 32;
 
 /**
- * The commands of one of the program's encoders. Only `submit` knows where a texture's contents
- * will be, so the commands are cut into segments, between which it can put conversions.
+ * The commands of one of the program's encoders. They are one segment, unless `submit` may have to
+ * put something between two of them.
  */
 export class CommandList {
-  drawsIndirectly = false;
-  readonly #segments: Segment[] = [];
+  /** A pass that never ends, in which the device converts the arguments of commands that must wait. */
+  readonly rehearsal = lazy(() => this.host.device.createCommandEncoder().beginComputePass());
+  readonly #segments: Segment[];
   readonly #debugGroups: string[] = [];
   #state: 'open' | 'locked' | 'finished' = 'open';
   #firstError: string | undefined;
@@ -31,37 +25,53 @@ export class CommandList {
     readonly host: Host,
     readonly label: string | undefined,
   ) {
-    this.#addSegment();
+    this.#segments = [new Segment(host, label)];
   }
 
   get segment(): Segment {
     return this.#segments.at(-1) as Segment;
   }
 
-  /** The segment for a command that may use textures, which follows every earlier use. */
+  get hasFinished(): boolean {
+    return this.#state === 'finished';
+  }
+
+  get hasSegmentsToSpare(): boolean {
+    return this.#segments.length < MAX_OPTIONAL_SEGMENTS;
+  }
+
+  /** Begins a new segment. */
   cut(): Segment {
-    if (this.segment.uses.size > 0) this.#addSegment();
-    return this.segment;
+    const next = new Segment(this.host, this.label);
+    for (const label of this.#debugGroups) {
+      this.segment.encoder.popDebugGroup();
+      next.encoder.pushDebugGroup(label);
+    }
+    this.#segments.push(next);
+    return next;
   }
 
   /** As in WebGPU, a fault spoils the encoder and is reported when it finishes. */
+  spoil(call: string, fault: string): void {
+    if (this.hasFinished) this.host.errors.report(`${call}: ${fault}`);
+    else this.#firstError ??= `${call}: ${fault}`;
+  }
+
   guard<Result>(call: string, work: () => Result): Result | undefined {
-    return attempt(work, (fault) => {
-      if (this.#state === 'finished') this.host.errors.report(`${call}: ${fault}`);
-      else this.#firstError ??= `${call}: ${fault}`;
-    });
+    return attempt(work, (fault) => this.spoil(call, fault));
   }
 
   /** For a command of the encoder itself. */
-  command<Result>(call: string, work: () => Result): Result | undefined {
+  command<Result>(call: string, work: (segment: Segment) => Result): Result | undefined {
     return this.guard(call, () => {
       this.#checkOpen();
-      return work();
+      return work(this.segment);
     });
   }
 
-  beginPass(): void {
-    this.#state = 'locked';
+  /** Whether the pass could begin. */
+  beginPass(call: string): boolean {
+    return this.command(call, () => (this.#state = 'locked')) !== undefined;
   }
 
   endPass(): void {
@@ -82,15 +92,12 @@ export class CommandList {
     const finished = this.host.errors.guard('finish', () => {
       if (this.#firstError) fail(this.#firstError);
       this.#checkOpen();
-      const segments = this.#segments.map(({ encoder, uses }) => ({
-        buffer: encoder.finish(descriptor),
-        uses,
-      }));
-      return { segments, drawsIndirectly: this.drawsIndirectly };
+      return this.#segments.map((segment) => segment.finish(descriptor))[0];
     });
+    for (const segment of this.#segments) segment.release();
     this.#state = 'finished';
-    const buffer = finished?.segments[0]?.buffer ?? standIn<GPUCommandBuffer>(descriptor?.label);
-    finishedLists.set(buffer, finished ?? 'spent');
+    const buffer = finished ?? standIn<GPUCommandBuffer>('GPUCommandBuffer', descriptor?.label);
+    finishedLists.set(buffer, finished ? this.#segments : 'spent');
     return buffer;
   }
 
@@ -98,21 +105,14 @@ export class CommandList {
     if (this.#state === 'locked') fail('The encoder has a pass that has not ended');
     if (this.#state === 'finished') fail('The encoder has finished');
   }
-
-  #addSegment(): void {
-    const encoder = this.host.device.createCommandEncoder({ label: this.label });
-    for (const label of this.#debugGroups) {
-      this.segment.encoder.popDebugGroup();
-      encoder.pushDebugGroup(label);
-    }
-    this.#segments.push({ encoder, uses: new Set() });
-  }
 }
 
-/** Undefined if it is invalid or was taken before. One of the plain device is a single segment. */
-export function takeFinishedList(buffer: GPUCommandBuffer): FinishedList | undefined {
-  const list = finishedLists.get(buffer);
-  if (!list) return { segments: [{ buffer, uses: [] }], drawsIndirectly: false };
+/** Undefined if it is invalid or was taken before. One of the plain device is given back as it is. */
+export function takeSegments(
+  buffer: GPUCommandBuffer,
+): readonly (Segment | GPUCommandBuffer)[] | undefined {
+  const segments = finishedLists.get(buffer);
+  if (!segments) return [toInterface(buffer, 'GPUCommandBuffer')];
   finishedLists.set(buffer, 'spent');
-  return list === 'spent' ? undefined : list;
+  return segments === 'spent' ? undefined : segments;
 }

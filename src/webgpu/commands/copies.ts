@@ -1,27 +1,52 @@
 // Copies are native. Only their operands need translating.
-import { toInteger, toOrigin, type Triple } from '../dictionary.js';
+import {
+  dictionary,
+  toEnum,
+  toInterface,
+  toOrigin,
+  toU32,
+  toU64,
+  type Triple,
+} from '../dictionary.js';
 import { fail } from '../errors.js';
 import { nativeOf } from '../facade.js';
 import { TEXTURE_USAGE } from '../flags.js';
-import type { TextureUse } from '../resources/target-texture.js';
-import { viewRecord } from '../resources/texture-views.js';
+import { regionOf, targetOf, type Region } from '../resources/texture-views.js';
+import type { Access } from './content-log.js';
 
 export interface CopyOperand {
   readonly native: GPUTexelCopyTextureInfo;
-  readonly uses: TextureUse[];
+  /** Only of a render target. */
+  readonly region?: Region;
+  readonly access?: Access;
 }
 
-export function bufferOperand(given: GPUTexelCopyBufferInfo): GPUTexelCopyBufferInfo {
-  const { buffer, offset, bytesPerRow, rowsPerImage } = given;
-  return { buffer: nativeOf(buffer), offset, bytesPerRow, rowsPerImage };
-}
+export const toTexelBuffer = dictionary<GPUTexelCopyBufferInfo>(
+  {
+    buffer: (it) => toInterface(it, 'GPUBuffer'),
+    offset: toU64,
+    bytesPerRow: toU32,
+    rowsPerImage: toU32,
+  },
+  [],
+  ['buffer'],
+);
+
+export const toTexelTexture = dictionary<GPUTexelCopyTextureInfo>(
+  {
+    texture: (it) => toInterface(it, 'GPUTexture'),
+    mipLevel: toU32,
+    origin: toOrigin,
+    aspect: toEnum('all', 'stencil-only', 'depth-only'),
+  },
+  [],
+  ['texture'],
+);
 
 function anyOperand(given: GPUTexelCopyTextureInfo, size: Triple, isWritten: boolean): CopyOperand {
-  const { texture, aspect = 'all' } = given;
-  const [mipLevel, origin] = [toInteger(given.mipLevel ?? 0), toOrigin(given.origin)];
-  const target = viewRecord(texture)?.target;
-  const native = { texture: target?.backing() ?? nativeOf(texture), mipLevel, origin, aspect };
-  if (!target) return { native, uses: [] };
+  const { texture, mipLevel = 0, aspect = 'all' } = given;
+  const [origin, target] = [toOrigin(given.origin), targetOf(texture)];
+  if (!target) return { native: { texture: nativeOf(texture), mipLevel, origin, aspect } };
   // The backing may have more usages than the program asked for.
   const usage = isWritten ? 'COPY_DST' : 'COPY_SRC';
   if (!(texture.usage & TEXTURE_USAGE[usage])) {
@@ -30,7 +55,11 @@ function anyOperand(given: GPUTexelCopyTextureInfo, size: Triple, isWritten: boo
   const range = { mipLevel, mipLevelCount: 1, layer: origin[2], layerCount: size[2], aspect };
   const isWhole = target.sizeAt(mipLevel).every((side, i) => size[i] === side && origin[i] === 0);
   const write = isWhole ? 'overwrite' : 'modify';
-  return { native, uses: [target.use(range, isWritten ? write : 'read')] };
+  return {
+    native: { texture: target.backing(), mipLevel, origin, aspect },
+    region: regionOf(target, range),
+    access: isWritten ? write : 'read',
+  };
 }
 
 export function textureOperand(
@@ -56,7 +85,7 @@ export function textureOperands(
   if (sampleCount > 1 && ![source, destination].every(coversAll)) {
     fail('A copy must cover the whole of a multisampled texture');
   }
-  const samples = viewRecord(source.texture)?.target?.samples ?? 1;
+  const samples = targetOf(source.texture)?.samples ?? 1;
   return {
     from: anyOperand(source, size, false),
     to: anyOperand(destination, size, true),

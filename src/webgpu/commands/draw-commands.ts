@@ -1,74 +1,110 @@
-import { toInteger } from '../dictionary.js';
-import { fail } from '../errors.js';
+import { toBytes, toEnum, toI32, toOptionalU64, toU32, toU64 } from '../dictionary.js';
+import { failAsInvalid } from '../errors.js';
+import type { Host } from '../host.js';
 import { dynamicOffsets, groupRecord } from '../resources/bind-groups.js';
-import { bufferFor, bufferRange } from '../resources/buffers.js';
-import { pipelineOf } from '../resources/render-pipelines.js';
-import type { DrawTarget } from './draw-target.js';
+import { bufferFor, bufferRecord, rangeSize } from '../resources/buffers.js';
+import { pipelineRecord } from '../resources/render-pipelines.js';
+import { Survey } from '../twins/survey.js';
+import type { Command } from './draw-target.js';
 
-/** It holds nothing that the program can change, so a bundle can run it again later. */
-export type Command = (target: DrawTarget) => void;
+const toIndexFormat = toEnum('uint16', 'uint32');
 
-/** The commands that a render pass and a render bundle encoder share. */
+export const DRAW_COMMANDS = [
+  ...['setPipeline', 'setBindGroup', 'setImmediates', 'setVertexBuffer', 'setIndexBuffer'],
+  ...['draw', 'drawIndexed', 'drawIndirect', 'drawIndexedIndirect'],
+  ...['pushDebugGroup', 'popDebugGroup', 'insertDebugMarker'],
+];
+
+/**
+ * The commands that a render pass and a render bundle encoder share. Each converts its arguments at
+ * once, which may throw, and leaves any other fault to the command that it makes.
+ */
 export abstract class DrawCommands {
-  label: string;
+  protected readonly host: Host;
+  /** Only on a device with twins. */
+  protected readonly survey: Survey | undefined;
 
-  constructor(label = '') {
-    this.label = label;
+  constructor(host: Host) {
+    this.host = host;
+    this.survey = host.hasTwins ? new Survey() : undefined;
   }
 
-  setPipeline(pipeline: GPURenderPipeline): undefined {
-    this.run('setPipeline', (target) => {
-      target.pass.setPipeline(pipelineOf(pipeline));
-      target.hasPipeline = true;
-    });
+  setPipeline(pipeline: GPURenderPipeline): void {
+    const record = pipelineRecord(pipeline);
+    if (record) this.survey?.addPipeline(record);
+    this.run('setPipeline', (target) =>
+      target.setPipeline(record ?? failAsInvalid(pipeline, 'render pipeline')),
+    );
   }
 
   setBindGroup(
     index: number,
     group: GPUBindGroup | null | undefined,
-    ...given: Parameters<typeof dynamicOffsets>
-  ): undefined {
-    const offsets = dynamicOffsets(...given);
-    this.run('setBindGroup', ({ pass, textures }) => {
-      const record = group && groupRecord(group);
-      for (const view of record?.views ?? []) textures.bind(view);
-      pass.setBindGroup(toInteger(index), record?.forRendering() ?? null, offsets);
+    data?: Iterable<number>,
+    start?: number,
+    length?: number,
+  ): void {
+    const at = toU32(index);
+    const record = group == null ? undefined : groupRecord(group);
+    const offsets = dynamicOffsets(data, start, length);
+    if (record) this.survey?.addGroup(record);
+    this.run('setBindGroup', (target) => {
+      if (group && !record) failAsInvalid(group, 'bind group');
+      target.setBindGroup(at, record, offsets);
     });
   }
 
-  setImmediates(): undefined {
-    this.run('setImmediates', () => fail('Immediate data is not supported in render passes'));
+  setImmediates(rangeOffset: number, ...data: Parameters<typeof toBytes>): void {
+    const [offset, bytes] = [toU32(rangeOffset), toBytes(...data).slice()];
+    if (!this.host.hasImmediates) this.goBeyondDevice('setImmediates');
+    this.run('setImmediates', ({ pass }) => pass.setImmediates(offset, bytes));
   }
 
   setVertexBuffer(
     slot: number,
     buffer: GPUBuffer | null | undefined,
-    offset?: number,
+    offset = 0,
     size?: number,
-  ): undefined {
+  ): void {
+    const at = toU32(slot);
+    const record = buffer == null ? undefined : bufferRecord(buffer);
+    const start = toU64(offset);
+    const length = toOptionalU64(size);
     this.run('setVertexBuffer', ({ pass }) => {
-      if (!buffer) return pass.setVertexBuffer(toInteger(slot), null);
-      const range = bufferRange(buffer, offset, size);
-      pass.setVertexBuffer(toInteger(slot), bufferFor(buffer, 'VERTEX'), ...range);
+      if (!record) pass.setVertexBuffer(at, null, start, length);
+      else
+        pass.setVertexBuffer(
+          at,
+          bufferFor(record, 'VERTEX'),
+          start,
+          rangeSize(record, start, length),
+        );
     });
   }
 
-  setIndexBuffer(
-    buffer: GPUBuffer,
-    format: GPUIndexFormat,
-    offset?: number,
-    size?: number,
-  ): undefined {
-    this.run('setIndexBuffer', (target) => {
-      const range = bufferRange(buffer, offset, size);
-      target.pass.setIndexBuffer(bufferFor(buffer, 'INDEX'), format, ...range);
-      target.hasIndexBuffer = true;
-    });
+  setIndexBuffer(buffer: GPUBuffer, indexFormat: GPUIndexFormat, offset = 0, size?: number): void {
+    const record = bufferRecord(buffer);
+    const format = toIndexFormat(indexFormat);
+    const start = toU64(offset);
+    const length = toOptionalU64(size);
+    this.run('setIndexBuffer', (target) =>
+      target.setIndexBuffer(
+        bufferFor(record, 'INDEX'),
+        format,
+        start,
+        rangeSize(record, start, length),
+      ),
+    );
   }
 
-  draw(vertexCount: number, instanceCount = 1, firstVertex = 0, firstInstance = 0): undefined {
-    const given = integers(vertexCount, instanceCount, firstVertex, firstInstance);
-    this.run('draw', (target) => target.beforeDraw(false).draw(...given));
+  draw(vertexCount: number, instanceCount = 1, firstVertex = 0, firstInstance = 0): void {
+    const given = [
+      toU32(vertexCount),
+      toU32(instanceCount),
+      toU32(firstVertex),
+      toU32(firstInstance),
+    ] as const;
+    this.run('draw', (target) => target.beforeDraw(false, false).draw(...given));
   }
 
   drawIndexed(
@@ -77,46 +113,58 @@ export abstract class DrawCommands {
     firstIndex = 0,
     baseVertex = 0,
     firstInstance = 0,
-  ): undefined {
-    const given = integers(indexCount, instanceCount, firstIndex, baseVertex, firstInstance);
-    this.run('drawIndexed', (target) => target.beforeDraw(true).drawIndexed(...given));
+  ): void {
+    const given = [
+      toU32(indexCount),
+      toU32(instanceCount),
+      toU32(firstIndex),
+      toI32(baseVertex),
+      toU32(firstInstance),
+    ] as const;
+    this.run('drawIndexed', (target) => target.beforeDraw(true, false).drawIndexed(...given));
   }
 
-  drawIndirect(buffer: GPUBuffer, offset: number): undefined {
+  drawIndirect(buffer: GPUBuffer, offset: number): void {
     this.#drawIndirectly('drawIndirect', buffer, offset);
   }
 
-  drawIndexedIndirect(buffer: GPUBuffer, offset: number): undefined {
+  drawIndexedIndirect(buffer: GPUBuffer, offset: number): void {
     this.#drawIndirectly('drawIndexedIndirect', buffer, offset);
   }
 
-  pushDebugGroup(label: string): undefined {
-    this.run('pushDebugGroup', ({ pass }) => pass.pushDebugGroup(String(label)));
+  pushDebugGroup(groupLabel: string): void {
+    const label = String(groupLabel);
+    this.run('pushDebugGroup', ({ pass }) => pass.pushDebugGroup(label));
   }
 
-  popDebugGroup(): undefined {
+  popDebugGroup(): void {
     this.run('popDebugGroup', ({ pass }) => pass.popDebugGroup());
   }
 
-  insertDebugMarker(label: string): undefined {
-    this.run('insertDebugMarker', ({ pass }) => pass.insertDebugMarker(String(label)));
+  insertDebugMarker(markerLabel: string): void {
+    const label = String(markerLabel);
+    this.run('insertDebugMarker', ({ pass }) => pass.insertDebugMarker(label));
   }
 
   protected abstract run(call: string, command: Command): void;
 
+  /** Comes before a command that the device does not have. That one then goes to the kernels. */
+  protected goBeyondDevice(call: string): void {
+    if (this.host.isStrict)
+      throw new TypeError(`A plain device has no ${call}, and this one is strict`);
+    if (this.survey) this.survey.needsKernels = true;
+  }
+
   #drawIndirectly(
     call: 'drawIndirect' | 'drawIndexedIndirect',
     buffer: GPUBuffer,
-    offset: number,
+    indirectOffset: number,
   ): void {
+    const [record, offset] = [bufferRecord(buffer), toU64(indirectOffset)];
+    const isIndexed = call === 'drawIndexedIndirect';
     this.run(call, (target) => {
-      const pass = target.beforeDraw(call === 'drawIndexedIndirect');
-      pass[call](bufferFor(buffer, 'INDIRECT'), toInteger(offset));
-      target.drawsIndirectly = true;
+      rangeSize(record, offset, isIndexed ? 20 : 16);
+      target.beforeDraw(isIndexed, true)[call](bufferFor(record, 'INDIRECT'), offset);
     });
   }
-}
-
-export function integers<Values extends number[]>(...values: Values): Values {
-  return values.map(toInteger) as Values;
 }

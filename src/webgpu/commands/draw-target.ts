@@ -1,59 +1,36 @@
-import type {
-  Attachment,
-  RasterizerLimits,
+import type { RenderPass } from '../../index.js';
+import type { GroupRecord } from '../resources/bind-groups.js';
+import type { PipelineRecord } from '../resources/render-pipelines.js';
+import type { BundleRecord } from './render-bundle.js';
+
+type DrawName = Extract<keyof RenderPass, `draw${string}` | `multiDraw${string}`>;
+
+/** The commands that a native pass and the rasterizer's take alike. */
+export type SharedCommands = Pick<
   RenderPass,
-  RenderPassDescriptor,
-} from '../../index.js';
-import { fail } from '../errors.js';
-import type { PassTextures } from './pass-textures.js';
+  | DrawName
+  | 'setImmediates'
+  | 'setVertexBuffer'
+  | 'setViewport'
+  | 'setBlendConstant'
+  | 'setStencilReference'
+  | 'beginOcclusionQuery'
+  | 'endOcclusionQuery'
+  | 'pushDebugGroup'
+  | 'popDebugGroup'
+  | 'insertDebugMarker'
+>;
 
-/** What a bundle and the pass that runs it must agree on. */
-export interface PassLayout {
-  readonly attachments: string;
-  readonly depthReadOnly: boolean;
-  readonly stencilReadOnly: boolean;
+/** Where the commands of a pass or a bundle go: to the kernels, or to a native twin. */
+export interface DrawTarget {
+  readonly pass: SharedCommands;
+  setPipeline(pipeline: PipelineRecord): void;
+  setBindGroup(index: number, group: GroupRecord | undefined, offsets: readonly number[]): void;
+  setIndexBuffer(buffer: GPUBuffer, format: GPUIndexFormat, offset: number, size: number): void;
+  setScissorRect(x: number, y: number, width: number, height: number): void;
+  beforeDraw(isIndexed: boolean, isIndirect: boolean): SharedCommands;
+  executeBundles(bundles: readonly BundleRecord[]): void;
 }
 
-function layoutOf({ colorAttachments, depthStencilAttachment }: RenderPassDescriptor): PassLayout {
-  const describe = (view?: Attachment): string =>
-    view ? `${view.format} x${view.sampleCount}` : 'none';
-  const colors = Array.from(colorAttachments, (color) => describe(color?.view));
-  while (colors.at(-1) === 'none') colors.pop();
-  const { view, depthReadOnly = false, stencilReadOnly = false } = depthStencilAttachment ?? {};
-  return {
-    attachments: `colour [${colors.join(', ')}] and depth ${describe(view)}`,
-    depthReadOnly: depthReadOnly && !!view?.format.includes('depth'),
-    stencilReadOnly: stencilReadOnly && !!view?.format.includes('stencil'),
-  };
-}
-
-/** A pass of the rasterizer, with the state that WebGPU keeps beyond it. */
-export class DrawTarget {
-  readonly layout: PassLayout;
-  hasPipeline = false;
-  hasIndexBuffer = false;
-  drawsIndirectly = false;
-
-  constructor(
-    readonly pass: RenderPass,
-    readonly textures: PassTextures,
-    descriptor: RenderPassDescriptor,
-  ) {
-    this.layout = layoutOf(descriptor);
-  }
-
-  beforeDraw(isIndexed: boolean): RenderPass {
-    if (!this.hasPipeline) fail('A draw needs a pipeline, which setPipeline has not set');
-    if (isIndexed && !this.hasIndexBuffer) {
-      fail('An indexed draw needs an index buffer, which setIndexBuffer has not set');
-    }
-    return this.pass;
-  }
-
-  /** A bundle inherits none of these, and leaves none behind. */
-  forgetInputs({ maxBindGroups, maxVertexBuffers }: RasterizerLimits): void {
-    this.hasPipeline = this.hasIndexBuffer = false;
-    for (let index = 0; index < maxBindGroups; index++) this.pass.setBindGroup(index, null);
-    for (let slot = 0; slot < maxVertexBuffers; slot++) this.pass.setVertexBuffer(slot, null);
-  }
-}
+/** It holds nothing that the program can change, so it can run later, and more than once. */
+export type Command = (target: DrawTarget) => void;

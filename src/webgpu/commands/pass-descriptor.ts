@@ -1,122 +1,184 @@
-// Turns a program's pass descriptor into the rasterizer's.
-import type { ColorAttachment, DepthStencilAttachment, RenderPassDescriptor } from '../../index.js';
+// Copies a program's pass descriptor, and finds the render targets behind its views.
 import type {
   WrappedColorAttachment,
   WrappedDepthStencilAttachment,
   WrappedPassDescriptor,
 } from '../api.js';
-import { dictionary, toColor, toFloat, toInteger, toOptionalInteger } from '../dictionary.js';
-import { fail } from '../errors.js';
-import { occlusionSetOf } from '../resources/query-sets.js';
-import type { View } from '../resources/texture-views.js';
-import type { PassTextures, TargetView } from './pass-textures.js';
+import { dictionary, nullable, sequence, toColor, toEnum, toFloat } from '../dictionary.js';
+import { toInterface, toLabel, toU32, toU64 } from '../dictionary.js';
+import { fail, failAsInvalid } from '../errors.js';
+import { TEXTURE_USAGE } from '../flags.js';
+import type { Host } from '../host.js';
+import { occlusionRecord, type OcclusionRecord } from '../resources/query-sets.js';
+import { aspectsOf, type TargetTexture } from '../resources/target-texture.js';
+import {
+  regionOf,
+  viewRecord,
+  type Region,
+  type View,
+  type ViewRecord,
+} from '../resources/texture-views.js';
 
-const copyColor = dictionary<ColorAttachment>({ clearValue: toColor }, [
-  'loadOp',
-  'storeOp',
-  'resolveMode',
-]);
+export interface PassDescriptor extends WrappedPassDescriptor {
+  colorAttachments: (WrappedColorAttachment | null)[];
+}
 
-const copyDepthStencil = dictionary<DepthStencilAttachment>(
-  {
-    depthClearValue: toFloat,
-    depthReadOnly: Boolean,
-    stencilClearValue: toInteger,
-    stencilReadOnly: Boolean,
-  },
-  [
-    ...['depthLoadOp', 'depthStoreOp', 'stencilLoadOp', 'stencilStoreOp'],
-    ...['resolveMode', 'depthResolveMode', 'stencilResolveMode'],
+export interface TargetView extends ViewRecord {
+  readonly target: TargetTexture;
+  readonly region: Region;
+}
+
+export interface PassAttachment<Given> {
+  readonly given: Given;
+  readonly view: TargetView;
+  readonly resolved: TargetView | undefined;
+}
+
+export interface PassViews {
+  readonly given: PassDescriptor;
+  readonly colors: readonly (PassAttachment<WrappedColorAttachment> | null)[];
+  readonly depth: PassAttachment<WrappedDepthStencilAttachment> | undefined;
+  readonly querySet: OcclusionRecord | undefined;
+}
+
+/** The members that are the core's, and not WebGPU's. */
+export const OUR_MEMBERS = {
+  pass: [
+    ...['renderArea', 'trace', 'layerCount', 'viewMask', 'transform', 'renderToSingleSampled'],
+    ...['fragmentDensityMap', 'fragmentShadingRateAttachment'],
   ],
-);
+  color: ['resolveMode'],
+  depth: ['resolveTarget', 'resolveMode', 'depthResolveMode', 'stencilResolveMode'],
+};
 
-const copyOthers = dictionary<Partial<RenderPassDescriptor>>(
+const toView = (view: View): View =>
+  viewRecord(view) ? view : toInterface(view, 'GPUTextureView', 'GPUTexture');
+const toQuerySet = (set: GPUQuerySet): GPUQuerySet => toInterface(set, 'GPUQuerySet');
+const [loadOp, storeOp] = [toEnum('load', 'clear'), toEnum('store', 'discard')];
+
+export const toTimestampWrites = dictionary<GPURenderPassTimestampWrites>(
   {
-    label: String,
-    occlusionQuerySet: occlusionSetOf,
-    maxDrawCount: toInteger,
-    timestampWrites: dictionary(
-      { beginningOfPassWriteIndex: toInteger, endOfPassWriteIndex: toInteger },
-      ['querySet'],
-    ),
+    querySet: (set: GPUQuerySet) => occlusionRecord(set)?.twin ?? set,
+    beginningOfPassWriteIndex: toU32,
+    endOfPassWriteIndex: toU32,
   },
-  ['renderArea', 'trace', 'layerCount', 'viewMask', 'transform', 'renderToSingleSampled'],
+  [],
+  ['querySet'],
 );
 
-function resolveView(
-  textures: PassTextures,
+function descriptorCopier(ours: Partial<typeof OUR_MEMBERS>): (given: object) => PassDescriptor {
+  const color = dictionary(
+    {
+      view: toView,
+      depthSlice: toU32,
+      // Unless it is strict, a wrapped device takes null for none.
+      resolveTarget: ours.color ? (view: View | null) => view ?? undefined : toView,
+      clearValue: toColor,
+      loadOp,
+      storeOp,
+    },
+    ours.color,
+    ['view', 'loadOp', 'storeOp'],
+  );
+  const depth = dictionary(
+    {
+      view: toView,
+      depthClearValue: toFloat,
+      depthLoadOp: loadOp,
+      depthStoreOp: storeOp,
+      depthReadOnly: Boolean,
+      stencilClearValue: toU32,
+      stencilLoadOp: loadOp,
+      stencilStoreOp: storeOp,
+      stencilReadOnly: Boolean,
+    },
+    ours.depth,
+    ['view'],
+  );
+  return dictionary<PassDescriptor>(
+    {
+      label: toLabel,
+      colorAttachments: sequence(nullable(color)),
+      depthStencilAttachment: depth,
+      occlusionQuerySet: toQuerySet,
+      timestampWrites: toTimestampWrites,
+      maxDrawCount: toU64,
+    },
+    ours.pass,
+    ['colorAttachments'],
+  );
+}
+
+const [copyPlain, copyExtended] = [descriptorCopier({}), descriptorCopier(OUR_MEMBERS)];
+
+export function copyPassDescriptor(
+  { isStrict }: Host,
+  given: WrappedPassDescriptor,
+): PassDescriptor {
+  return (isStrict ? copyPlain : copyExtended)(given);
+}
+
+/** `isLayered` lets it have several layers, which WebGPU alone does not allow. */
+function targetView(
   path: string,
-  source: TargetView,
-  given: View | undefined,
-): TargetView | undefined {
-  if (given == null) return undefined;
-  const view = textures.targetView(`${path}.resolveTarget`, given);
-  if (source.texture.sampleCount === 1 || view.texture.sampleCount !== 1) {
+  given: View,
+  isLayered: boolean,
+  depthSlice?: number,
+): TargetView {
+  const view =
+    viewRecord(toView(given)) ??
+    fail(`${path} is invalid, or was not made by the wrapped device or context`);
+  const { region, texture, mipLevel } = view;
+  if (!region || !(view.usage & TEXTURE_USAGE.RENDER_ATTACHMENT)) {
+    fail(`${path} must be valid, and have RENDER_ATTACHMENT usage`);
+  }
+  const { target } = region;
+  if (view.mipLevelCount !== 1) fail(`${path} must have one mip level`);
+  if (view.aspect !== 'all' && aspectsOf(texture.format).length > 1) {
+    fail(`${path} must have all the aspects of its texture`);
+  }
+  if (texture.dimension === '3d') {
+    const slices = target.layersAt(mipLevel);
+    if (depthSlice === undefined || depthSlice >= slices) {
+      fail(`${path} is 3d, so depthSlice must be from 0 to ${slices - 1}`);
+    }
+    const slice = { ...view, layer: depthSlice, layerCount: 1 };
+    return { ...slice, target, region: regionOf(target, slice) };
+  }
+  if (depthSlice !== undefined) fail(`${path} is not 3d, so it takes no depthSlice`);
+  if (view.layerCount !== 1 && !isLayered) {
+    fail(`${path} must have one layer, unless the pass has a viewMask or a layerCount`);
+  }
+  return { ...view, target, region };
+}
+
+function passAttachment<Given extends { view: View; resolveTarget?: View; depthSlice?: number }>(
+  path: string,
+  given: Given,
+  isLayered: boolean,
+): PassAttachment<Given> {
+  const view = targetView(`${path}.view`, given.view, isLayered, given.depthSlice);
+  if (given.resolveTarget == null) return { given, view, resolved: undefined };
+  const resolved = targetView(`${path}.resolveTarget`, given.resolveTarget, isLayered);
+  if (view.sampleCount === 1 || resolved.sampleCount !== 1) {
     fail(`${path} must resolve a multisampled view into a single-sampled one`);
   }
-  if (view.format !== source.format) {
-    fail(`${path}.resolveTarget is ${view.format}, but its view is ${source.format}`);
+  if (resolved.format !== view.format) {
+    fail(`${path}.resolveTarget is ${resolved.format}, but its view is ${view.format}`);
   }
-  return view;
+  return { given, view, resolved };
 }
 
-function colorAttachment(
-  textures: PassTextures,
-  path: string,
-  given: WrappedColorAttachment,
-): ColorAttachment {
-  const copy = copyColor(given);
-  const view = textures.targetView(`${path}.view`, given.view, toOptionalInteger(given.depthSlice));
-  const resolved = resolveView(textures, path, view, given.resolveTarget);
+export function passViews(given: PassDescriptor): PassViews {
+  const { colorAttachments, depthStencilAttachment: depth, occlusionQuerySet: queries } = given;
+  const isLayered = !!(given.viewMask || given.layerCount);
   return {
-    ...copy,
-    view: textures.attach(view, () => copy),
-    resolveTarget: resolved && textures.resolveColorInto(resolved),
-  };
-}
-
-function depthStencilAttachment(
-  textures: PassTextures,
-  given: WrappedDepthStencilAttachment,
-): DepthStencilAttachment {
-  const path = 'depthStencilAttachment';
-  const copy = copyDepthStencil(given);
-  const view = textures.targetView(`${path}.view`, given.view);
-  const resolved = resolveView(textures, path, view, given.resolveTarget);
-  const nameOf = (aspect: GPUTextureAspect): 'depth' | 'stencil' =>
-    aspect === 'depth-only' ? 'depth' : 'stencil';
-  return {
-    ...copy,
-    view: textures.attach(view, (aspect) => ({
-      loadOp: copy[`${nameOf(aspect)}LoadOp`],
-      storeOp: copy[`${nameOf(aspect)}StoreOp`],
-      isReadOnly: copy[`${nameOf(aspect)}ReadOnly`],
-    })),
-    resolveTarget:
-      resolved &&
-      textures.attach(resolved, (aspect) => ({
-        loadOp: copy[`${nameOf(aspect)}ResolveMode`] === 'none' ? 'load' : 'clear',
-      })),
-  };
-}
-
-export function passDescriptor(
-  textures: PassTextures,
-  given: WrappedPassDescriptor,
-): RenderPassDescriptor & { colorAttachments: (ColorAttachment | null | undefined)[] } {
-  const { depthStencilAttachment: depth, fragmentDensityMap: densities } = given;
-  const rates = given.fragmentShadingRateAttachment;
-  return {
-    ...copyOthers(given),
-    colorAttachments: Array.from(
-      given.colorAttachments,
-      (color, slot) => color && colorAttachment(textures, `colorAttachments[${slot}]`, color),
+    given,
+    colors: colorAttachments.map(
+      (it, slot) => it && passAttachment(`colorAttachments[${slot}]`, it, isLayered),
     ),
-    depthStencilAttachment: depth && depthStencilAttachment(textures, depth),
-    fragmentDensityMap: densities && textures.rateImage('fragmentDensityMap', densities),
-    fragmentShadingRateAttachment: rates && {
-      view: textures.rateImage('fragmentShadingRateAttachment.view', rates.view),
-      texelSize: rates.texelSize,
-    },
+    depth: depth && passAttachment('depthStencilAttachment', depth, isLayered),
+    querySet:
+      queries && (occlusionRecord(queries) ?? failAsInvalid(queries, 'occlusion query set')),
   };
 }

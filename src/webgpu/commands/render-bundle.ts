@@ -1,27 +1,63 @@
 import type { Attachment, RenderPassDescriptor } from '../../index.js';
-import { attempt, fail, recordOf } from '../errors.js';
+import { dictionary, nullable, sequence, toInterface, toLabel, toU32 } from '../dictionary.js';
+import { attempt, fail } from '../errors.js';
 import { standIn } from '../facade.js';
 import { samplesFor, type Host } from '../host.js';
-import { DrawCommands, type Command } from './draw-commands.js';
-import { DrawTarget, type PassLayout } from './draw-target.js';
-import { PassTextures } from './pass-textures.js';
+import { fitsNativePass } from '../twins/formats.js';
+import { NativeTarget } from '../twins/native-target.js';
+import type { Survey } from '../twins/survey.js';
+import { DRAW_COMMANDS, DrawCommands } from './draw-commands.js';
+import type { Command, DrawTarget } from './draw-target.js';
+import { KernelTarget, passLayout, type PassLayout } from './kernel-target.js';
 
-interface Bundle {
+export interface BundleRecord {
+  readonly label: string;
   readonly layout: PassLayout;
   readonly commands: readonly Command[];
+  readonly survey: Survey | undefined;
+  readonly twin: GPURenderBundle | undefined;
 }
 
-const bundles = new WeakMap<GPURenderBundle, Bundle>();
+interface Descriptor extends GPURenderBundleEncoderDescriptor {
+  colorFormats: (GPUTextureFormat | null)[];
+}
 
-/** A pass of one pixel with the bundle's layout. */
-function trialDescriptor(
-  host: Host,
-  given: GPURenderBundleEncoderDescriptor,
-  attachments: Attachment[],
-): RenderPassDescriptor {
+const METHODS = [...DRAW_COMMANDS, 'finish'];
+
+const bundles = new WeakMap<GPURenderBundle, BundleRecord>();
+
+const copyDescriptor = dictionary<Descriptor>(
+  {
+    label: toLabel,
+    colorFormats: sequence(nullable(String)),
+    depthStencilFormat: String,
+    sampleCount: toU32,
+    depthReadOnly: Boolean,
+    stencilReadOnly: Boolean,
+  },
+  [],
+  ['colorFormats'],
+);
+
+function layoutOf(host: Host, given: Descriptor): PassLayout {
+  const image = (
+    format: GPUTextureFormat | null | undefined,
+    isColor: boolean,
+  ): Parameters<typeof passLayout>[1] =>
+    format ? { format, sampleCount: samplesFor(host, given.sampleCount ?? 1, isColor) } : undefined;
+  return passLayout(
+    given.colorFormats.map((it) => image(it, true)),
+    image(given.depthStencilFormat, false),
+    given,
+  );
+}
+
+/** A pass of one pixel with the bundle's layout. It never ends. */
+function beginTrial(host: Host, given: Descriptor, attachments: Attachment[]): KernelTarget {
+  const { device, raster } = host;
   const attach = (format: GPUTextureFormat, isColor: boolean): Attachment => {
     const sampleCount = samplesFor(host, given.sampleCount ?? 1, isColor);
-    const attachment = host.raster.createAttachment({ size: [1, 1], format, sampleCount });
+    const attachment = raster.createAttachment({ size: [1, 1], format, sampleCount });
     attachments.push(attachment);
     return attachment;
   };
@@ -31,8 +67,8 @@ function trialDescriptor(
     if (given[`${aspect}ReadOnly`]) return { [`${aspect}ReadOnly`]: true };
     return { [`${aspect}LoadOp`]: 'load', [`${aspect}StoreOp`]: 'store' };
   };
-  return {
-    colorAttachments: Array.from(given.colorFormats, (format) =>
+  const descriptor: RenderPassDescriptor = {
+    colorAttachments: given.colorFormats.map((format) =>
       format ? { view: attach(format, true), loadOp: 'load', storeOp: 'store' } : null,
     ),
     depthStencilAttachment: depthFormat && {
@@ -41,60 +77,98 @@ function trialDescriptor(
       ...operations('stencil'),
     },
   };
+  const pass = raster.beginRenderPass(device.createCommandEncoder(), descriptor);
+  return new KernelTarget(pass, descriptor, raster.limits);
 }
 
-/** Keeps its commands for a pass to run, and checks them in a trial pass that never ends. */
-export class RenderBundleEncoder extends DrawCommands implements GPURenderBundleEncoder {
-  declare readonly __brand: 'GPURenderBundleEncoder';
-  readonly #host: Host;
-  readonly #commands: Command[] = [];
+/** Keeps its commands for a pass to run. At `finish` a twin checks them, or else a trial pass. */
+class BundleRecorder extends DrawCommands {
+  readonly #given: Descriptor;
+  readonly #commands: { call: string; command: Command }[] = [];
   readonly #attachments: Attachment[] = [];
-  #trial: DrawTarget | undefined;
-  #firstError: string | undefined;
+  readonly #twin: GPURenderBundleEncoder | undefined;
+  #trial: KernelTarget | undefined;
+  #hasFinished = false;
 
-  constructor(host: Host, given: GPURenderBundleEncoderDescriptor) {
-    super(given.label);
-    this.#host = host;
-    this.#trial = host.errors.guard('createRenderBundleEncoder', () => {
-      const descriptor = trialDescriptor(host, given, this.#attachments);
-      const pass = host.raster.beginRenderPass(host.device.createCommandEncoder(), descriptor);
-      return new DrawTarget(pass, new PassTextures(false, false), descriptor);
-    });
+  constructor(host: Host, given: Descriptor) {
+    super(host);
+    this.#given = given;
+    const { colorFormats, depthStencilFormat, sampleCount = 1 } = given;
+    const fits =
+      host.runsNatively && fitsNativePass(host, colorFormats, depthStencilFormat, sampleCount);
+    if (this.survey) this.survey.needsKernels = !fits;
+    if (fits || host.isStrict) {
+      this.#twin = host.device.createRenderBundleEncoder(given);
+      return;
+    }
+    this.#trial = attempt(
+      () => beginTrial(host, given, this.#attachments),
+      (fault) => {
+        // The device throws if the fault is one of conversion.
+        host.errors.quietly(() => host.device.createRenderBundleEncoder(given));
+        host.errors.report(`createRenderBundleEncoder: ${fault}`);
+      },
+    );
   }
 
   finish(descriptor?: GPURenderBundleDescriptor): GPURenderBundle {
-    const bundle = standIn<GPURenderBundle>(descriptor?.label);
-    this.#host.errors.guard('finish', () => {
-      if (this.#firstError) fail(this.#firstError);
-      const { layout } = this.#trial ?? fail('The bundle encoder is invalid, or has finished');
-      bundles.set(bundle, { layout, commands: this.#commands });
+    const label = toLabel(descriptor?.label);
+    const bundle = this.host.errors.guard('finish', () => {
+      if (this.#hasFinished) fail('The bundle encoder has finished');
+      const twin = this.#check(label);
+      const made = twin ?? standIn<GPURenderBundle>('GPURenderBundle', label);
+      const commands = this.#commands.map(({ command }) => command);
+      bundles.set(made, {
+        label,
+        layout: layoutOf(this.host, this.#given),
+        commands,
+        survey: this.survey,
+        twin,
+      });
+      return made;
     });
-    this.#trial = undefined;
+    this.#hasFinished = true;
     for (const attachment of this.#attachments) attachment.destroy();
-    return bundle;
+    return bundle ?? standIn('GPURenderBundle', label);
   }
 
   protected run(call: string, command: Command): void {
-    const trial = this.#trial;
-    if (!trial) {
-      return this.#host.errors.report(`${call}: The bundle encoder is invalid, or has finished`);
+    if (this.#hasFinished) this.host.errors.report(`${call}: The bundle encoder has finished`);
+    else this.#commands.push({ call, command });
+  }
+
+  /** Gives the twin, if the bundle has one. */
+  #check(label: string): GPURenderBundle | undefined {
+    const twin = this.#twin;
+    if (twin && (this.host.isStrict || !this.survey?.needsKernels)) {
+      this.#replay(new NativeTarget(twin));
+      return twin.finish({ label });
     }
-    this.#commands.push(command);
-    attempt(
-      () => command(trial),
-      (fault) => (this.#firstError ??= `${call}: ${fault}`),
-    );
+    if (twin) this.#trial = beginTrial(this.host, this.#given, this.#attachments);
+    this.#replay(this.#trial ?? fail('The bundle encoder is invalid'));
+    return undefined;
+  }
+
+  #replay(target: DrawTarget): void {
+    for (const { call, command } of this.#commands) {
+      attempt(
+        () => command(target),
+        (fault) => fail(`${call}: ${fault}`),
+      );
+    }
   }
 }
 
-export function executeBundle(target: DrawTarget, bundle: GPURenderBundle): void {
-  const { layout, commands } = recordOf(bundles, bundle, 'render bundle');
-  const name = `The bundle '${bundle.label}'`;
-  if (layout.attachments !== target.layout.attachments) {
-    fail(`${name} is for ${layout.attachments}, but the pass has ${target.layout.attachments}`);
-  }
-  for (const member of ['depthReadOnly', 'stencilReadOnly'] as const) {
-    if (target.layout[member] && !layout[member]) fail(`${name} must have ${member}, as the pass`);
-  }
-  for (const command of commands) command(target);
+export function createRenderBundleEncoder(
+  host: Host,
+  descriptor: GPURenderBundleEncoderDescriptor,
+): GPURenderBundleEncoder {
+  const given = copyDescriptor(descriptor);
+  const recorder = new BundleRecorder(host, given);
+  return standIn('GPURenderBundleEncoder', given.label, recorder, METHODS);
+}
+
+/** Undefined if the bundle is invalid, or is the plain device's. */
+export function bundleRecord(bundle: GPURenderBundle): BundleRecord | undefined {
+  return bundles.get(bundle) ?? void toInterface(bundle, 'GPURenderBundle');
 }

@@ -1,134 +1,184 @@
-import type { PixelTrace, StencilFace } from '../../index.js';
+import { RasterValidationError, type PixelTrace, type StencilFace } from '../../index.js';
 import type { WrappedPassDescriptor, WrappedRenderPass } from '../api.js';
-import { toColor, toFloat, toInteger } from '../dictionary.js';
-import { fail } from '../errors.js';
-import { bufferFor } from '../resources/buffers.js';
+import { asGiven, toColor, toFloat, toList, toU32, toU64 } from '../dictionary.js';
+import { fail, failAsInvalid } from '../errors.js';
+import { standIn } from '../facade.js';
+import { bufferFor, bufferRecord } from '../resources/buffers.js';
 import type { View } from '../resources/texture-views.js';
-import type { CommandList, Segment } from './command-list.js';
-import { DrawCommands, integers, type Command } from './draw-commands.js';
-import { DrawTarget } from './draw-target.js';
-import { passDescriptor } from './pass-descriptor.js';
-import { PassTextures } from './pass-textures.js';
-import { executeBundle } from './render-bundle.js';
+import type { CommandList } from './command-list.js';
+import { DRAW_COMMANDS, DrawCommands } from './draw-commands.js';
+import type { Command } from './draw-target.js';
+import type { KernelTarget } from './kernel-target.js';
+import { copyPassDescriptor, passViews, type PassDescriptor } from './pass-descriptor.js';
+import { PassRouter } from './pass-router.js';
+import { bundleRecord } from './render-bundle.js';
 import { STATE_COMMANDS } from './state-commands.js';
 
 type MultiDraw = Parameters<WrappedRenderPass['multiDrawIndirect']>;
 
-class RenderPassEncoder extends DrawCommands {
+const MULTI_DRAW_FEATURE = 'chromium-experimental-multi-draw-indirect';
+
+const METHODS = [
+  ...DRAW_COMMANDS,
+  ...STATE_COMMANDS,
+  ...['setViewport', 'setScissorRect', 'setBlendConstant', 'setStencilReference'],
+  ...['beginOcclusionQuery', 'endOcclusionQuery', 'executeBundles', 'end'],
+  ...['multiDrawIndirect', 'multiDrawIndexedIndirect', 'bindShadingRateImage', 'readTrace'],
+];
+
+class RenderPassRecorder extends DrawCommands {
   readonly #list: CommandList;
-  /** Undefined if the encoder could not begin a pass. */
-  readonly #segment: Segment | undefined;
-  /** Undefined if the pass is invalid from the start. */
-  readonly #target: DrawTarget | undefined;
+  readonly #holdsEncoder: boolean;
+  /** Undefined once the pass is invalid. */
+  #router: PassRouter | undefined;
   #hasEnded = false;
 
   static {
     for (const name of STATE_COMMANDS) {
-      const value = function (this: RenderPassEncoder, ...given: unknown[]): void {
-        this.run(name, ({ pass }) => void Reflect.apply(pass[name], pass, given));
+      const value = function (this: RenderPassRecorder, ...given: unknown[]): void {
+        this.#runOnKernels(name, ({ pass }) => void Reflect.apply(pass[name], pass, given));
       };
-      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
+      Object.defineProperty(this.prototype, name, { value });
     }
   }
 
-  constructor(list: CommandList, given: WrappedPassDescriptor) {
-    super(given.label);
+  constructor(list: CommandList, given: PassDescriptor) {
+    super(list.host);
     this.#list = list;
-    const segment = (this.#segment = list.command('beginRenderPass', () => list.cut()));
-    if (!segment) return;
-    this.#target = list.guard('beginRenderPass', () => {
-      const { viewMask, layerCount, renderArea } = given;
-      const textures = new PassTextures(!!(viewMask || layerCount), !!(viewMask || renderArea));
-      const descriptor = passDescriptor(textures, given);
-      const pass = list.host.raster.beginRenderPass(segment.encoder, descriptor);
-      return new DrawTarget(pass, textures, descriptor);
-    });
-    list.beginPass();
-  }
-
-  setViewport(...given: Parameters<GPURenderPassEncoder['setViewport']>): undefined {
-    const numbers = given.map(toFloat) as typeof given;
-    this.run('setViewport', ({ pass }) => pass.setViewport(...numbers));
-  }
-
-  setScissorRect(x: number, y: number, width: number, height: number): undefined {
-    this.run('setScissorRect', ({ pass }) => pass.setScissorRect(...integers(x, y, width, height)));
-  }
-
-  setBlendConstant(color: GPUColor): undefined {
-    this.run('setBlendConstant', ({ pass }) => pass.setBlendConstant(toColor(color)));
-  }
-
-  setStencilReference(first: StencilFace | number, reference?: number): undefined {
-    this.run('setStencilReference', ({ pass }) => {
-      if (reference === undefined) pass.setStencilReference(toInteger(first));
-      else pass.setStencilReference(first as StencilFace, reference);
-    });
-  }
-
-  bindShadingRateImage(image: View | null): void {
-    this.run('bindShadingRateImage', ({ pass, textures }) =>
-      pass.bindShadingRateImage(image && textures.rateImage('image', image)),
+    this.#holdsEncoder = list.beginPass('beginRenderPass');
+    if (!this.#holdsEncoder) return;
+    this.#router = list.guard(
+      'beginRenderPass',
+      () => new PassRouter(list, passViews(given), this.survey),
     );
   }
 
-  multiDrawIndirect(...given: MultiDraw): undefined {
+  setViewport(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    minDepth: number,
+    maxDepth: number,
+  ): void {
+    const given = [
+      toFloat(x),
+      toFloat(y),
+      toFloat(width),
+      toFloat(height),
+      toFloat(minDepth),
+      toFloat(maxDepth),
+    ] as const;
+    const [, , , down, near, far] = given;
+    const isVulkans = down < 0 || near > far || near < 0 || far > 1;
+    if (isVulkans && !this.host.isStrict) this.goBeyondDevice('setViewport');
+    this.run('setViewport', ({ pass }) => pass.setViewport(...given));
+  }
+
+  setScissorRect(x: number, y: number, width: number, height: number): void {
+    const given = [toU32(x), toU32(y), toU32(width), toU32(height)] as const;
+    this.run('setScissorRect', (target) => target.setScissorRect(...given));
+  }
+
+  setBlendConstant(given: GPUColor): void {
+    const color = toColor(given);
+    this.run('setBlendConstant', ({ pass }) => pass.setBlendConstant(color));
+  }
+
+  setStencilReference(first: StencilFace | number, second?: number): void {
+    if (typeof first === 'string' && second !== undefined && !this.host.isStrict) {
+      return this.#runOnKernels('setStencilReference', ({ pass }) =>
+        pass.setStencilReference(first, second),
+      );
+    }
+    const reference = toU32(first);
+    this.run('setStencilReference', ({ pass }) => pass.setStencilReference(reference));
+  }
+
+  bindShadingRateImage(image: View | null): void {
+    this.#runOnKernels('bindShadingRateImage', ({ pass, textures }) =>
+      pass.bindShadingRateImage(image && (textures?.rateImage('image', image) ?? null)),
+    );
+  }
+
+  multiDrawIndirect(...given: MultiDraw): void {
     this.#multiDraw('multiDrawIndirect', given);
   }
 
-  multiDrawIndexedIndirect(...given: MultiDraw): undefined {
+  multiDrawIndexedIndirect(...given: MultiDraw): void {
     this.#multiDraw('multiDrawIndexedIndirect', given);
   }
 
-  beginOcclusionQuery(index: number): undefined {
-    this.run('beginOcclusionQuery', ({ pass }) => pass.beginOcclusionQuery(toInteger(index)));
+  beginOcclusionQuery(queryIndex: number): void {
+    const index = toU32(queryIndex);
+    this.run('beginOcclusionQuery', ({ pass }) => pass.beginOcclusionQuery(index));
+    if (!this.#hasEnded) this.#router?.queries.push(index);
   }
 
-  endOcclusionQuery(): undefined {
+  endOcclusionQuery(): void {
     this.run('endOcclusionQuery', ({ pass }) => pass.endOcclusionQuery());
   }
 
-  executeBundles(bundles: Iterable<GPURenderBundle>): undefined {
-    const { limits } = this.#list.host.raster;
-    this.run('executeBundles', (target) => {
-      target.forgetInputs(limits);
-      for (const bundle of bundles) {
-        executeBundle(target, bundle);
-        target.forgetInputs(limits);
-      }
-    });
+  executeBundles(bundles: Iterable<GPURenderBundle>): void {
+    const given = toList(bundles, asGiven);
+    const records = given.map(bundleRecord);
+    for (const record of records) if (record?.survey) this.survey?.addBundle(record.survey);
+    this.run('executeBundles', (target) =>
+      target.executeBundles(
+        given.map((it, at) => records[at] ?? failAsInvalid(it, 'render bundle')),
+      ),
+    );
   }
 
-  end(): undefined {
-    this.run('end', ({ pass, textures, drawsIndirectly }) => {
-      pass.end();
-      for (const use of textures.uses) this.#segment?.uses.add(use);
-      this.#list.drawsIndirectly ||= drawsIndirectly;
-    });
-    if (this.#segment && !this.#hasEnded) this.#list.endPass();
+  end(): void {
+    const list = this.#list;
+    if (this.#hasEnded) return this.host.errors.report('end: The pass has ended');
     this.#hasEnded = true;
+    list.guard('end', () =>
+      list.hasFinished ? fail('The encoder has finished') : this.#router?.end(),
+    );
+    if (this.#holdsEncoder) list.endPass();
   }
 
   async readTrace(): Promise<PixelTrace> {
-    return (this.#target ?? fail('The pass is invalid')).pass.readTrace();
+    const { kernels } = this.#router ?? fail('The pass is invalid');
+    return (
+      kernels ?? fail('readTrace needs a trace member in the pass descriptor')
+    ).pass.readTrace();
   }
 
+  /** The hottest function of the drop-in, so it makes no closure. */
   protected run(call: string, command: Command): void {
-    const target = this.#target;
-    if (this.#hasEnded) this.#list.host.errors.report(`${call}: The pass has ended`);
-    else if (target) this.#list.guard(call, () => command(target));
+    if (this.#hasEnded) return this.host.errors.report(`${call}: The pass has ended`);
+    try {
+      this.#router?.run(call, command);
+    } catch (error) {
+      if (!(error instanceof RasterValidationError)) throw error;
+      this.#list.spoil(call, error.message);
+      this.#router = undefined;
+    }
+  }
+
+  #runOnKernels(call: string, command: (target: KernelTarget) => void): void {
+    this.goBeyondDevice(call);
+    this.run(call, command as Command);
   }
 
   #multiDraw(
     call: 'multiDrawIndirect' | 'multiDrawIndexedIndirect',
     [buffer, offset, maxDrawCount, countBuffer, countOffset = 0]: MultiDraw,
   ): void {
+    const [records, range] = [bufferRecord(buffer), [toU64(offset), toU32(maxDrawCount)] as const];
+    const [count, countStart] = [countBuffer && bufferRecord(countBuffer), toU64(countOffset)];
+    if (!this.host.device.features.has(MULTI_DRAW_FEATURE)) this.goBeyondDevice(call);
     this.run(call, (target) => {
-      const pass = target.beforeDraw(call === 'multiDrawIndexedIndirect');
-      const records = [bufferFor(buffer, 'INDIRECT'), ...integers(offset, maxDrawCount)] as const;
-      const count = countBuffer && bufferFor(countBuffer, 'INDIRECT');
-      pass[call](...records, count, toInteger(countOffset));
-      target.drawsIndirectly = true;
+      const pass = target.beforeDraw(call === 'multiDrawIndexedIndirect', true);
+      pass[call](
+        bufferFor(records, 'INDIRECT'),
+        ...range,
+        count ? bufferFor(count, 'INDIRECT') : undefined,
+        countStart,
+      );
     });
   }
 }
@@ -137,6 +187,6 @@ export function beginRenderPass(
   list: CommandList,
   descriptor: WrappedPassDescriptor,
 ): WrappedRenderPass {
-  // The type does not show the state commands that the class defines in a loop.
-  return new RenderPassEncoder(list, descriptor) as unknown as WrappedRenderPass;
+  const given = copyPassDescriptor(list.host, descriptor);
+  return standIn('GPURenderPassEncoder', given.label, new RenderPassRecorder(list, given), METHODS);
 }

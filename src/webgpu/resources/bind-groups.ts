@@ -1,110 +1,173 @@
 import type { BindGroup } from '../../index.js';
-import { toInteger, toLabel } from '../dictionary.js';
-import { fail, recordOf } from '../errors.js';
+import type { ComparisonSettings } from '../../wgsl/index.js';
+import { dictionary, sequence, toInterface, toLabel, toList, toU32, toU64 } from '../dictionary.js';
+import { fail } from '../errors.js';
 import { lazy, nativeOf, standIn } from '../facade.js';
 import { BUFFER_USAGE, TEXTURE_USAGE } from '../flags.js';
 import type { Host } from '../host.js';
-import { bufferFor, bufferRange } from './buffers.js';
-import { groupLayoutRecord } from './layouts.js';
-import type { TextureUse } from './target-texture.js';
-import { viewRecord, type ViewRecord } from './texture-views.js';
+import { bufferFor, bufferRecord, rangeSize } from './buffers.js';
+import { groupLayoutRecord, type GroupLayoutRecord } from './layouts.js';
+import { comparisonOf } from './samplers.js';
+import { viewRecord, type Region, type ViewRecord } from './texture-views.js';
 
-/** A bound view of a texture that passes may draw into. */
-export interface BoundView {
-  readonly view: ViewRecord;
-  readonly use: TextureUse;
+/** A bound part of a texture that passes may draw into. */
+export interface BoundRegion {
+  readonly region: Region;
+  readonly access: 'read' | 'modify';
 }
 
-export interface GroupRecord {
-  readonly views: readonly BoundView[];
-  readonly forRendering: () => BindGroup;
-  readonly forCompute: () => GPUBindGroup;
+/** What a pass must know of a group's resources. */
+interface Contents {
+  readonly regions: BoundRegion[];
+  /** The comparison samplers, by binding. */
+  comparisons?: Map<number, ComparisonSettings>;
+  /** A comparison that uses it may need another level than 0, or another filter than `magFilter`. */
+  comparesByLevel: boolean;
+  hasFloatDepth: boolean;
 }
 
-/** Undefined in a default layout. */
-type Entry = GPUBindGroupLayoutEntry | undefined;
+export interface GroupRecord extends Readonly<Contents> {
+  /** Undefined if the layout is the default one of a render pipeline that has no twin. */
+  readonly twin: GPUBindGroup | undefined;
+  /** Undefined if the layout is the default one of a compute pipeline. */
+  readonly forRendering: (() => BindGroup) | undefined;
+  /** With native resources. */
+  readonly entries: readonly GPUBindGroupEntry[];
+}
 
 const groups = new WeakMap<GPUBindGroup, GroupRecord>();
 
-function bindBuffer({ buffer, offset, size }: GPUBufferBinding, entry: Entry): GPUBufferBinding {
+const copyBufferBinding = dictionary<GPUBufferBinding>(
+  { buffer: (it) => toInterface(it, 'GPUBuffer'), offset: toU64, size: toU64 },
+  [],
+  ['buffer'],
+);
+
+function toResource(resource: GPUBindingResource): GPUBindingResource {
+  if (viewRecord(resource)) return resource;
+  if ('mapAsync' in resource) return { buffer: resource };
+  if ('buffer' in resource) return copyBufferBinding(resource);
+  return toInterface(resource, 'GPUSampler', 'GPUTextureView', 'GPUTexture', 'GPUExternalTexture');
+}
+
+const copyDescriptor = dictionary<GPUBindGroupDescriptor & { entries: GPUBindGroupEntry[] }>(
+  {
+    label: toLabel,
+    layout: (it) => toInterface(it, 'GPUBindGroupLayout'),
+    entries: sequence(
+      dictionary({ binding: toU32, resource: toResource }, [], ['binding', 'resource']),
+    ),
+  },
+  [],
+  ['layout', 'entries'],
+);
+
+function bindBuffer(
+  { buffer, offset = 0, size }: GPUBufferBinding,
+  entry: GPUBindGroupLayoutEntry | undefined,
+): GPUBufferBinding {
+  const record = bufferRecord(buffer);
   const isUniform = entry
     ? (entry.buffer?.type ?? 'uniform') === 'uniform'
-    : buffer.usage & BUFFER_USAGE.UNIFORM;
-  const [start, length] = bufferRange(buffer, offset, size);
-  const native = bufferFor(buffer, isUniform ? 'UNIFORM' : 'STORAGE');
-  return { buffer: native, offset: start, size: length };
+    : record.usage & BUFFER_USAGE.UNIFORM;
+  const length = rangeSize(record, offset, size);
+  return { buffer: bufferFor(record, isUniform ? 'UNIFORM' : 'STORAGE'), offset, size: length };
 }
 
 /** Checks what the device cannot: the usage that the program gave, and the sample count. */
-function bindView(view: ViewRecord, entry: Entry, bound: BoundView[]): GPUTextureView {
-  const { label, sampleCount } = view.texture;
+function bindView(
+  view: ViewRecord,
+  entry: GPUBindGroupLayoutEntry | undefined,
+  isMultisampled: boolean | undefined,
+  contents: Contents,
+): GPUTextureView {
+  const { texture, sampleCount, region } = view;
   // A default layout does not show its entries, so a view that may be written counts as written.
   const isStorage = entry ? entry.storageTexture : view.usage & TEXTURE_USAGE.STORAGE_BINDING;
   if (!isStorage && !(view.usage & TEXTURE_USAGE.TEXTURE_BINDING)) {
-    fail(`The texture '${label}' must have TEXTURE_BINDING usage`);
+    fail(`The texture '${texture.label}' must have TEXTURE_BINDING usage`);
   }
-  if (entry?.texture && !!entry.texture.multisampled !== sampleCount > 1) {
-    fail(`The texture '${label}' has sampleCount ${sampleCount}, which its layout entry excludes`);
+  if (isMultisampled !== undefined && isMultisampled !== sampleCount > 1) {
+    fail(
+      `The texture '${texture.label}' has sampleCount ${sampleCount}, which its layout entry excludes`,
+    );
   }
   const access = isStorage && entry?.storageTexture?.access !== 'read-only' ? 'modify' : 'read';
-  if (view.target) bound.push({ view, use: view.target.use(view, access) });
+  if (region) contents.regions.push({ region, access });
+  contents.comparesByLevel ||= view.mipLevelCount > 1 && view.format.startsWith('depth');
+  contents.hasFloatDepth ||= view.format.startsWith('depth32float');
   return view.bindable();
 }
 
 function bindResource(
-  resource: GPUBindingResource,
-  entry: Entry,
-  bound: BoundView[],
+  host: Host,
+  { binding, resource }: GPUBindGroupEntry,
+  layout: GroupLayoutRecord | undefined,
+  contents: Contents,
 ): GPUBindingResource {
+  const entry = layout?.entries?.find((it) => it.binding === binding);
   const view = viewRecord(resource);
-  if (view) return bindView(view, entry, bound);
-  if ('mapAsync' in resource) return bindBuffer({ buffer: resource }, entry);
-  return 'buffer' in resource ? bindBuffer(resource, entry) : nativeOf(resource);
+  if (view) {
+    const declared = host.isStrict ? layout?.isMultisampled?.(binding) : undefined;
+    return bindView(
+      view,
+      entry,
+      entry?.texture ? !!entry.texture.multisampled : declared,
+      contents,
+    );
+  }
+  if ('buffer' in resource) return bindBuffer(resource, entry);
+  const comparison = comparisonOf(resource);
+  if (comparison) {
+    (contents.comparisons ??= new Map()).set(binding, comparison);
+    contents.comparesByLevel ||= comparison.minFilter !== comparison.magFilter;
+  }
+  return nativeOf(resource);
 }
 
-function createValidGroup(
-  { device, raster }: Host,
-  descriptor: GPUBindGroupDescriptor,
-): GPUBindGroup {
-  const { layout, entries: given } = descriptor;
-  const label = toLabel(descriptor.label);
+function createValidGroup(host: Host, given: ReturnType<typeof copyDescriptor>): GPUBindGroup {
+  const { label, layout } = given;
   const known = groupLayoutRecord(layout);
-  const views: BoundView[] = [];
-  const entries = Array.from(given, ({ binding, resource }) => {
-    const entry = known?.entries?.find((it) => it.binding === binding);
-    return { binding: toInteger(binding), resource: bindResource(resource, entry, views) };
-  });
-  const unfit = (): never => fail(`The bind group '${label}' has another pipeline's layout`);
-  const forRendering = lazy(() =>
-    known ? raster.createBindGroup({ label, layout: known.forRendering(), entries }) : unfit(),
-  );
-  const isNative = !known || known.entries !== undefined;
+  const contents: Contents = { regions: [], comparesByLevel: false, hasFloatDepth: false };
+  const entries = given.entries.map((entry) => ({
+    binding: entry.binding,
+    resource: bindResource(host, entry, known, contents),
+  }));
+  const ofKernels = known?.forRendering;
+  const forRendering =
+    ofKernels && lazy(() => host.raster.createBindGroup({ label, layout: ofKernels(), entries }));
   // One of the two is made now, so that a fault shows at this call.
-  if (!isNative) forRendering();
-  const group = isNative
-    ? device.createBindGroup({ label, layout, entries })
-    : standIn<GPUBindGroup>(label);
-  groups.set(group, { views, forRendering, forCompute: isNative ? () => group : unfit });
+  const twin =
+    known?.isNative === false ? undefined : host.device.createBindGroup({ label, layout, entries });
+  if (!twin) forRendering?.();
+  const group = twin ?? standIn<GPUBindGroup>('GPUBindGroup', label);
+  groups.set(group, { ...contents, twin, forRendering, entries });
   return group;
 }
 
 export function createBindGroup(host: Host, descriptor: GPUBindGroupDescriptor): GPUBindGroup {
-  const group = host.errors.guard('createBindGroup', () => createValidGroup(host, descriptor));
-  return group ?? standIn(descriptor.label);
+  const given = copyDescriptor(descriptor);
+  const group = host.errors.guard('createBindGroup', () => createValidGroup(host, given));
+  return group ?? standIn('GPUBindGroup', given.label);
 }
 
-export function groupRecord(group: GPUBindGroup): GroupRecord {
-  return recordOf(groups, group, 'bind group');
+/** Undefined if the group is invalid, or is the plain device's. */
+export function groupRecord(group: GPUBindGroup): GroupRecord | undefined {
+  return groups.get(group) ?? void toInterface(group, 'GPUBindGroup');
 }
+
+const NO_OFFSETS: readonly number[] = [];
 
 /** A copy of the offsets, from either form of `setBindGroup`. */
 export function dynamicOffsets(
-  offsets: Iterable<number> = [],
+  offsets?: Iterable<number>,
   start?: number,
-  length = 0,
-): number[] {
-  if (start === undefined || !(offsets instanceof Uint32Array))
-    return Array.from(offsets, toInteger);
-  if (start + length > offsets.length) throw new RangeError('The dynamic offsets pass their array');
-  return [...offsets.subarray(start, start + length)];
+  length?: number,
+): readonly number[] {
+  if (offsets === undefined) return NO_OFFSETS;
+  if (start === undefined) return toList(offsets, toU32);
+  if (!ArrayBuffer.isView(offsets)) throw new TypeError('A start and a length need a Uint32Array');
+  const [array, first, count] = [offsets as Uint32Array, toU64(start), toU32(length)];
+  if (first + count > array.length) throw new RangeError('The dynamic offsets pass their array');
+  return [...array.subarray(first, first + count)];
 }

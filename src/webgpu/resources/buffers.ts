@@ -1,42 +1,69 @@
-import { toInteger } from '../dictionary.js';
+import { dictionary, toInterface, toU32, toU64 } from '../dictionary.js';
 import { fail } from '../errors.js';
-import { facade, nativeOf } from '../facade.js';
+import { facade } from '../facade.js';
 import { BUFFER_USAGE } from '../flags.js';
 import type { Host } from '../host.js';
 
 const { INDEX, VERTEX, INDIRECT, QUERY_RESOLVE, STORAGE } = BUFFER_USAGE;
 
+/** The size and the usage are the program's. */
+export interface BufferRecord {
+  readonly native: GPUBuffer;
+  readonly size: number;
+  readonly usage: number;
+  readonly isPadded: boolean;
+}
+
+const buffers = new WeakMap<GPUBuffer, BufferRecord>();
+
+const copyDescriptor = dictionary<GPUBufferDescriptor>(
+  { size: toU64, usage: toU32 },
+  ['label', 'mappedAtCreation'],
+  ['size', 'usage'],
+);
+
 /** Kernels reach these as storage, in whole words. The program sees its own usage and size. */
 export function createBuffer({ device }: Host, descriptor: GPUBufferDescriptor): GPUBuffer {
-  const { label, usage, mappedAtCreation } = descriptor;
-  if (!(usage & (INDEX | VERTEX | INDIRECT | QUERY_RESOLVE)))
-    return device.createBuffer(descriptor);
-  const size = toInteger(descriptor.size);
+  const given = copyDescriptor(descriptor);
+  const { size, usage } = given;
+  if (!(usage & (INDEX | VERTEX | INDIRECT | QUERY_RESOLVE))) return device.createBuffer(given);
   // A size that cannot be mapped must reach the device as it is, to be refused there.
-  const padded = mappedAtCreation ? size : Math.max(4 * Math.ceil(size / 4), 4);
-  const native = device.createBuffer({
-    label,
-    size: padded,
-    usage: usage | STORAGE,
-    mappedAtCreation,
-  });
-  return facade(native, { size, usage });
+  const padded = given.mappedAtCreation ? size : 4 * Math.ceil(size / 4);
+  const native = device.createBuffer({ ...given, size: padded, usage: (usage | STORAGE) >>> 0 });
+  const buffer = facade(native, { size, usage });
+  buffers.set(buffer, { native, size, usage, isPadded: padded > size });
+  return buffer;
+}
+
+export function bufferRecord(buffer: GPUBuffer): BufferRecord {
+  const known = buffers.get(buffer);
+  if (known) return known;
+  const { size, usage } = toInterface(buffer, 'GPUBuffer');
+  const record = { native: buffer, size, usage, isPadded: false };
+  buffers.set(buffer, record);
+  return record;
+}
+
+export function isPadded(value: unknown): value is GPUBuffer {
+  return buffers.get(value as GPUBuffer)?.isPadded ?? false;
 }
 
 /** The native buffer, if the program's own usage allows this use. */
-export function bufferFor(buffer: GPUBuffer, usage: keyof typeof BUFFER_USAGE): GPUBuffer {
-  if (!(buffer.usage & BUFFER_USAGE[usage])) {
-    fail(`The buffer '${buffer.label}' must have ${usage} usage`);
-  }
-  return nativeOf(buffer);
+export function bufferFor(
+  { native, usage }: BufferRecord,
+  use: keyof typeof BUFFER_USAGE,
+): GPUBuffer {
+  if (!(usage & BUFFER_USAGE[use])) fail(`The buffer '${native.label}' must have ${use} usage`);
+  return native;
 }
 
-/** An offset and a size that leave the padding out. */
-export function bufferRange(buffer: GPUBuffer, offset = 0, size?: number): [number, number] {
-  const start = toInteger(offset);
-  const length = size === undefined ? Math.max(buffer.size - start, 0) : toInteger(size);
-  if (start + length > buffer.size) {
-    fail(`${length} bytes from ${start} pass the ${buffer.size} of the buffer '${buffer.label}'`);
+/** The size of a range, which must leave the padding out. */
+export function rangeSize(buffer: BufferRecord, offset: number, size: number | undefined): number {
+  const length = size ?? Math.max(buffer.size - offset, 0);
+  if (offset + length > buffer.size) {
+    fail(
+      `${length} bytes from ${offset} pass the ${buffer.size} of the buffer '${buffer.native.label}'`,
+    );
   }
-  return [start, length];
+  return length;
 }

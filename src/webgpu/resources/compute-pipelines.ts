@@ -1,40 +1,59 @@
+import { dictionary } from '../dictionary.js';
+import { replaceMethods } from '../facade.js';
 import type { Host } from '../host.js';
-import { explicitGroupLayout } from './layouts.js';
-import { moduleForCompute } from './shader-modules.js';
+import { declaredMultisampled, layoutForDevice } from '../twins/hidden-rules.js';
+import { explicitEntries, groupLayoutOfPipeline, toPipelineLayout } from './layouts.js';
+import { moduleForDevice } from './shader-modules.js';
 
-function nativeDescriptor({
-  label,
-  layout,
-  compute: { module, entryPoint, constants },
-}: GPUComputePipelineDescriptor): GPUComputePipelineDescriptor {
-  return { label, layout, compute: { module: moduleForCompute(module), entryPoint, constants } };
+const copyDescriptor = dictionary<GPUComputePipelineDescriptor>(
+  { layout: toPipelineLayout, compute: dictionary({}, ['module', 'entryPoint', 'constants']) },
+  ['label'],
+  ['layout', 'compute'],
+);
+
+function nativeDescriptor(
+  host: Host,
+  given: GPUComputePipelineDescriptor,
+): GPUComputePipelineDescriptor {
+  const { compute, layout } = given;
+  return {
+    ...given,
+    layout: layoutForDevice(host, layout, { compute }, (index) => explicitEntries(layout, index)),
+    compute: { ...compute, module: moduleForDevice(compute.module) },
+  };
 }
 
 /** The pipeline stays native, but the groups of an explicit layout must serve rendering too. */
 function withSharedLayouts(
   host: Host,
-  layout: GPUPipelineLayout | 'auto',
+  { layout, compute }: GPUComputePipelineDescriptor,
   pipeline: GPUComputePipeline,
 ): GPUComputePipeline {
-  const nativeLayout = pipeline.getBindGroupLayout.bind(pipeline);
-  pipeline.getBindGroupLayout = (index) =>
-    explicitGroupLayout(host, layout, index) ?? nativeLayout(index);
+  const plain: GPUComputePipeline = replaceMethods(pipeline, {
+    getBindGroupLayout(given) {
+      const index = given >>> 0;
+      const isMultisampled = declaredMultisampled({ compute }, index);
+      const twin = plain.getBindGroupLayout(index);
+      return groupLayoutOfPipeline(host, explicitEntries(layout, index), twin, { isMultisampled });
+    },
+  });
   return pipeline;
 }
 
 export function createComputePipeline(
   host: Host,
-  given: GPUComputePipelineDescriptor,
+  descriptor: GPUComputePipelineDescriptor,
 ): GPUComputePipeline {
-  const pipeline = host.device.createComputePipeline(nativeDescriptor(given));
-  return withSharedLayouts(host, given.layout, pipeline);
+  const given = copyDescriptor(descriptor);
+  const pipeline = host.device.createComputePipeline(nativeDescriptor(host, given));
+  return withSharedLayouts(host, given, pipeline);
 }
 
 export async function createComputePipelineAsync(
   host: Host,
-  given: GPUComputePipelineDescriptor,
+  descriptor: GPUComputePipelineDescriptor,
 ): Promise<GPUComputePipeline> {
-  const descriptor = nativeDescriptor(given);
-  const pipeline = await host.device.createComputePipelineAsync(descriptor);
-  return withSharedLayouts(host, descriptor.layout, pipeline);
+  const given = copyDescriptor(descriptor);
+  const pipeline = await host.device.createComputePipelineAsync(nativeDescriptor(host, given));
+  return withSharedLayouts(host, given, pipeline);
 }

@@ -1,79 +1,126 @@
-// Turns a program's pipeline descriptor into the rasterizer's, with the options applied.
+// Copies a program's pipeline descriptor, and turns the copy into the rasterizer's or the device's.
 import type { MultisampleState, RenderPipelineDescriptor } from '../../index.js';
 import type {
   PipelineExtensions,
   WrappedPipelineDescriptor,
   WrappedShaderlessDescriptor,
 } from '../api.js';
-import { asGiven, dictionary, sequence, toInteger } from '../dictionary.js';
-import { checkSampleCount, samplesFor, type Host } from '../host.js';
-import { layoutForRendering } from './layouts.js';
-import { moduleRecord } from './shader-modules.js';
+import { asGiven, dictionary, nullable, sequence, toDouble, toFloat } from '../dictionary.js';
+import { toI32, toInterface, toLabel, toU32, toU64 } from '../dictionary.js';
+import { samplesFor, type Host } from '../host.js';
+import { checkSampleCount } from '../options.js';
+import { layoutForDevice } from '../twins/hidden-rules.js';
+import { explicitEntries, layoutForRendering, toPipelineLayout } from './layouts.js';
+import { moduleForDevice, moduleForRendering } from './shader-modules.js';
+
+export type GivenDescriptor = WrappedPipelineDescriptor | WrappedShaderlessDescriptor;
+
+/** One copy, as WebGPU reads it and with our members and the defaults. */
+export interface PipelineDescriptors {
+  readonly plain: GPURenderPipelineDescriptor;
+  readonly extended: WrappedPipelineDescriptor;
+}
 
 const stage = {
-  module: (module: GPUShaderModule) => moduleRecord(module).forRendering(),
+  module: (module: GPUShaderModule) => toInterface(module, 'GPUShaderModule'),
+  entryPoint: String,
   constants: (constants: object) =>
-    Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, Number(value)])),
+    Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, toDouble(value)])),
 };
-const attribute = dictionary({ offset: toInteger, shaderLocation: toInteger }, ['format']);
-const buffer = dictionary({ arrayStride: toInteger, attributes: sequence(attribute) }, [
-  'stepMode',
-]);
-const blendComponent = dictionary({}, ['operation', 'srcFactor', 'dstFactor']);
-const blend = dictionary({ color: blendComponent, alpha: blendComponent });
-const target = dictionary({ blend, writeMask: toInteger }, ['format', 'advancedBlend']);
-const face = dictionary({}, [
-  ...['compare', 'failOp', 'depthFailOp', 'passOp'],
-  ...['compareMask', 'writeMask', 'reference'],
-]);
-
-// Where a list has two parts, the first is WebGPU's and the second is ours.
-const copyDescriptor = dictionary<RenderPipelineDescriptor>(
-  {
-    label: String,
-    layout: layoutForRendering,
-    vertex: dictionary({ ...stage, buffers: sequence(buffer) }, ['entryPoint']),
-    fragment: dictionary({ ...stage, targets: sequence(target) }, [
-      'entryPoint',
-      ...['logicOp', 'earlyFragmentTests', 'earlyAndLateFragmentTests', 'postDepthCoverage'],
-      ...['overrideCoverage', 'depthLayout', 'stencilRefLayout', 'interlock'],
-    ]),
-    primitive: dictionary({ unclippedDepth: Boolean }, [
-      ...['topology', 'stripIndexFormat', 'frontFace', 'cullMode'],
-      ...['depthClamp', 'polygonMode', 'lineWidth', 'lineMode', 'lineStipple', 'conservative'],
-      'provokingVertex',
-    ]),
-    depthStencil: dictionary(
-      {
-        depthWriteEnabled: Boolean,
-        stencilFront: face,
-        stencilBack: face,
-        stencilReadMask: toInteger,
-        stencilWriteMask: toInteger,
-        depthBias: toInteger,
-        depthBiasSlopeScale: Number,
-        depthBiasClamp: Number,
-      },
-      ['format', 'depthCompare', 'depthBounds', 'depthRangeUnrestricted'],
-    ),
-    multisample: dictionary(
-      { count: toInteger, mask: toInteger, alphaToCoverageEnabled: Boolean },
-      ['colorSampleCount', 'minSampleShading', 'alphaToOneEnabled', 'sampleLocations'],
-    ),
-    dynamicState: sequence(asGiven),
-  },
-  [
-    ...['discardRectangles', 'viewportCount', 'scissors', 'exclusiveScissors'],
-    ...['representativeFragmentTest', 'coverageToColor', 'coverageReduction', 'coverageModulation'],
-    ...['shadingRateImage', 'fragmentShadingRate'],
-  ],
+const attribute = dictionary(
+  { format: String, offset: toU64, shaderLocation: toU32 },
+  [],
+  ['format', 'offset', 'shaderLocation'],
 );
+const buffer = dictionary(
+  { arrayStride: toU64, attributes: sequence(attribute), stepMode: String },
+  [],
+  ['arrayStride', 'attributes'],
+);
+const blendComponent = dictionary({ operation: String, srcFactor: String, dstFactor: String });
+const blend = dictionary({ color: blendComponent, alpha: blendComponent }, [], ['color', 'alpha']);
+
+/** In each dictionary the converted members are WebGPU's, and those of `ours` are the core's. */
+function descriptorCopier<Result>(withOurs: boolean): (given: object) => Result {
+  const ours = (...names: string[]): string[] => (withOurs ? names : []);
+  const target = dictionary({ format: String, blend, writeMask: toU32 }, ours('advancedBlend'), [
+    'format',
+  ]);
+  const face = dictionary(
+    { compare: String, failOp: String, depthFailOp: String, passOp: String },
+    ours('compareMask', 'writeMask', 'reference'),
+  );
+  return dictionary<Result>(
+    {
+      label: toLabel,
+      layout: toPipelineLayout,
+      vertex: dictionary({ ...stage, buffers: sequence(nullable(buffer)) }, [], ['module']),
+      fragment: dictionary(
+        { ...stage, targets: sequence(nullable(target)) },
+        ours(
+          ...['logicOp', 'earlyFragmentTests', 'earlyAndLateFragmentTests', 'postDepthCoverage'],
+          ...[
+            'overrideCoverage',
+            'positionAtCenter',
+            'depthLayout',
+            'stencilRefLayout',
+            'interlock',
+          ],
+        ),
+        ['targets'],
+      ),
+      primitive: dictionary(
+        {
+          topology: String,
+          stripIndexFormat: String,
+          frontFace: String,
+          cullMode: String,
+          unclippedDepth: Boolean,
+        },
+        ours(
+          ...['depthClamp', 'polygonMode', 'lineWidth', 'lineMode', 'lineStipple'],
+          ...['conservative', 'provokingVertex'],
+        ),
+      ),
+      depthStencil: dictionary(
+        {
+          format: String,
+          depthWriteEnabled: Boolean,
+          depthCompare: String,
+          stencilFront: face,
+          stencilBack: face,
+          stencilReadMask: toU32,
+          stencilWriteMask: toU32,
+          depthBias: toI32,
+          depthBiasSlopeScale: toFloat,
+          depthBiasClamp: toFloat,
+        },
+        ours('depthBounds', 'depthRangeUnrestricted'),
+        ['format'],
+      ),
+      multisample: dictionary(
+        { count: toU32, mask: toU32, alphaToCoverageEnabled: Boolean },
+        ours('colorSampleCount', 'minSampleShading', 'alphaToOneEnabled', 'sampleLocations'),
+      ),
+      ...(withOurs ? { dynamicState: sequence(asGiven) } : {}),
+    },
+    ours(
+      ...['discardRectangles', 'viewportCount', 'scissors', 'exclusiveScissors'],
+      ...['representativeFragmentTest', 'coverageToColor', 'coverageReduction'],
+      ...['coverageModulation', 'shadingRateImage', 'fragmentShadingRate'],
+    ),
+    ['layout', 'vertex'],
+  );
+}
+
+const copyPlain = descriptorCopier<GPURenderPipelineDescriptor>(false);
+const copyExtended = descriptorCopier<WrappedPipelineDescriptor>(true);
 
 /** A default adds no depth or stencil state, and says nothing of a fragment stage with no shader. */
 function withDefaults(
-  given: RenderPipelineDescriptor,
+  given: WrappedPipelineDescriptor,
   defaults: PipelineExtensions,
-): RenderPipelineDescriptor {
+): WrappedPipelineDescriptor {
   return {
     ...defaults,
     ...given,
@@ -82,6 +129,28 @@ function withDefaults(
     fragment: given.fragment?.module ? { ...defaults.fragment, ...given.fragment } : given.fragment,
     depthStencil: given.depthStencil && { ...defaults.depthStencil, ...given.depthStencil },
   };
+}
+
+/** WebGPU requires the module, so its absence is a mistake unless the targets have another use. */
+function checkFragmentModule({
+  fragment,
+  coverageToColor,
+  dynamicState = [],
+}: WrappedPipelineDescriptor): void {
+  if (!fragment || fragment.module || coverageToColor) return;
+  if (![...dynamicState].includes('coverageToColorEnable')) {
+    throw new TypeError('fragment.module is required, unless the pipeline has coverageToColor');
+  }
+}
+
+export function copyPipelineDescriptor(host: Host, given: GivenDescriptor): PipelineDescriptors {
+  const { pipelineDefaults: choice, isStrict } = host;
+  const own = isStrict ? (copyPlain(given) as WrappedPipelineDescriptor) : copyExtended(given);
+  const defaults =
+    typeof choice === 'function' ? choice(given as WrappedPipelineDescriptor) : choice;
+  const extended = withDefaults(own, defaults ?? {});
+  checkFragmentModule(isStrict ? own : extended);
+  return { plain: copyPlain(isStrict ? withDefaults(own, {}) : extended), extended };
 }
 
 /** Repeats the bits of `from` samples, so that the mask keeps its share of more samples. */
@@ -94,7 +163,7 @@ function repeatMask(mask: number, from: number, to: number): number {
 
 function withSampleCounts(host: Host, given: MultisampleState = {}): MultisampleState {
   const { count: asked = 1, colorSampleCount = asked, mask } = given;
-  checkSampleCount(host.raster, 'multisample.count', asked);
+  checkSampleCount('multisample.count', asked);
   const count = samplesFor(host, asked, false);
   return {
     ...given,
@@ -104,26 +173,37 @@ function withSampleCounts(host: Host, given: MultisampleState = {}): Multisample
   };
 }
 
-/** WebGPU requires the module, so its absence is a mistake unless the targets have another use. */
-function checkFragmentModule({
-  fragment,
-  coverageToColor,
-  dynamicState = [],
-}: RenderPipelineDescriptor): void {
-  if (!fragment || fragment.module || coverageToColor) return;
-  if (![...dynamicState].includes('coverageToColorEnable')) {
-    throw new TypeError('fragment.module is required, unless the pipeline has coverageToColor');
-  }
+export function descriptorForKernels(
+  host: Host,
+  given: WrappedPipelineDescriptor,
+): RenderPipelineDescriptor {
+  const { layout, vertex, fragment, multisample } = given;
+  return {
+    ...given,
+    layout: layoutForRendering(layout),
+    vertex: { ...vertex, module: moduleForRendering(vertex.module) },
+    fragment: fragment?.module
+      ? {
+          ...fragment,
+          positionAtCenter: fragment.positionAtCenter ?? true,
+          module: moduleForRendering(fragment.module),
+        }
+      : (fragment as RenderPipelineDescriptor['fragment']),
+    multisample: withSampleCounts(host, multisample),
+  };
 }
 
-export function pipelineDescriptor(
+export function descriptorForDevice(
   host: Host,
-  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
-): RenderPipelineDescriptor {
-  const { pipelineDefaults: choice } = host;
-  const defaults =
-    typeof choice === 'function' ? choice(given as WrappedPipelineDescriptor) : choice;
-  const descriptor = withDefaults(copyDescriptor(given), defaults ?? {});
-  checkFragmentModule(descriptor);
-  return { ...descriptor, multisample: withSampleCounts(host, descriptor.multisample) };
+  given: GPURenderPipelineDescriptor,
+): GPURenderPipelineDescriptor {
+  const { layout, vertex, fragment } = given;
+  return {
+    ...given,
+    layout: layoutForDevice(host, layout, { vertex, fragment }, (at) =>
+      explicitEntries(layout, at),
+    ),
+    vertex: { ...vertex, module: moduleForDevice(vertex.module) },
+    fragment: fragment && { ...fragment, module: moduleForDevice(fragment.module) },
+  };
 }

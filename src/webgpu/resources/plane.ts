@@ -1,7 +1,13 @@
-import type { Attachment, Rasterizer } from '../../index.js';
+import type { Attachment } from '../../index.js';
 
 /** Gives the encoder whose commands run just before the work that needs them. */
 export type Converter = () => GPUCommandEncoder;
+
+/**
+ * Where contents can be. Copies and bindings reach the `'texture'`, and the kernels an attachment.
+ * Native passes reach the texture too, unless it is multisampled: then they have a `'twin'`.
+ */
+export type Place = 'texture' | 'twin' | Attachment;
 
 export interface PlaneAddress {
   readonly mipLevel: number;
@@ -13,81 +19,67 @@ export interface PlaneAddress {
 
 /** The texture that a plane is part of. */
 export interface PlaneOwner {
-  readonly raster: Rasterizer;
-  /** Holds the texels for everything but render passes. */
-  backing(): GPUTexture;
-  readonly writtenLevels: Set<number>;
+  readonly isCanvas: boolean;
+  readonly isDestroyed: boolean;
+  /** Those whose newest contents are not in the texture. */
+  readonly stalePlanes: Set<Plane>;
+  /** One of the two places is the texture. */
+  copy(encoder: GPUCommandEncoder, address: PlaneAddress, from: Place, to: Place): void;
   clear(encoder: GPUCommandEncoder, address: PlaneAddress): void;
   forget(attachment: Attachment): void;
 }
 
-/**
- * Knows where one aspect of one layer of one mip level is up to date, as of the work submitted so
- * far. If it is so nowhere, it was discarded, and reads as zeros.
- */
-export class Plane {
-  #isInTexture = true;
-  #wasStored = false;
-  /** Each with the layer that holds this plane. */
-  readonly #attachments = new Map<Attachment, number>();
+/** One aspect of one layer of one mip level. */
+export class Plane<Owner extends PlaneOwner = PlaneOwner> {
+  /** Where it is up to date, as of the work submitted so far. If nowhere, it reads as zeros. */
+  #places = new Set<Place>(['texture']);
+  /** It was never written, so each place that was made for it holds its zeros. */
+  #isFresh = true;
+  #wasTrimmed = false;
 
   constructor(
-    readonly owner: PlaneOwner,
+    readonly owner: Owner,
     readonly address: PlaneAddress,
   ) {}
 
-  /** It was never written, or was discarded since. */
-  get isBlank(): boolean {
-    const isDiscarded = !this.#isInTexture && this.#attachments.size === 0;
-    return isDiscarded || !this.owner.writtenLevels.has(this.address.mipLevel);
+  get isDiscarded(): boolean {
+    return this.#places.size === 0;
   }
 
-  bringToTexture(converter: Converter): void {
-    if (this.#isInTexture) return;
-    const [source] = this.#attachments;
-    if (source) this.#copy('copyAttachmentToTexture', converter(), ...source);
-    else this.owner.clear(converter(), this.address);
-    this.#isInTexture = true;
-    // Most smaller mip levels are drawn only once, and should not keep twice their memory for good.
-    if (source && this.address.mipLevel > 0 && !this.#wasStored) {
-      this.owner.forget(source[0]);
-      this.#attachments.clear();
+  /** Brings the contents from one of `places` to another, which joins them. */
+  convert(converter: Converter, places: Set<Place>, to: Place): void {
+    const { owner, address } = this;
+    if (places.has(to) || owner.isDestroyed) return;
+    if (to !== 'texture') this.convert(converter, places, 'texture');
+    const [from] = to === 'texture' ? places : (['texture'] as const);
+    if (from) owner.copy(converter(), address, from, to);
+    else owner.clear(converter(), address);
+    places.add(to);
+  }
+
+  /** For commands that are submitted now. */
+  bring(converter: Converter, to: Place): void {
+    if (this.#isFresh && !this.owner.isCanvas) this.#places.add(to);
+    this.convert(converter, this.#places, to);
+    if (this.#places.has('texture')) this.owner.stalePlanes.delete(this);
+  }
+
+  /** Commands that are submitted now leave new contents in these places. */
+  replace(places: Iterable<Place>): void {
+    this.#places = new Set(places);
+    this.#isFresh = false;
+    if (this.#places.has('texture')) this.owner.stalePlanes.delete(this);
+    else this.owner.stalePlanes.add(this);
+  }
+
+  /** Most smaller mip levels are drawn only once, and should not keep twice their memory for good. */
+  trim(): void {
+    if (this.address.mipLevel === 0 || this.#wasTrimmed || !this.#places.has('texture')) return;
+    for (const place of this.#places) {
+      if (typeof place === 'string') continue;
+      this.owner.forget(place);
+      this.#places.delete(place);
+      this.#wasTrimmed = true;
     }
-    this.#wasStored = true;
-  }
-
-  bringToAttachment(converter: Converter, attachment: Attachment, layer: number): void {
-    if (this.#attachments.has(attachment)) return;
-    this.bringToTexture(converter);
-    this.#copy('copyTextureToAttachment', converter(), attachment, layer);
-    this.#attachments.set(attachment, layer);
-  }
-
-  keepOnlyTexture(): void {
-    this.discard();
-    this.#isInTexture = true;
-  }
-
-  keepOnlyAttachment(attachment: Attachment, layer: number): void {
-    this.discard();
-    this.#attachments.set(attachment, layer);
-    this.owner.writtenLevels.add(this.address.mipLevel);
-  }
-
-  discard(): void {
-    this.#isInTexture = false;
-    this.#attachments.clear();
-  }
-
-  #copy(
-    direction: 'copyAttachmentToTexture' | 'copyTextureToAttachment',
-    encoder: GPUCommandEncoder,
-    attachment: Attachment,
-    attachmentLayer: number,
-  ): void {
-    const { mipLevel, layer: textureLayer, aspect } = this.address;
-    const texture = this.owner.backing();
-    const copy = { attachment, attachmentLayer, texture, mipLevel, textureLayer, aspect };
-    this.owner.raster[direction](encoder, copy);
   }
 }

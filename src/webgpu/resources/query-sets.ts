@@ -1,25 +1,47 @@
 import type { QuerySet } from '../../index.js';
-import { toInteger, toLabel } from '../dictionary.js';
-import { recordOf } from '../errors.js';
-import { standIn } from '../facade.js';
+import { dictionary, toInterface, toLabel, toU32 } from '../dictionary.js';
+import { facade, lazy } from '../facade.js';
 import type { Host } from '../host.js';
 
-const occlusionSets = new WeakMap<GPUQuerySet, QuerySet>();
+export interface OcclusionRecord {
+  readonly twin: GPUQuerySet;
+  readonly forRendering: () => QuerySet;
+  /** The queries that the kernels wrote last, as of the work submitted so far. */
+  readonly ofKernels: Set<number>;
+  isDestroyed: boolean;
+}
 
-/** The rasterizer counts samples. Timestamps stay the device's. */
+const occlusionSets = new WeakMap<GPUQuerySet, OcclusionRecord>();
+
+const copyDescriptor = dictionary<GPUQuerySetDescriptor>(
+  { label: toLabel, type: String, count: toU32 },
+  [],
+  ['type', 'count'],
+);
+
+/** The rasterizer counts samples in a set of its own. Timestamps stay the device's. */
 export function createQuerySet(host: Host, descriptor: GPUQuerySetDescriptor): GPUQuerySet {
-  const { label, type } = descriptor;
-  if (type !== 'occlusion') return host.device.createQuerySet(descriptor);
-  const count = toInteger(descriptor.count);
-  const queries = host.errors.guard('createQuerySet', () =>
-    host.raster.createQuerySet({ label: toLabel(label), type, count }),
-  );
-  const destroy = (): undefined => void queries?.destroy();
-  const wrapped = standIn<GPUQuerySet>(label, { type, count, destroy });
-  if (queries) occlusionSets.set(wrapped, queries);
+  const { label, type, count } = copyDescriptor(descriptor);
+  const twin = host.device.createQuerySet({ label, type, count });
+  if (type !== 'occlusion') return twin;
+  const record = {
+    twin,
+    // An encoder may still use a destroyed set, so its few bytes are left to the garbage collector.
+    forRendering: lazy(() => host.raster.createQuerySet({ label, type, count })),
+    ofKernels: new Set<number>(),
+    isDestroyed: false,
+  };
+  const wrapped = facade(twin, {
+    destroy() {
+      record.isDestroyed = true;
+      twin.destroy();
+    },
+  });
+  occlusionSets.set(wrapped, record);
   return wrapped;
 }
 
-export function occlusionSetOf(querySet: GPUQuerySet): QuerySet {
-  return recordOf(occlusionSets, querySet, 'occlusion query set');
+/** Undefined for timestamps, and for a set of the plain device. */
+export function occlusionRecord(querySet: GPUQuerySet): OcclusionRecord | undefined {
+  return occlusionSets.get(toInterface(querySet, 'GPUQuerySet'));
 }

@@ -1,80 +1,163 @@
 import { RasterValidationError } from '../../index.js';
-import type { RenderPipeline, RenderPipelineDescriptor } from '../../index.js';
-import type { WrappedPipelineDescriptor, WrappedShaderlessDescriptor } from '../api.js';
-import { toInteger } from '../dictionary.js';
-import { fail, recordOf } from '../errors.js';
-import { standIn } from '../facade.js';
+import type { RenderPipeline } from '../../index.js';
+import type { WrappedPipelineDescriptor } from '../api.js';
+import { toInterface } from '../dictionary.js';
+import { attempt, fail } from '../errors.js';
+import { facade, lazy, standIn } from '../facade.js';
 import type { Host } from '../host.js';
-import { explicitGroupLayout, wrapDefaultLayout } from './layouts.js';
-import { pipelineDescriptor } from './pipeline-descriptor.js';
+import { depthUseOf, expectEqualTests, type DepthUse } from '../twins/depth-agreement.js';
+import { declaredMultisampled } from '../twins/hidden-rules.js';
+import { hasOurWords, needsKernels } from '../twins/pipeline-needs.js';
+import { comparingVariants, type PipelineForGroups } from './comparing-pipelines.js';
+import { explicitEntries, groupLayoutOfPipeline, invalidLayout } from './layouts.js';
+import {
+  copyPipelineDescriptor,
+  descriptorForDevice,
+  descriptorForKernels,
+} from './pipeline-descriptor.js';
+import type { GivenDescriptor, PipelineDescriptors } from './pipeline-descriptor.js';
+import { moduleForRendering } from './shader-modules.js';
 
-const pipelines = new WeakMap<GPURenderPipeline, RenderPipeline>();
+export interface PipelineRecord extends DepthUse {
+  readonly twin: GPURenderPipeline | undefined;
+  /** No pass that sets it can run natively. */
+  readonly needsKernels: boolean;
+  readonly forRendering: () => RenderPipeline;
+  /** Only if its shader has a comparison sample. */
+  readonly forGroups: PipelineForGroups | undefined;
+}
+
+/** Which of the two pipelines are made at once. Otherwise the kernels wait for a pass that needs them. */
+interface Plan extends PipelineDescriptors {
+  readonly hasKernels: boolean;
+  readonly hasTwin: boolean;
+}
+
+const METHODS = ['getBindGroupLayout'];
+
+const pipelines = new WeakMap<GPURenderPipeline, PipelineRecord>();
+
+function planPipeline(host: Host, given: GivenDescriptor): Plan {
+  const descriptors = copyPipelineDescriptor(host, given);
+  const hasKernels = !host.runsNatively || needsKernels(host, descriptors);
+  if (hasKernels && host.runsNatively) expectEqualTests(host, descriptors.extended);
+  return { ...descriptors, hasKernels, hasTwin: host.isStrict || !hasKernels };
+}
 
 function wrapPipeline(
   host: Host,
-  { label, layout }: GPUPipelineDescriptorBase,
-  pipeline: RenderPipeline | undefined,
+  { extended, hasKernels }: Plan,
+  twin: GPURenderPipeline | undefined,
+  kernels: RenderPipeline | undefined,
 ): GPURenderPipeline {
-  const wrapped = standIn<GPURenderPipeline>(label, {
-    getBindGroupLayout(index) {
-      const group = host.errors.guard('getBindGroupLayout', () =>
-        (pipeline ?? fail('The pipeline is invalid')).getBindGroupLayout(toInteger(index)),
-      );
-      return (group && explicitGroupLayout(host, layout, index)) ?? wrapDefaultLayout(group);
-    },
+  const { label, layout, vertex, fragment } = extended;
+  const isValid = kernels !== undefined || !hasKernels;
+  const forRendering = lazy(() => {
+    if (!isValid) fail('The pipeline is invalid');
+    return kernels ?? host.raster.createRenderPipeline(descriptorForKernels(host, extended));
   });
-  if (pipeline) pipelines.set(wrapped, pipeline);
+  const getBindGroupLayout = (given: number): GPUBindGroupLayout => {
+    const index = given >>> 0;
+    const ofKernels = lazy(() => forRendering().getBindGroupLayout(index));
+    if (!twin && !host.errors.guard('getBindGroupLayout', ofKernels)) {
+      return groupLayoutOfPipeline(host, undefined, undefined, { forRendering: invalidLayout });
+    }
+    return groupLayoutOfPipeline(
+      host,
+      explicitEntries(layout, index),
+      twin?.getBindGroupLayout(index),
+      {
+        forRendering: ofKernels,
+        isMultisampled: declaredMultisampled({ vertex, fragment }, index),
+      },
+    );
+  };
+  const wrapped = twin
+    ? facade(twin, { getBindGroupLayout })
+    : standIn<GPURenderPipeline>('GPURenderPipeline', label, { getBindGroupLayout }, METHODS);
+  if (!isValid) return wrapped;
+  const forGroups = comparingVariants(host, extended, forRendering);
+  pipelines.set(wrapped, {
+    ...depthUseOf(extended),
+    twin,
+    needsKernels: hasKernels,
+    forRendering,
+    forGroups,
+  });
   return wrapped;
 }
 
 /** The device's message points into a kernel, so the program's own modules are asked first. */
-async function explain(
-  descriptor: RenderPipelineDescriptor,
-  scope: Promise<GPUError | null>,
-): Promise<string | null> {
-  const error = await scope;
-  if (!error) return null;
+async function explain(descriptor: WrappedPipelineDescriptor, error: GPUError): Promise<string> {
   for (const stage of ['vertex', 'fragment'] as const) {
-    const info = await descriptor[stage]?.module?.getCompilationInfo();
+    const module = descriptor[stage]?.module;
+    const info = module && (await moduleForRendering(module).getCompilationInfo());
     const fault = info?.messages.find(({ type }) => type === 'error');
-    if (!fault) continue;
-    const { lineNum, linePos, message } = fault;
-    return `createRenderPipeline: ${stage}.module, line ${lineNum}:${linePos}: ${message}`;
+    if (fault) return `${stage}.module, line ${fault.lineNum}:${fault.linePos}: ${fault.message}`;
   }
-  return `createRenderPipeline: ${error.message}`;
+  return error.message;
 }
 
-export function createRenderPipeline(
-  host: Host,
-  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
-): GPURenderPipeline {
+/** The core refuses an unknown word as it does any fault. The device knows which are a TypeError. */
+function throwAnyTypeError(host: Host, plan: Plan): void {
+  if (plan.hasTwin || hasOurWords(host, plan.extended)) return;
+  host.errors.quietly(() =>
+    host.device.createRenderPipeline(descriptorForDevice(host, plan.plain)),
+  );
+}
+
+export function createRenderPipeline(host: Host, given: GivenDescriptor): GPURenderPipeline {
   const { device, raster, errors } = host;
-  const pipeline = errors.guard('createRenderPipeline', () => {
-    const descriptor = pipelineDescriptor(host, given);
-    device.pushErrorScope('validation');
-    try {
-      return raster.createRenderPipeline(descriptor);
-    } finally {
-      errors.report(explain(descriptor, device.popErrorScope()));
-    }
-  });
-  return wrapPipeline(host, given, pipeline);
+  const plan = planPipeline(host, given);
+  const createTwin = (): GPURenderPipeline =>
+    device.createRenderPipeline(descriptorForDevice(host, plan.plain));
+  if (!plan.hasKernels) return wrapPipeline(host, plan, createTwin(), undefined);
+
+  const twin = plan.hasTwin ? errors.catching(createTwin) : undefined;
+  let fault: string | undefined;
+  const create = (): RenderPipeline =>
+    raster.createRenderPipeline(descriptorForKernels(host, plan.extended));
+  const kernels = errors.catching(() => attempt(create, (message) => (fault = message)));
+  if (fault) throwAnyTypeError(host, plan);
+  const findFault = async (): Promise<string | null> => {
+    const ofDevice = await twin?.error;
+    if (ofDevice) return ofDevice.message;
+    const ofKernels = fault ? null : await kernels.error;
+    const message = ofKernels ? await explain(plan.extended, ofKernels) : fault;
+    return message ? `createRenderPipeline: ${message}` : null;
+  };
+  errors.report(findFault());
+  return wrapPipeline(host, plan, twin?.result, kernels.result);
+}
+
+async function compileKernels(host: Host, plan: Plan): Promise<RenderPipeline | undefined> {
+  try {
+    const descriptor = descriptorForKernels(host, plan.extended);
+    const hints = { resolves: (descriptor.multisample?.count ?? 1) > 1, textureCopies: true };
+    // A fault of the kernels' modules or layouts also rejects, which is all that the program may see.
+    return await host.errors.quietly(() =>
+      host.raster.createRenderPipelineAsync(descriptor, hints),
+    );
+  } catch (error) {
+    if (!(error instanceof RasterValidationError)) throw error;
+    throwAnyTypeError(host, plan);
+    if (host.errors.isLost) return undefined;
+    throw pipelineError(error);
+  }
 }
 
 export async function createRenderPipelineAsync(
   host: Host,
-  given: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
+  given: GivenDescriptor,
 ): Promise<GPURenderPipeline> {
-  const { label, layout } = given;
-  try {
-    const descriptor = pipelineDescriptor(host, given);
-    const hints = { resolves: (descriptor.multisample?.count ?? 1) > 1, textureCopies: true };
-    const pipeline = await host.raster.createRenderPipelineAsync(descriptor, hints);
-    return wrapPipeline(host, { label, layout }, pipeline);
-  } catch (error) {
-    if (!(error instanceof RasterValidationError)) throw error;
-    throw pipelineError(error);
-  }
+  const plan = planPipeline(host, given);
+  const twin = plan.hasTwin
+    ? host.device.createRenderPipelineAsync(descriptorForDevice(host, plan.plain))
+    : undefined;
+  const kernels = plan.hasKernels ? compileKernels(host, plan) : undefined;
+  // If both fail, the program gets the device's reason.
+  await Promise.allSettled([twin, kernels]);
+  return wrapPipeline(host, plan, await twin, await kernels);
 }
 
 /** The reason is the device's, where it is the device that refused a kernel. */
@@ -88,6 +171,7 @@ function pipelineError({ message, cause }: Error): Error {
   }
 }
 
-export function pipelineOf(pipeline: GPURenderPipeline): RenderPipeline {
-  return recordOf(pipelines, pipeline, 'render pipeline');
+/** Undefined if the pipeline is invalid, or is the plain device's. */
+export function pipelineRecord(pipeline: GPURenderPipeline): PipelineRecord | undefined {
+  return pipelines.get(pipeline) ?? void toInterface(pipeline, 'GPURenderPipeline');
 }

@@ -1,5 +1,8 @@
-import type { Attachment, Rasterizer } from '../../index.js';
-import { Plane, type Converter, type PlaneAddress, type PlaneOwner } from './plane.js';
+import type { Attachment } from '../../index.js';
+import type { Host } from '../host.js';
+import { copySamples } from '../twins/sample-copies.js';
+import { clearLayers } from './clear-layers.js';
+import { Plane, type Place, type PlaneAddress, type PlaneOwner } from './plane.js';
 
 /** Some of a texture's planes. */
 export interface Subresources {
@@ -10,42 +13,29 @@ export interface Subresources {
   readonly aspect: GPUTextureAspect;
 }
 
-/** What a command does with a texture. It takes effect when the command is submitted. */
-export interface TextureUse {
-  readonly target: TargetTexture;
-  apply(converter: Converter): void;
-  /**
-   * Brings the present contents to where the command will leave its own, in case the device refuses
-   * it. `replaced` has the planes that a later command writes, and gains those that this one does.
-   */
-  safeguard(converter: Converter, replaced: Set<Plane>): void;
-}
-
-export type Access = 'read' | 'modify' | 'overwrite';
-
 export interface TargetDescription {
   /** As the program sees it. */
   readonly texture: GPUTexture;
   /** Those of its attachments. A multisampled texture's backing has a layer for each. */
   readonly samples: number;
+  /** Holds the texels for copies and bindings. */
   readonly backing: () => GPUTexture;
+  /** What a native pass draws into, where that is not the backing. */
+  readonly twin?: GPUTexture;
+  /** Undefined if only the kernels can draw into it. */
+  readonly nativePlace: 'texture' | 'twin' | undefined;
   /** A canvas hands its attachments on from frame to frame. */
   readonly canvasAttachments?: Map<string, Attachment>;
 }
 
+export type TargetPlane = Plane<TargetTexture>;
+
+/** The layer of its texture that an attachment's first layer stands for. */
+const firstLayers = new WeakMap<Attachment, number>();
+
 export function aspectsOf(format: GPUTextureFormat): GPUTextureAspect[] {
   const aspects = (['depth', 'stencil'] as const).filter((name) => format.includes(name));
   return aspects.length > 0 ? aspects.map((name) => `${name}-only` as const) : ['all'];
-}
-
-export function contains(range: Subresources, { mipLevel, layer, aspect }: PlaneAddress): boolean {
-  return (
-    mipLevel >= range.mipLevel &&
-    mipLevel < range.mipLevel + range.mipLevelCount &&
-    layer >= range.layer &&
-    layer < range.layer + range.layerCount &&
-    (range.aspect === 'all' || range.aspect === aspect)
-  );
 }
 
 /** A texture that passes may draw into, with the attachments that stand for its parts. */
@@ -53,23 +43,25 @@ export class TargetTexture implements PlaneOwner {
   readonly texture: GPUTexture;
   readonly samples: number;
   readonly backing: () => GPUTexture;
+  readonly nativePlace: TargetDescription['nativePlace'];
   readonly isCanvas: boolean;
+  readonly stalePlanes = new Set<Plane>();
   isDestroyed = false;
+  readonly #host: Host;
+  readonly #twin: GPUTexture | undefined;
   readonly #attachments: Map<string, Attachment>;
-  /** Only those that a pass has named. The others are in the texture. */
-  readonly #planes = new Map<string, Plane>();
-  /** The other mip levels hold zeros, as a new attachment does. */
-  readonly writtenLevels = new Set<number>();
+  readonly #planes = new Map<string, TargetPlane>();
+  #holders = 0;
 
-  constructor(
-    readonly raster: Rasterizer,
-    { texture, samples, backing, canvasAttachments }: TargetDescription,
-  ) {
-    this.texture = texture;
-    this.samples = samples;
-    this.backing = backing;
-    this.isCanvas = canvasAttachments !== undefined;
-    this.#attachments = canvasAttachments ?? new Map<string, Attachment>();
+  constructor(host: Host, description: TargetDescription) {
+    this.#host = host;
+    this.texture = description.texture;
+    this.samples = description.samples;
+    this.backing = description.backing;
+    this.nativePlace = description.nativePlace;
+    this.#twin = description.twin;
+    this.isCanvas = description.canvasAttachments !== undefined;
+    this.#attachments = description.canvasAttachments ?? new Map<string, Attachment>();
   }
 
   sizeAt(mipLevel: number): [number, number] {
@@ -77,17 +69,23 @@ export class TargetTexture implements PlaneOwner {
     return [Math.max(width >> mipLevel, 1), Math.max(height >> mipLevel, 1)];
   }
 
+  layersAt(mipLevel: number): number {
+    const { dimension, depthOrArrayLayers: layers } = this.texture;
+    return dimension === '3d' ? Math.max(layers >> mipLevel, 1) : layers;
+  }
+
   attachment({ mipLevel, layer, layerCount }: Subresources, format: GPUTextureFormat): Attachment {
     const key = [mipLevel, layer, layerCount, format].join();
     const attachment =
       this.#attachments.get(key) ??
-      this.raster.createAttachment({
+      this.#host.raster.createAttachment({
         label: this.texture.label,
         size: [...this.sizeAt(mipLevel), layerCount],
         format,
         sampleCount: this.samples,
       });
     this.#attachments.set(key, attachment);
+    firstLayers.set(attachment, layer);
     return attachment;
   }
 
@@ -98,76 +96,67 @@ export class TargetTexture implements PlaneOwner {
     }
   }
 
-  plane(address: PlaneAddress): Plane {
-    const key = [address.mipLevel, address.layer, address.aspect].join();
-    const plane = this.#planes.get(key) ?? new Plane(this, address);
-    this.#planes.set(key, plane);
-    return plane;
-  }
-
-  /** For a copy or a binding, which reach the backing. */
-  use(range: Subresources, access: Access): TextureUse {
-    const planes = (): Plane[] =>
-      [...this.#planes.values()].filter(({ address }) => contains(range, address));
-    return {
-      target: this,
-      apply: (converter) => {
-        for (const plane of planes()) {
-          if (access !== 'overwrite') plane.bringToTexture(converter);
-          if (access !== 'read') plane.keepOnlyTexture();
-        }
-        if (access === 'read') return;
-        for (let level = 0; level < this.texture.mipLevelCount; level++) {
-          if (contains(range, { ...range, mipLevel: level })) this.writtenLevels.add(level);
-        }
-      },
-      safeguard: (converter, replaced) => {
-        for (const plane of planes().filter((it) => !replaced.has(it))) {
-          plane.bringToTexture(converter);
-          if (access !== 'read') replaced.add(plane);
-        }
-      },
-    };
-  }
-
-  bringAllToTexture(converter: Converter): void {
-    for (const plane of this.#planes.values()) plane.bringToTexture(converter);
-  }
-
-  clear(encoder: GPUCommandEncoder, { mipLevel, layer, aspect }: PlaneAddress): void {
-    const backing = this.backing();
-    const isVolume = backing.dimension === '3d';
-    for (let sample = 0; sample < this.samples; sample++) {
-      const view = backing.createView({
-        ...(isVolume ? {} : { dimension: '2d', baseArrayLayer: layer + sample }),
-        baseMipLevel: mipLevel,
-        mipLevelCount: 1,
-      });
-      const depthSlice = isVolume ? layer : undefined;
-      encoder.beginRenderPass(clearPass(view, backing.format, aspect, depthSlice)).end();
+  /** Those that exist, since the device may yet refuse the range, or the texture itself. */
+  planesIn(range: Subresources): TargetPlane[] {
+    const { format, mipLevelCount } = this.texture;
+    const { limits } = this.#host.device;
+    const aspects = aspectsOf(format).filter((it) => ['all', it].includes(range.aspect));
+    const maxLayers = Math.max(limits.maxTextureArrayLayers, limits.maxTextureDimension3D);
+    const planes: TargetPlane[] = [];
+    const levelEnd = Math.min(range.mipLevel + range.mipLevelCount, mipLevelCount, 32);
+    for (let mipLevel = range.mipLevel; mipLevel < levelEnd; mipLevel++) {
+      const layerEnd = Math.min(range.layer + range.layerCount, this.layersAt(mipLevel), maxLayers);
+      for (let layer = range.layer; layer < layerEnd; layer++) {
+        for (const aspect of aspects) planes.push(this.#plane({ mipLevel, layer, aspect }));
+      }
     }
+    return planes;
+  }
+
+  copy(encoder: GPUCommandEncoder, address: PlaneAddress, from: Place, to: Place): void {
+    const { device, raster } = this.#host;
+    const { mipLevel, layer: textureLayer, aspect } = address;
+    const [texture, other] = [this.backing(), from === 'texture' ? to : from];
+    if (typeof other === 'string') {
+      const twin = this.#twin as GPUTexture;
+      const [source, destination] = to === 'twin' ? [texture, twin] : [twin, texture];
+      return copySamples(device, encoder, source, destination, aspect);
+    }
+    const attachmentLayer = textureLayer - (firstLayers.get(other) ?? 0);
+    const copy = { attachment: other, attachmentLayer, texture, mipLevel, textureLayer, aspect };
+    if (to === 'texture') raster.copyAttachmentToTexture(encoder, copy);
+    else raster.copyTextureToAttachment(encoder, copy);
+  }
+
+  clear(encoder: GPUCommandEncoder, address: PlaneAddress): void {
+    clearLayers(encoder, this.backing(), address, this.samples);
+  }
+
+  /** An encoder may draw into a destroyed texture, and finish. So the attachments outlast it. */
+  hold(): void {
+    this.#holders++;
+  }
+
+  release(): void {
+    this.#holders--;
+    this.#dropAttachments();
   }
 
   destroy(): void {
     this.isDestroyed = true;
-    if (!this.isCanvas) for (const attachment of this.#attachments.values()) attachment.destroy();
-    this.#planes.clear();
+    this.#dropAttachments();
   }
-}
 
-function clearPass(
-  view: GPUTextureView,
-  format: GPUTextureFormat,
-  cleared: GPUTextureAspect,
-  depthSlice: number | undefined,
-): GPURenderPassDescriptor {
-  if (cleared === 'all') {
-    return { colorAttachments: [{ view, depthSlice, loadOp: 'clear', storeOp: 'store' }] };
+  #dropAttachments(): void {
+    if (!this.isDestroyed || this.#holders > 0 || this.isCanvas) return;
+    for (const attachment of this.#attachments.values()) attachment.destroy();
+    this.#attachments.clear();
   }
-  const depthStencilAttachment: GPURenderPassDepthStencilAttachment = { view, depthClearValue: 0 };
-  for (const name of (['depth', 'stencil'] as const).filter((it) => format.includes(it))) {
-    depthStencilAttachment[`${name}LoadOp`] = cleared === `${name}-only` ? 'clear' : 'load';
-    depthStencilAttachment[`${name}StoreOp`] = 'store';
+
+  #plane(address: PlaneAddress): TargetPlane {
+    const key = `${address.mipLevel} ${address.layer} ${address.aspect}`;
+    const plane = this.#planes.get(key) ?? new Plane<TargetTexture>(this, address);
+    this.#planes.set(key, plane);
+    return plane;
   }
-  return { colorAttachments: [], depthStencilAttachment };
 }

@@ -115,7 +115,6 @@ gpuTest('what is unsupported is an error that names it', async ({ device: native
     message: RegExp,
     ...pass: [(pass: GPURenderPassEncoder) => void, GPUTexture?]
   ) => assert.match((await errorOf(device, () => inPass(device, ...pass)))?.message ?? '', message);
-  await expectError(/Immediate data/, (pass) => pass.setImmediates(0, new Uint32Array(1)));
   await expectError(/not made by the wrapped device/, () => {}, texture(native));
   await expectError(/maxIndirectPrimitives/, (pass) => {
     pass.setPipeline(pipeline(device));

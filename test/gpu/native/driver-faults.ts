@@ -25,10 +25,16 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     crashesOnLongSubmissions: isLavapipe && /Mesa 26/.test(description),
     /** Deno's compiler forgets a member's `@align` when it places the structure inside another. */
     ignoresNestedAlign: 'Deno' in globalThis,
+    /** Deno gives a bundle's draws no stencil reference. */
+    losesStencilReferenceInBundles: 'Deno' in globalThis,
+    /** Deno refuses a bind group of a destroyed buffer, where only its submission should fail. */
+    refusesDestroyedBinding: 'Deno' in globalThis,
     /** Debian's Mesa, on which Deno runs, needs minutes for a kernel that indexes an array of 1 KiB. */
     stallsOnLargeArrays: 'Deno' in globalThis,
     /** Dawn's binding for Node throws where WebIDL converts a text to a number. */
     refusesTextForNumber: navigator.userAgent.startsWith('Node.js'),
+    /** It also takes numbers that are not finite and lists of a wrong length, and aborts on a null origin. */
+    convertsLoosely: navigator.userAgent.startsWith('Node.js'),
   };
 }
 
