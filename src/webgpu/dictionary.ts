@@ -11,7 +11,12 @@ function inRange(value: unknown, least: number, most: number): number {
   throw new TypeError(`${String(value)} is not an integer from ${least} to ${most}`);
 }
 
-export const toU32 = (value: unknown): number => inRange(value, 0, 2 ** 32 - 1);
+export function toU32(value: unknown): number {
+  return typeof value === 'number' && value >>> 0 === value
+    ? value >>> 0
+    : inRange(value, 0, 2 ** 32 - 1);
+}
+
 export const toI32 = (value: unknown): number => inRange(value, -(2 ** 31), 2 ** 31 - 1);
 export const toU64 = (value: unknown): number => inRange(value, 0, Number.MAX_SAFE_INTEGER);
 

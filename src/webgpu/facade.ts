@@ -95,7 +95,7 @@ export function nativeOf<Value>(value: Value): Value {
 }
 
 const interfaces = new Map<string, object>();
-const completed = new WeakSet<readonly string[]>();
+const completed = new WeakSet<object>();
 
 /**
  * For an object that has no native counterpart. `methods` lists those of `members`, since the
@@ -122,6 +122,18 @@ export function standIn<Type extends GPUObjectBase>(
     completed.add(methods);
   }
   return create(prototype, { label: toLabel(label) }, members) as Type;
+}
+
+/** The `members` of a stand-in, for a method that is called too often to be forwarded by name. */
+export function membersOf(self: object): unknown {
+  return partsOf(self).replaced;
+}
+
+/** Gives the stand-ins of an interface these methods, in place of the forwarded ones. */
+export function useDirectMethods(example: object, methods: object): void {
+  if (completed.has(methods)) return;
+  Object.assign(Object.getPrototypeOf(example) as object, methods);
+  completed.add(methods);
 }
 
 /** Replaces methods of a native object, which stays good for native calls. Returns the old ones. */

@@ -2,6 +2,7 @@ import { toInterface } from '../dictionary.js';
 import { attempt, fail } from '../errors.js';
 import { lazy, standIn } from '../facade.js';
 import type { Host } from '../host.js';
+import type { OcclusionRecord } from '../resources/query-sets.js';
 import { Segment } from './segment.js';
 
 const finishedLists = new WeakMap<GPUCommandBuffer, readonly Segment[] | 'spent'>();
@@ -16,6 +17,10 @@ const MAX_OPTIONAL_SEGMENTS = 32;
 export class CommandList {
   /** A pass that never ends, in which the device converts the arguments of commands that must wait. */
   readonly rehearsal = lazy(() => this.host.device.createCommandEncoder().beginComputePass());
+  /** For each occlusion query that these commands write, whether the kernels do so last. */
+  readonly querySides = new Map<OcclusionRecord, Map<number, boolean>>();
+  /** wgpu takes a texture for blank if one command buffer discards it and the next one draws into it. */
+  hasNativeDiscard = false;
   readonly #segments: Segment[];
   readonly #debugGroups: string[] = [];
   #state: 'open' | 'locked' | 'finished' = 'open';
@@ -36,8 +41,8 @@ export class CommandList {
     return this.#state === 'finished';
   }
 
-  get hasSegmentsToSpare(): boolean {
-    return this.#segments.length < MAX_OPTIONAL_SEGMENTS;
+  get mayCut(): boolean {
+    return !this.hasNativeDiscard && this.#segments.length < MAX_OPTIONAL_SEGMENTS;
   }
 
   /** Begins a new segment. */

@@ -1,7 +1,12 @@
 import { attempt, fail } from '../errors.js';
 import { behindTwin, type Host } from '../host.js';
 import { followsToKernels, noteKernelPass } from '../twins/depth-agreement.js';
-import { encodeNativePass, logNativePass, viewsNeedKernels } from '../twins/native-pass.js';
+import {
+  discards,
+  encodeNativePass,
+  logNativePass,
+  viewsNeedKernels,
+} from '../twins/native-pass.js';
 import type { Survey } from '../twins/survey.js';
 import type { CommandList } from './command-list.js';
 import type { Command, DrawTarget } from './draw-target.js';
@@ -47,12 +52,13 @@ export class PassRouter {
     const [list, survey] = [this.#list, this.#survey];
     if (!survey || survey.needsKernels || this.#mustFollowDepth())
       return this.#endOnKernels(list.segment);
-    const mayMove =
-      this.#views.depth && (survey.writesDepth || survey.testsEqual) && list.hasSegmentsToSpare;
+    list.hasNativeDiscard ||= discards(this.#views);
+    const usesDepth = this.#views.depth && (survey.writesDepth || survey.testsEqual);
+    const mayMove = usesDepth && this.queries.length === 0 && list.mayCut;
     const segment = mayMove ? list.cut() : list.segment;
     behindTwin(this.#host, () => logNativePass(segment, this.#views, survey));
     encodeNativePass(segment, this.#views, this.#replay, false);
-    this.#noteQueries(segment, false);
+    this.#noteQueries(false);
     if (!mayMove) return;
     segment.movable = {
       mustMove: () => this.#mustFollowDepth(),
@@ -61,13 +67,18 @@ export class PassRouter {
     list.cut();
   }
 
-  readonly #replay = (target: DrawTarget): void =>
-    this.#commands.forEach((command, index) =>
-      attempt(
-        () => command(target),
-        (fault) => fail(`${this.#calls[index]}: ${fault}`),
-      ),
+  readonly #replay = (target: DrawTarget): void => {
+    let index = 0;
+    attempt(
+      () => {
+        for (const command of this.#commands) {
+          command(target);
+          index++;
+        }
+      },
+      (fault) => fail(`${this.#calls[index]}: ${fault}`),
     );
+  };
 
   #isOnlyForKernels(): boolean {
     return !this.#survey || (this.#survey.needsKernels && !this.#host.isStrict);
@@ -91,21 +102,22 @@ export class PassRouter {
     const kernels = this.kernels ?? behindTwin(host, () => this.#beginOnKernels(segment));
     // The twin clears and discards, so it follows the conversions. The kernels encode only at their end.
     if (host.isStrict) encodeNativePass(segment, views, this.#replay, true);
+    this.#list.hasNativeDiscard ||= host.isStrict && discards(views);
     behindTwin(host, () => kernels.pass.end());
     kernels.textures?.end(survey?.writesDepth ?? true);
     segment.drawsIndirectly ||= kernels.drawsIndirectly;
     if (!host.runsNatively) return;
     if (views.depth && survey) noteKernelPass(views.depth.view.target, survey);
-    this.#noteQueries(segment, true);
+    this.#noteQueries(true);
   }
 
-  #noteQueries(segment: Segment, isOnKernels: boolean): void {
+  #noteQueries(isOnKernels: boolean): void {
     const { querySet, given } = this.#views;
     // A query of a pass with several views takes an index for each.
     const viewCount = [...(given.viewMask || 1).toString(2)].filter((bit) => bit === '1').length;
     const queries = this.queries.flatMap((first) =>
       Array.from({ length: viewCount }, (_, view) => first + view),
     );
-    if (querySet) noteQueries(this.#host, segment, querySet, queries, isOnKernels);
+    if (querySet) noteQueries(this.#list, querySet, queries, isOnKernels);
   }
 }

@@ -4,9 +4,9 @@ import { fail } from '../errors.js';
 import { behindTwin, type Host } from '../host.js';
 import { TEXTURE_USAGE } from '../flags.js';
 import { bufferFor, bufferRecord, rangeSize } from '../resources/buffers.js';
+import type { Converter } from '../resources/plane.js';
 import { occlusionRecord, type OcclusionRecord } from '../resources/query-sets.js';
 import type { CommandList } from './command-list.js';
-import type { Segment } from './segment.js';
 
 const QUERY_BYTES = 8;
 const RESOLVE_ALIGNMENT = 256;
@@ -37,14 +37,16 @@ function writeZeros(
 
 /** For a pass that has ended, on a device that has passes on both sides. */
 export function noteQueries(
-  host: Host,
-  segment: Segment,
+  { host, segment, querySides }: CommandList,
   set: OcclusionRecord,
   queries: readonly number[],
   isOnKernels: boolean,
 ): void {
   if (queries.length === 0) return;
   if (isOnKernels && !host.isStrict) writeZeros(host, segment.encoder, set, queries);
+  const sides = querySides.get(set) ?? new Map<number, boolean>();
+  for (const query of queries) sides.set(query, isOnKernels);
+  querySides.set(set, sides);
   segment.onSubmit.push(() => {
     for (const query of queries) set.ofKernels[isOnKernels ? 'add' : 'delete'](query);
   });
@@ -83,14 +85,20 @@ export function resolveQuerySet(
     if (!host.runsNatively) return behindTwin(host, () => resolve(encoder, first, first + count));
 
     // The kernels' queries then replace the native ones, run by run.
-    list.cut().onSubmit.push((converter) => {
+    const sides = new Map(list.querySides.get(set));
+    const end = Math.min(first + count, set.twin.count, host.raster.limits.maxQueries);
+    const replace = (converter: Converter): void => {
       const isOurs = (query: number): boolean =>
-        query >= first && query < first + count && set.ofKernels.has(query);
-      for (const start of [...set.ofKernels].filter((it) => isOurs(it) && !isOurs(it - 1))) {
-        let end = start;
-        while (isOurs(end)) end++;
-        resolve(converter(), start, end);
+        query < end && (sides.get(query) ?? set.ofKernels.has(query));
+      for (let start = first, query = first; query <= end; query++) {
+        if (isOurs(query)) continue;
+        if (query > start) resolve(converter(), start, query);
+        start = query + 1;
       }
-    });
+    };
+    // Only the submission is sure of the side of a query that another encoder writes.
+    const knownCount = [...sides.keys()].filter((it) => it >= first && it < end).length;
+    if (knownCount < count && list.mayCut) list.cut().onSubmit.push(replace);
+    else behindTwin(host, () => replace(() => encoder));
   });
 }

@@ -2,7 +2,7 @@ import { RasterValidationError, type PixelTrace, type StencilFace } from '../../
 import type { WrappedPassDescriptor, WrappedRenderPass } from '../api.js';
 import { asGiven, toColor, toFloat, toList, toU32, toU64 } from '../dictionary.js';
 import { fail, failAsInvalid } from '../errors.js';
-import { standIn } from '../facade.js';
+import { membersOf, standIn, useDirectMethods } from '../facade.js';
 import { bufferFor, bufferRecord } from '../resources/buffers.js';
 import type { View } from '../resources/texture-views.js';
 import type { CommandList } from './command-list.js';
@@ -183,10 +183,34 @@ class RenderPassRecorder extends DrawCommands {
   }
 }
 
+const recorderOf = membersOf as (pass: object) => RenderPassRecorder;
+
+/** The calls of a typical draw. */
+const DIRECT_METHODS: Partial<DrawCommands> = {
+  setBindGroup(index, group, offsets, start, length) {
+    recorderOf(this).setBindGroup(index, group, offsets, start, length);
+  },
+  setVertexBuffer(slot, buffer, offset, size) {
+    recorderOf(this).setVertexBuffer(slot, buffer, offset, size);
+  },
+  setIndexBuffer(buffer, format, offset, size) {
+    recorderOf(this).setIndexBuffer(buffer, format, offset, size);
+  },
+  draw(vertexCount, instanceCount, firstVertex, firstInstance) {
+    recorderOf(this).draw(vertexCount, instanceCount, firstVertex, firstInstance);
+  },
+  drawIndexed(indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
+    recorderOf(this).drawIndexed(indexCount, instanceCount, firstIndex, baseVertex, firstInstance);
+  },
+};
+
 export function beginRenderPass(
   list: CommandList,
   descriptor: WrappedPassDescriptor,
 ): WrappedRenderPass {
   const given = copyPassDescriptor(list.host, descriptor);
-  return standIn('GPURenderPassEncoder', given.label, new RenderPassRecorder(list, given), METHODS);
+  const recorder = new RenderPassRecorder(list, given);
+  const pass = standIn<WrappedRenderPass>('GPURenderPassEncoder', given.label, recorder, METHODS);
+  useDirectMethods(pass, DIRECT_METHODS);
+  return pass;
 }

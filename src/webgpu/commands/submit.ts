@@ -111,7 +111,7 @@ export function submit(host: Host, buffers: readonly GPUCommandBuffer[]): void {
   const segments = items.filter((it) => it instanceof Segment);
   const logs = segments.map(({ log }) => log);
   for (const { isDestroyed, twin } of segments.flatMap((it) => [...it.querySets])) {
-    if (isDestroyed) fail(`The query set '${twin.label}' has been destroyed`);
+    if (isDestroyed && !host.isStrict) fail(`The query set '${twin.label}' has been destroyed`);
   }
   listReads(logs);
 

@@ -37,6 +37,13 @@ export function viewsNeedKernels(host: Host, { given, colors, depth }: PassViews
   );
 }
 
+export function discards({ colors, depth }: PassViews): boolean {
+  const { depthStoreOp, stencilStoreOp } = depth?.given ?? {};
+  return [...colors.map((it) => it?.given.storeOp), depthStoreOp, stencilStoreOp].includes(
+    'discard',
+  );
+}
+
 /** Brings the contents to where a native pass finds them, and notes where it leaves its own. */
 export function logNativePass(
   { log }: Segment,

@@ -116,7 +116,7 @@ gpuTest(
   'a program that uses no extension compiles no kernel and allocates no attachment',
   async (context) => {
     const native = await context.requestDevice();
-    const device = extended(native);
+    const [device, strict] = [extended(native), extended(native, { strict: true })];
     const made: string[] = [];
     for (const name of [
       'createComputePipeline',
@@ -131,7 +131,7 @@ gpuTest(
     }
     device.rasterizer.createAttachment = () => assert.fail('an attachment');
     for (const count of [1, 4]) await drawInTurns(device, count, []);
-    await drawInTurns(extended(native, { strict: true }), 4, []);
+    await drawInTurns(strict, 4, []);
     assert.deepEqual(
       made.filter((label) => label.includes('fragops')),
       [],
