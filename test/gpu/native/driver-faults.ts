@@ -27,13 +27,19 @@ export function faultsOf({ architecture, description }: GPUAdapterInfo) {
     ignoresNestedAlign: 'Deno' in globalThis,
     /** Deno gives a bundle's draws no stencil reference. */
     losesStencilReferenceInBundles: 'Deno' in globalThis,
-    /** Deno refuses a bind group of a destroyed buffer, where only its submission should fail. */
-    refusesDestroyedBinding: 'Deno' in globalThis,
+    /** Deno refuses a bind group of a destroyed buffer, and takes a submission with a destroyed query set. */
+    mistimesDestruction: 'Deno' in globalThis,
+    /** Deno loses track of which textures hold zeros, across command buffers and refused submissions. */
+    mistracksZeros: 'Deno' in globalThis,
+    /** Deno refuses the `end` of a pass that began while another was open. */
+    refusesEndOfSecondPass: 'Deno' in globalThis,
+    /** Deno checks neither a bundle's formats nor its debug groups. */
+    checksBundlesLoosely: 'Deno' in globalThis,
     /** Debian's Mesa, on which Deno runs, needs minutes for a kernel that indexes an array of 1 KiB. */
     stallsOnLargeArrays: 'Deno' in globalThis,
     /** Dawn's binding for Node throws where WebIDL converts a text to a number. */
     refusesTextForNumber: navigator.userAgent.startsWith('Node.js'),
-    /** It also takes numbers that are not finite and lists of a wrong length, and aborts on a null origin. */
+    /** It also takes numbers that are not finite and lists of a wrong length, and aborts on a missing dictionary. */
     convertsLoosely: navigator.userAgent.startsWith('Node.js'),
   };
 }
