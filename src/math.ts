@@ -15,6 +15,11 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
+/** Faster than `set`, for the short plain arrays that records are. */
+export function copyWords(from: ArrayLike<number>, to: Uint32Array, offset: number): void {
+  for (let at = 0; at < from.length; at++) to[offset + at] = from[at] as number;
+}
+
 export function sameLists<Item>(
   a: ArrayLike<Item>,
   b: ArrayLike<Item>,

@@ -2,7 +2,7 @@
 import { watchAllocation } from '../gpu/allocations.js';
 import { BINDING_ALIGNMENT, factsOf, type BufferRange } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
-import { alignUp } from '../math.js';
+import { alignUp, copyWords } from '../math.js';
 import { fail } from '../validation/error.js';
 import type { Command, Range } from './command.js';
 import { ScratchBuffer } from './scratch.js';
@@ -73,7 +73,11 @@ export class ListBuffers {
       );
     }
     const contents = new Uint32Array(Math.max(this.#dataBytes, BINDING_ALIGNMENT) / 4);
-    this.#offsets.forEach((offset, words) => contents.set(words, offset / 4));
+    this.#offsets.forEach((offset, words) =>
+      Array.isArray(words)
+        ? copyWords(words, contents, offset / 4)
+        : contents.set(words, offset / 4),
+    );
     // Not mapped at creation, which throws in Deno if the device is lost or out of memory.
     const buffer = device.createBuffer({
       label: 'fragops parameters',

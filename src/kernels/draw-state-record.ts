@@ -121,7 +121,7 @@ export function stateMemberValues(pipeline: PipelineState): TemplateValues[] {
   const words = encodeDrawState(pipeline, pipeline.staticState);
   return Object.entries(recordMembers('DrawState')).map(([key, [offset, count, type]]) => {
     const isStatic = MEMBERS[key as keyof Values].from?.every((it) => !pipeline.dynamic.has(it));
-    const constant = `${type}(${words.slice(offset, offset + count).join(', ')})`;
+    const constant = `${type}(${Uint32Array.from(words.slice(offset, offset + count)).join(', ')})`;
     const name = snakeCase(key);
     return { name, value: isStatic ? constant : `parameters.state.${name}` };
   });

@@ -1,5 +1,5 @@
 // Writers for the structs that both TypeScript and WGSL know. WGSL declares them.
-import { floatBits } from '../math.js';
+import { floatBits, range } from '../math.js';
 import { RECORD_LAYOUTS } from './record-layouts.js';
 
 type Layouts = typeof RECORD_LAYOUTS;
@@ -14,7 +14,7 @@ export type RecordName = keyof Layouts;
 export type RecordValues<Name extends RecordName> = {
   readonly [Key in keyof Layouts[Name]]: Layouts[Name][Key] extends readonly [number, 1, string]
     ? number | boolean
-    : ArrayLike<number>;
+    : Words;
 };
 
 /** A record with only the members `Key` written, which many others can start from. */
@@ -23,8 +23,6 @@ export interface PartialRecord<Name extends RecordName, Key> {
   readonly words: Words;
   readonly written?: Key;
 }
-
-const FLOAT_TYPES = new Set(['f32', 'vec2f', 'vec3f', 'vec4f']);
 
 export function recordMembers(name: RecordName): Readonly<Record<string, Member>> {
   return RECORD_LAYOUTS[name];
@@ -50,18 +48,34 @@ export function snakeCase(name: string): string {
   return name.replace(/\B([A-Z]|\d+)/g, '_$1').toLowerCase();
 }
 
-function zeros(name: RecordName): number[] {
-  return new Array<number>(RECORD_WORDS[name]).fill(0);
+/** What writing a record needs at hand. Each draw writes several. */
+interface Writer {
+  readonly zeros: Words;
+  /** By member: its offset, or the complement of that for floats. */
+  readonly places: ReadonlyMap<string, number>;
 }
 
-function write(name: RecordName, words: number[], values: object): Words {
-  const members = recordMembers(name);
+const WRITERS = new Map(
+  Object.entries(RECORD_WORDS).map(([name, count]): [string, Writer] => {
+    const members = Object.entries(recordMembers(name as RecordName));
+    const places = members.map(
+      ([key, [at, , type]]) => [key, /^(f32|vec\df)$/.test(type) ? ~at : at] as const,
+    );
+    return [name, { zeros: range(count).map(() => 0), places: new Map(places) }];
+  }),
+);
+
+function write(name: RecordName, begun: Words | null, values: object): Words {
+  const { zeros, places } = WRITERS.get(name) as Writer;
+  const words = (begun ?? zeros).slice();
   for (const key in values) {
-    const { 0: offset, 2: type } = members[key] as Member;
-    const value = (values as Record<string, number | boolean | ArrayLike<number>>)[key] ?? 0;
-    const toWord = FLOAT_TYPES.has(type) ? floatBits : Number;
-    if (typeof value !== 'object') words[offset] = toWord(+value);
-    else for (let at = 0; at < value.length; at++) words[offset + at] = toWord(value[at] as number);
+    const place = places.get(key) as number;
+    const value = (values as Record<string, number | boolean | Words>)[key] ?? 0;
+    if (typeof value !== 'object') {
+      if (place < 0) words[~place] = floatBits(+value) | 0;
+      else words[place] = +value | 0;
+    } else if (place < 0) value.forEach((it, at) => (words[~place + at] = floatBits(it) | 0));
+    else for (let at = 0; at < value.length; at++) words[place + at] = (value[at] as number) | 0;
   }
   return words;
 }
@@ -70,19 +84,19 @@ export function encodeRecord<Name extends RecordName>(
   name: Name,
   values: RecordValues<Name>,
 ): Words {
-  return write(name, zeros(name), values);
+  return write(name, null, values);
 }
 
 export function beginRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
   name: Name,
   values: Pick<RecordValues<Name>, Key>,
 ): PartialRecord<Name, Key> {
-  return { name, words: write(name, zeros(name), values) };
+  return { name, words: write(name, null, values) };
 }
 
 export function completeRecord<Name extends RecordName, Key extends keyof RecordValues<Name>>(
   { name, words }: PartialRecord<Name, Key>,
   rest: Omit<RecordValues<Name>, NoInfer<Key>>,
 ): Words {
-  return write(name, words.slice(), rest);
+  return write(name, words, rest);
 }

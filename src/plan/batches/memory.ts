@@ -8,7 +8,7 @@ import { MAX_COUNTERS, type Scratch } from '../../commands/scratch.js';
 import { BINDING_ALIGNMENT } from '../../gpu/buffers.js';
 import { mayStopEarly } from '../../kernels/thread-work.js';
 import { TILE_PIXELS } from '../../limits.js';
-import { alignUp, floorPowerOfTwo } from '../../math.js';
+import { alignUp, copyWords, floorPowerOfTwo } from '../../math.js';
 import { PARAMETERS_ADDRESS, PRIMITIVE_WORDS } from '../../templates/kernel-code.js';
 import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
@@ -166,7 +166,7 @@ export class BatchMemory {
     const words = new Uint32Array(MAX_COUNTERS + this.#tablesEnd);
     let offset = MAX_COUNTERS + TABLES_START;
     for (const block of this.#tables) {
-      words.set(block, offset);
+      copyWords(block, words, offset);
       offset += block.length;
     }
     return words;

@@ -60,6 +60,7 @@ function isSmall({ slotsPerInstance, instanceCount }: DrawCall): boolean {
 function sharesTable(first: DrawCall, call: DrawCall, stage: Stage): boolean {
   return (
     call.pipeline === first.pipeline &&
+    isSmall(first) &&
     isSmall(call) &&
     (stage === 'vertex'
       ? sameVertexBuffers(first, call)
@@ -115,13 +116,13 @@ export function tableUniforms(
   for (let start = 0; start < calls.length;) {
     const first = calls[start] as DrawCall;
     const shading = shadings[start] as Shading;
-    let end = start;
+    let end = start + 1;
     while (shadings[end] === shading && sharesTable(first, calls[end] as DrawCall, stage)) end++;
     if (end - start >= MIN_TABLED_DRAWS && (stage === 'vertex' || shading !== 'skipped'))
       tablesOfRun(calls.slice(start, end), shading, stage).forEach(
         (it, at) => (tables[start + at] = it),
       );
-    start = Math.max(end, start + 1);
+    start = end;
   }
   return tables;
 }

@@ -31,7 +31,7 @@ test('members keep their WGSL types', () => {
     scissor: [0, 0],
     exclusiveScissor: [0, 7],
   });
-  expect([...words]).toEqual([
+  expect([...Uint32Array.from(words)]).toEqual([
     2 ** 32 - 1,
     2,
     0,
