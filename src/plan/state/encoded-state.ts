@@ -13,7 +13,7 @@ import { encodeRateTable } from './rate-table.js';
 import { encodeViewport, packRectangle } from './viewport-record.js';
 
 /** The parts of the state that are lists, and so go into the scratch and not into parameters. */
-export const STATE_LISTS = [
+const STATE_LISTS = [
   'discardRectangles',
   'coverageModulationTable',
   'shadingRates',

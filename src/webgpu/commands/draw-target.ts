@@ -1,7 +1,7 @@
 import type { RenderPass } from '../../index.js';
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
-import type { BundleRecord } from './render-bundle.js';
+import type { Survey } from '../twins/survey.js';
 
 type DrawName = Extract<keyof RenderPass, `draw${string}` | `multiDraw${string}`>;
 
@@ -20,6 +20,21 @@ export type SharedCommands = Pick<
   | 'popDebugGroup'
   | 'insertDebugMarker'
 >;
+
+/** What a bundle and the pass that runs it must agree on. */
+export interface PassLayout {
+  readonly attachments: string;
+  readonly depthReadOnly: boolean;
+  readonly stencilReadOnly: boolean;
+}
+
+export interface BundleRecord {
+  readonly label: string;
+  readonly layout: PassLayout;
+  readonly commands: readonly Command[];
+  readonly survey: Survey | undefined;
+  readonly twin: GPURenderBundle | undefined;
+}
 
 /** Where the commands of a pass or a bundle go: to the kernels, or to a native twin. */
 export interface DrawTarget {

@@ -7,16 +7,8 @@ import type {
 import { fail } from '../errors.js';
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
-import type { DrawTarget } from './draw-target.js';
+import type { BundleRecord, DrawTarget, PassLayout } from './draw-target.js';
 import type { PassTextures } from './pass-textures.js';
-import type { BundleRecord } from './render-bundle.js';
-
-/** What a bundle and the pass that runs it must agree on. */
-export interface PassLayout {
-  readonly attachments: string;
-  readonly depthReadOnly: boolean;
-  readonly stencilReadOnly: boolean;
-}
 
 type Image = Pick<Attachment, 'format' | 'sampleCount'> | undefined;
 

@@ -5,18 +5,9 @@ import { standIn } from '../facade.js';
 import { samplesFor, type Host } from '../host.js';
 import { fitsNativePass } from '../twins/formats.js';
 import { NativeTarget } from '../twins/native-target.js';
-import type { Survey } from '../twins/survey.js';
 import { DRAW_COMMANDS, DrawCommands } from './draw-commands.js';
-import type { Command, DrawTarget } from './draw-target.js';
-import { KernelTarget, passLayout, type PassLayout } from './kernel-target.js';
-
-export interface BundleRecord {
-  readonly label: string;
-  readonly layout: PassLayout;
-  readonly commands: readonly Command[];
-  readonly survey: Survey | undefined;
-  readonly twin: GPURenderBundle | undefined;
-}
+import type { BundleRecord, Command, DrawTarget, PassLayout } from './draw-target.js';
+import { KernelTarget, passLayout } from './kernel-target.js';
 
 interface Descriptor extends GPURenderBundleEncoderDescriptor {
   colorFormats: (GPUTextureFormat | null)[];

@@ -1,5 +1,4 @@
-import type { DrawTarget, SharedCommands } from '../commands/draw-target.js';
-import type { BundleRecord } from '../commands/render-bundle.js';
+import type { BundleRecord, DrawTarget, SharedCommands } from '../commands/draw-target.js';
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
 

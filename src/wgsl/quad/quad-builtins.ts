@@ -3,30 +3,11 @@
 import { LANE } from '../emit/invocation-state.js';
 import { fail } from '../error.js';
 import { IMPLICIT_LEVEL_SAMPLES, QUAD_ALL, QUAD_MOVES } from '../semantics/predeclared.js';
-import { asFloat, asNumeric, numericValue, type NumericValue } from '../semantics/value-types.js';
-import type { Call, Expression } from '../syntax/ast.js';
+import { asFloat, asNumeric, numericValue } from '../semantics/value-types.js';
+import type { Call } from '../syntax/ast.js';
 import type { InvocationCode } from './invocation-code.js';
+import type { Lanes, QuadBuiltin } from './shares.js';
 import { describeTextureSample } from './texture-samples.js';
-
-/** A value in each lane. Lanes 0 and 1 lie above 2 and 3. */
-export type Lanes = readonly [string, string, string, string];
-export type WriteExpression = (expression: Expression) => string;
-
-export interface Share {
-  readonly type: NumericValue;
-  readonly value: (operands: Lanes, write: WriteExpression) => string;
-}
-
-export interface QuadBuiltin {
-  readonly operand: Expression;
-  readonly operandType: NumericValue;
-  /** A coarse difference does without the last lane. */
-  readonly laneCount: 3 | 4;
-  readonly shares: readonly Share[];
-  readonly result: (shares: readonly string[], write: WriteExpression) => string;
-  /** Of the result alone. */
-  readonly cost: number;
-}
 
 type LaneValue = (operands: Lanes) => string;
 

@@ -11,7 +11,7 @@ import { numericValue } from '../semantics/value-types.js';
 import type { Call, Expression } from '../syntax/ast.js';
 import { descendantsOf } from '../syntax/tree.js';
 import type { InvocationCode } from './invocation-code.js';
-import type { Lanes, QuadBuiltin, Share, WriteExpression } from './quad-builtins.js';
+import type { Lanes, QuadBuiltin, Share, WriteExpression } from './shares.js';
 
 const COORDINATES: Record<GPUTextureViewDimension, number> = {
   '1d': 1,

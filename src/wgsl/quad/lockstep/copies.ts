@@ -1,5 +1,5 @@
 // A variable that outlives a stretch has a copy for each lane.
-import type { Lanes } from '../quad-builtins.js';
+import type { Lanes } from '../shares.js';
 import type { Variable } from '../steps/steps.js';
 
 /** Four copies of this take half of the 8,192 bytes that WGSL promises in each address space. */

@@ -2,7 +2,7 @@
 import { range } from '../../../math.js';
 import { LANE } from '../../emit/invocation-state.js';
 import { spellNumeric } from '../../semantics/value-types.js';
-import type { Lanes } from '../quad-builtins.js';
+import type { Lanes } from '../shares.js';
 import type { Exchange, Step, Variable } from '../steps/steps.js';
 import { writeSteps } from '../steps/write-steps.js';
 import type { Round } from './rounds.js';

@@ -1,6 +1,6 @@
 // An invocation as a list of steps. Control flow round a derivative has become guards: bools that
 // say whether a lane is there. So every lane of a quad can go through the same steps in the same order.
-import type { Lanes } from '../quad-builtins.js';
+import type { Lanes } from '../shares.js';
 import type { MemoryType } from '../../semantics/types.js';
 import type { NumericValue } from '../../semantics/value-types.js';
 
