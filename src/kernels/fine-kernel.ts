@@ -119,7 +119,11 @@ export function fineKernelSource(
   const { defersShading, shadesVisible } = features;
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
     file: shadesVisible ? 'visibility/shade' : 'fine/fine',
-    label: defersShading ? 'visibility' : shadesVisible ? 'fragment shading' : 'fragment stage',
+    label: defersShading
+      ? 'visibility'
+      : shadesVisible
+        ? 'fragment stage, deferred'
+        : 'fragment stage',
     values: {
       ...features,
       atomicBins: defersShading,

@@ -4,7 +4,6 @@ import { namesImmediateSpace } from './immediates.js';
 import { stageOf, type WgslModule } from './module.js';
 import { usesDeviceSubgroups, withoutQuadMove } from './native-quad-moves.js';
 import { hasDepthMode, IO_ATTRIBUTES, isExtensionBuiltin } from './reflect/builtin-values.js';
-import { addressSpaceOf } from './semantics/memory-views.js';
 import { isProvided } from './semantics/predeclared.js';
 import type { Attribute, Declaration, Identifier, Node } from './syntax/ast.js';
 import { applyEdits, type Edit, type EditedSource } from './syntax/edits.js';
@@ -74,7 +73,8 @@ export function nativeCheckSource({ code, unit }: WgslModule, hasImmediates = fa
 function immediateAsBuffer(node: Node): Edit[] {
   const { start, end } = node;
   if (namesImmediateSpace(node)) return [{ start, end, text: 'storage' }];
-  const isVariable = node.kind === 'var' && addressSpaceOf(node) === 'immediate';
+  const isVariable =
+    node.kind === 'var' && node.templateArguments.slice(0, 1).some(namesImmediateSpace);
   return isVariable ? [{ start, end: start, text: IMMEDIATE_STAND_IN }] : [];
 }
 

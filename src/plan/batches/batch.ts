@@ -93,7 +93,10 @@ export class Batch {
     piece.slotCount = largestFitting(wanted, (count) =>
       this.memory.holds(this.slotCount + alignUp(count, share), count * slotWords),
     );
-    if (piece.slotCount === 0) return (giveBack(), 0);
+    if (piece.slotCount === 0) {
+      giveBack();
+      return 0;
+    }
 
     this.memory.work(piece.slotCount * slotWords);
     piece.endSlot = this.slotCount += alignUp(piece.slotCount, share);
@@ -125,7 +128,10 @@ export class Batch {
           (this.recordCount + count) * RECORD_WORDS.Piece + it * share * words,
         ),
     );
-    if (shares === 0 || !accepts(shares * share)) return (giveBack(), false);
+    if (shares === 0 || !accepts(shares * share)) {
+      giveBack();
+      return false;
+    }
 
     this.slotCount = shares * share;
     this.#slotVertexWords = words;

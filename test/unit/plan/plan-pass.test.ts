@@ -15,11 +15,11 @@ test('geometry is done once for all draws, and opaque ones are shaded after thei
     }
   });
   expect(names).toEqual([
-    ...['upload', 'clear', 'assemble', ...new Array(4).fill('vertex stage'), 'setup'],
+    ...['clear', 'upload', 'clear', 'assemble', ...new Array(4).fill('vertex stage'), 'setup'],
     ...['size dispatches', 'clip', 'bin large', 'size dispatches'],
-    ...['visibility', 'size dispatches', 'fragment shading', 'fragment shading'],
+    ...['visibility', 'size dispatches', 'fragment stage, deferred', 'fragment stage, deferred'],
     'fragment stage',
-    ...['visibility', 'size dispatches', 'fragment shading'],
+    ...['visibility', 'size dispatches', 'fragment stage, deferred'],
   ]);
   expect(deviceCalls).toEqual([]);
 });
@@ -47,7 +47,7 @@ test('a pipeline that writes no colour runs no shader', () => {
       pass.draw(3);
     }
   });
-  expect([count('fragment stage'), count('fragment shading')]).toEqual([1, 0]);
+  expect([count('fragment stage'), count('fragment stage, deferred')]).toEqual([1, 0]);
 });
 
 test('a multi-draw has the commands of one indirect draw', () => {

@@ -70,6 +70,6 @@ for (const [description, profile, tuning] of OPAQUE_CASES) {
     const numRuns = Math.ceil(60 * settings.runs);
     const list = fc.sample(arbitrary, { seed, numRuns, unbiased: true }).map(inOnePass);
     const raster = tuning ? createRasterizer(device, { tuning }) : sharedRasterizer(device);
-    expect(await compareScenes(raster, list, 'fragment shading')).to.be.above(numRuns / 3);
+    expect(await compareScenes(raster, list, 'fragment stage, deferred')).to.be.above(numRuns / 3);
   });
 }
