@@ -1,5 +1,5 @@
 // What the drop-in must know of a shader that it may hand to the device without translating it.
-import { WgslError } from './error.js';
+import { locateFaults, WgslError } from './error.js';
 import { namesImmediateSpace } from './immediates.js';
 import { stageOf, type EntryPoint, type WgslModule } from './module.js';
 import { typeNameOf, type TypeNames } from './multisampled-as-layers.js';
@@ -70,17 +70,21 @@ function boundVariable(
   evaluator: Evaluator,
   typeNames: TypeNames,
 ): BoundVariable[] {
+  const [group, binding] = ['group', 'binding'].map((name) => {
+    const [value] = findAttribute(declaration.attributes, name)?.arguments ?? [];
+    return value && evaluator.integerOf(value, name);
+  });
+  if (group === undefined || binding === undefined) return [];
+  const space = addressSpaceOf(declaration);
+  const kind = space === 'handle' ? typeNameOf(declaration.name, typeNames) : space;
+  return [{ declaration, group, binding, kind }];
+}
+
+/** The device reports the shader's faults. */
+function unlessFaulty<Item>(code: string, find: () => Item[]): Item[] {
   try {
-    const [group, binding] = ['group', 'binding'].map((name) => {
-      const [value] = findAttribute(declaration.attributes, name)?.arguments ?? [];
-      return value && evaluator.integerOf(value, name);
-    });
-    if (group === undefined || binding === undefined) return [];
-    const space = addressSpaceOf(declaration);
-    const kind = space === 'handle' ? typeNameOf(declaration.name, typeNames) : space;
-    return [{ declaration, group, binding, kind }];
+    return locateFaults(code, find);
   } catch (error) {
-    // The device reports the shader's faults.
     if (error instanceof WgslError) return [];
     throw error;
   }
@@ -88,7 +92,7 @@ function boundVariable(
 
 /** It is empty if the module has no such entry point. */
 export function summarizeEntry(
-  { unit: { declarations } }: WgslModule,
+  { code, unit: { declarations } }: WgslModule,
   stage: EntryPoint['stage'],
   entryPoint: string | undefined,
 ): EntrySummary {
@@ -100,7 +104,7 @@ export function summarizeEntry(
   return {
     usesExtension: nodes.some(extensionOf),
     resources: nodes.flatMap((it) =>
-      it.kind === 'var' ? boundVariable(it, evaluator, typeNames) : [],
+      it.kind === 'var' ? unlessFaulty(code, () => boundVariable(it, evaluator, typeNames)) : [],
     ),
   };
 }

@@ -1,5 +1,5 @@
 import { multisampledAsLayers, nativeCheckSource, parseModule } from '../../../src/wgsl/index.js';
-import { translateStage, WgslError } from '../../../src/wgsl/index.js';
+import { summarizeEntry, translateStage, WgslError } from '../../../src/wgsl/index.js';
 
 function rewrite(code: string): string[] {
   const module = parseModule(code);
@@ -11,6 +11,7 @@ function rewrite(code: string): string[] {
     constants: {},
     colorReadTypes: ['f32'],
   } as const;
+  summarizeEntry(module, options.stage, options.entryPoint);
   const stage = translateStage(module, options);
   texts.push(
     translateStage(module, { ...options, allowsSlices: false, bypassesBranches: true }).code,
