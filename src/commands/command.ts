@@ -4,7 +4,7 @@ import type { BufferRange } from '../gpu/buffers.js';
 import type { Kernel } from '../gpu/kernel.js';
 import type { LazyRenderPipeline } from '../gpu/lazy-pipeline.js';
 import type { Words } from '../templates/records.js';
-import type { ScratchBuffer } from './scratch.js';
+import type { Scratch, ScratchBuffer } from './scratch.js';
 
 /** In the scratch, a size of Infinity reaches to the end of whichever buffer the list gets. */
 export type Range = BufferRange<GPUBuffer | ScratchBuffer>;
@@ -81,6 +81,10 @@ export type Command =
   | { readonly kind: 'upload'; readonly words: ArrayLike<number>; readonly to: Range }
   | { readonly kind: 'copy'; readonly from: Range; readonly to: Range }
   | { readonly kind: 'clear'; readonly to: Range };
+
+export function upload(scratch: Scratch, address: number, words: ArrayLike<number>): Command {
+  return { kind: 'upload', words, to: scratch.words(address, words.length) };
+}
 
 export function dispatch(
   kernel: Kernel,

@@ -106,7 +106,8 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     const isStatic = hasStaticShading(state);
     const isPossible =
       (!isStatic || allowsShading(state, state.staticState, best)) &&
-      (best !== 'deferred' || this.#shapeOf(PLAIN_VARIANT, 'shades-visible').slotsPerDispatch > 0);
+      (best !== 'deferred' ||
+        this.#shapeOf(PLAIN_VARIANT, 'shades-visible', this.#shadeState()).slotsPerDispatch > 0);
     this.bestShading = isPossible ? best : 'ordered';
     this.usualShading = isStatic ? this.bestShading : 'ordered';
   }
@@ -169,11 +170,10 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
     const switches = [countsSamples, trace, transformed, densityMap, perPixelRates];
     return this.#variant(variantKey(shading, switches, tabled), () => {
-      const { state, bindings } = this;
+      const { state } = this;
       const program = (role: FineRole, of: PipelineState): FineProgram => {
-        const budget = of.fragment ? bindings.fragment : NO_USER_CODE;
         const shape = this.#shapeOf(variant, role, of);
-        const source = fineKernelSource(of, budget, shape, of.fragment ? tabled : []);
+        const source = fineKernelSource(of, this.#budgetOf(of), shape, of.fragment ? tabled : []);
         return { ...shape, kernel: this.owner.kernels.kernel(source) };
       };
       if (shading === 'ordered') return { fine: program('draws', state), shade: null };
@@ -228,9 +228,12 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     return { ...this.state, depthStencil: null, samples: this.state.colorSamples };
   }
 
-  #shapeOf(variant: FineVariant, role: FineRole, state = this.#shadeState()): FineShape {
-    const budget = state.fragment ? this.bindings.fragment : NO_USER_CODE;
-    return fineShape(state, variant, role, budget, this.#tuning);
+  #budgetOf({ fragment }: PipelineState): BindingBudget {
+    return fragment ? this.bindings.fragment : NO_USER_CODE;
+  }
+
+  #shapeOf(variant: FineVariant, role: FineRole, state: PipelineState): FineShape {
+    return fineShape(state, variant, role, this.#budgetOf(state), this.#tuning);
   }
 
   /** Those that an ordinary draw uses, whichever path it takes. */

@@ -3,7 +3,6 @@
 // The units of work are the region (context.ts), the batch (batches/batch.ts), and the piece and the
 // run (batches/pieces.ts).
 import type { Command } from '../commands/command.js';
-import { BINDING_ALIGNMENT } from '../gpu/buffers.js';
 import { alignUp } from '../math.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
@@ -14,7 +13,7 @@ import { discards, loads } from './attachments/clears.js';
 import { usesTouchedTiles } from './attachments/resolve-by-copy.js';
 import { attachmentResolves, textureResolves } from './attachments/resolves.js';
 import { cutIntoBatches } from './batches/cut.js';
-import { pendingWordsOf, tablesEnd } from './batches/memory.js';
+import { ALIGNED_WORDS, pendingWordsOf, tablesEnd } from './batches/memory.js';
 import { choosePaths } from './calls/choose-paths.js';
 import type { Engine, PassContext, PassWords } from './context.js';
 import { planRegions } from './regions.js';
@@ -26,7 +25,7 @@ function placePassWords(
   pendingWords: number,
   traceWords: number,
 ): PassWords {
-  const start = alignUp(tablesEnd(engine.scratch), BINDING_ALIGNMENT / 4);
+  const start = alignUp(tablesEnd(engine.scratch), ALIGNED_WORDS);
   const marks = usesTouchedTiles(engine, framebuffer) ? tileCount(framebuffer.extent) : 0;
   const trace = start + marks + pendingWords;
   return {

@@ -14,7 +14,7 @@ import { RECORD_WORDS } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
 
-const ALIGNED_WORDS = BINDING_ALIGNMENT / 4;
+export const ALIGNED_WORDS = BINDING_ALIGNMENT / 4;
 const TABLES_START = PARAMETERS_ADDRESS + ALIGNED_WORDS;
 const MIN_TABLE_WORDS = 2 ** 12;
 

@@ -1,5 +1,11 @@
 // A batch that takes no more pieces: its arrays have their places, and its stages can be described.
-import { dispatch, type Command, type Dispatch, type Range } from '../../commands/command.js';
+import {
+  dispatch,
+  upload,
+  type Command,
+  type Dispatch,
+  type Range,
+} from '../../commands/command.js';
 import { MAX_COUNTERS } from '../../commands/scratch.js';
 import { floorPowerOfTwo } from '../../math.js';
 import { tileGrid, type TileSpan } from '../../resources/tiled-storage.js';
@@ -8,7 +14,7 @@ import { workgroupsFor } from '../../templates/kernel-code.js';
 import { beginRecord, completeRecord, encodeRecord, type Words } from '../../templates/records.js';
 import { NO_TRACE, type PixelTracer } from '../../trace/pixel-tracer.js';
 import type { Batch } from '../batches/batch.js';
-import type { Placed } from '../batches/memory.js';
+import type { BatchShape, Placed } from '../batches/memory.js';
 import type { Piece, Run } from '../batches/pieces.js';
 import type { PassContext } from '../context.js';
 
@@ -73,12 +79,14 @@ export class ClosedBatch {
   /** Makes every list's present length the size of its dispatch. */
   readonly sizeDispatches: Dispatch;
   readonly binTable: BinTable;
+  readonly #shape: BatchShape;
 
   constructor(readonly batch: Batch) {
     const { scratch } = (this.context = batch.context);
     this.binTable = binTableOf(batch);
+    this.#shape = batch.shape();
     const { bounds, bins, end } = (this.placed = batch.memory.place(
-      batch.shape(),
+      this.#shape,
       this.binTable.words,
     ));
     const binsRange = scratch.words(bins, end - bins);
@@ -129,7 +137,7 @@ export class ClosedBatch {
       firstSlot: 0,
       slotCount,
       slotVertices: batch.isIndirect ? placed.slotVertices : 0,
-      slotVertexWords: batch.shape().slotVertexWords,
+      slotVertexWords: this.#shape.slotVertexWords,
       primitives: placed.primitives,
       bounds: placed.bounds,
       vertexList: placed.lists,
@@ -153,15 +161,11 @@ export class ClosedBatch {
     });
     const recordFor = ({ first, count }: TileSpan): Words =>
       completeRecord(begun, { regionFirstTile: first, regionTileCount: count });
-    const upload = (address: number, words: ArrayLike<number>): Command => ({
-      kind: 'upload',
-      words,
-      to: scratch.words(address, words.length),
-    });
     const words = memory.uploadedWords();
     const [firstRegion] = regions.spans;
     if (firstRegion) words.set(recordFor(firstRegion), MAX_COUNTERS);
-    const shared = upload(-MAX_COUNTERS, words);
-    return (region) => (region === firstRegion ? [shared] : [shared, upload(0, recordFor(region))]);
+    const shared = upload(scratch, -MAX_COUNTERS, words);
+    return (region) =>
+      region === firstRegion ? [shared] : [shared, upload(scratch, 0, recordFor(region))];
   }
 }

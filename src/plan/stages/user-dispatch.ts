@@ -1,4 +1,4 @@
-import type { Command, Dispatch } from '../../commands/command.js';
+import { upload, type Command, type Dispatch } from '../../commands/command.js';
 import type { Scratch } from '../../commands/scratch.js';
 import { PARAMETERS_ADDRESS } from '../../templates/kernel-code.js';
 
@@ -6,5 +6,5 @@ import { PARAMETERS_ADDRESS } from '../../templates/kernel-code.js';
 export function withParameters(scratch: Scratch, dispatch: Dispatch): Command[] {
   const { kernel, parameters: words } = dispatch;
   if (kernel.bindsParameters || !words) return [dispatch];
-  return [{ kind: 'upload', words, to: scratch.words(PARAMETERS_ADDRESS, words.length) }, dispatch];
+  return [upload(scratch, PARAMETERS_ADDRESS, words), dispatch];
 }
