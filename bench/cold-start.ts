@@ -1,5 +1,5 @@
 // Times a pipeline that no cache holds, from its creation to the end of its first frame.
-import type { Size } from '../tools/flag-values.js';
+import type { Size } from '../common/picture.js';
 import { createOutputTexture, readPicture } from '../tools/page/offscreen.js';
 import { timeFrame } from '../tools/page/time-frame.js';
 import type { Contender } from './contest.js';

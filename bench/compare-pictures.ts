@@ -1,6 +1,6 @@
 // The two pictures cannot be equal byte for byte. Chromium's CPU adapter snaps vertices to 1/16 of
 // a pixel and fragops to 1/256, so now and then a sample near an edge changes sides.
-import type { Picture } from '../tools/picture.js';
+import type { Picture } from '../common/picture.js';
 
 /** Levels of 255 by which two right answers may differ, from rounding in shading and blending. */
 const rounding = 3;

@@ -1,5 +1,5 @@
 import type { Rasterizer } from 'fragops';
-import type { Picture } from '../tools/picture.js';
+import type { Picture } from '../common/picture.js';
 import type { StageTimes } from './stage-times.js';
 
 export interface Contender {

@@ -1,4 +1,4 @@
-import { uploadBuffer, uploadMesh } from '../demo/scene/mesh.js';
+import { uploadBuffer, uploadMesh } from '../common/scene/mesh.js';
 import code from './costly.wgsl?raw';
 import { againstNative } from './frame-contests.js';
 import type { Scene } from './scene.js';

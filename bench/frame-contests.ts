@@ -1,7 +1,7 @@
 // Contests between two ways to draw a frame.
 import { createRasterizer } from 'fragops';
 import { timeFrame } from '../tools/page/time-frame.js';
-import type { Size } from '../tools/flag-values.js';
+import type { Size } from '../common/picture.js';
 import { createOutputTexture, readPicture } from '../tools/page/offscreen.js';
 import type { Contender, Contest } from './contest.js';
 import type { Frame, SceneInputs } from './scene.js';

@@ -1,4 +1,4 @@
-import type { Mesh } from '../demo/scene/mesh.js';
+import type { Mesh } from '../common/scene/mesh.js';
 
 export interface Layer {
   mesh: Mesh;

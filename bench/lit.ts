@@ -1,5 +1,5 @@
 import { mat4, type Mat4 } from 'wgpu-matrix';
-import { uploadBuffer, type MeshBuffers } from '../demo/scene/mesh.js';
+import { uploadBuffer, type MeshBuffers } from '../common/scene/mesh.js';
 import type { Draw } from './scene.js';
 
 export { default as litShader } from './lit.wgsl?raw';

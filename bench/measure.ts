@@ -1,9 +1,8 @@
 // The half of the benchmark that runs beside WebGPU: in a page, Deno or Node.
 import type { Tuning } from 'fragops';
 import { timeFrame } from '../tools/page/time-frame.js';
-import type { Size } from '../tools/flag-values.js';
 import { throwOnGpuErrors, withDevice } from '../tools/page/offscreen.js';
-import { encodePicture, type EncodedPicture } from '../tools/picture.js';
+import { encodePicture, type EncodedPicture, type Size } from '../common/picture.js';
 import { comparePictures, type PictureComparison } from './compare-pictures.js';
 import type { Contender } from './contest.js';
 import type { Model } from './models/model.js';

@@ -1,5 +1,5 @@
 import { mat4, vec3, type Mat4, type Vec3, type Vec3Arg } from 'wgpu-matrix';
-import { uploadMesh } from '../demo/scene/mesh.js';
+import { uploadMesh } from '../common/scene/mesh.js';
 import { litDraw, litShader, type Material } from './lit.js';
 import { smoothMesh } from './models/smooth-mesh.js';
 import type { Frame, SceneInputs } from './scene.js';

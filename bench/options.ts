@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import type { Tuning } from 'fragops';
-import { readChoice, readCount, readSize, type Size } from '../tools/flag-values.js';
+import type { Size } from '../common/picture.js';
+import { readChoice, readCount, readSize } from '../tools/flag-values.js';
 import { engineSceneNames, runsOn } from './engines/scene-list.js';
 import type { SideName } from './engines/side/steps.js';
 import { sceneNamed, sceneNames } from './scene-list.js';

@@ -1,4 +1,4 @@
-import type { Picture } from '../tools/picture.js';
+import type { Picture } from '../common/picture.js';
 
 /** What a canvas shows. Call it in the task that drew the frame. */
 export function readCanvas(canvas: HTMLCanvasElement): Picture {

@@ -1,4 +1,4 @@
-import { uploadMesh } from '../demo/scene/mesh.js';
+import { uploadMesh } from '../common/scene/mesh.js';
 import { againstNative } from './frame-contests.js';
 import { litDraw, litShader } from './lit.js';
 import type { Scene } from './scene.js';

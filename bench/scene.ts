@@ -1,6 +1,6 @@
 import type { Tuning } from 'fragops';
-import type { MeshBuffers } from '../demo/scene/mesh.js';
-import type { Size } from '../tools/flag-values.js';
+import type { MeshBuffers } from '../common/scene/mesh.js';
+import type { Size } from '../common/picture.js';
 import type { Contest } from './contest.js';
 import type { Model, ModelName } from './models/model.js';
 

@@ -1,7 +1,7 @@
 // The two pipelines under test. Both clear, draw, end with the picture in a single-sampled
 // texture, and discard depth and multisampled colour.
 import type { Rasterizer, RenderPass, ShaderModule } from 'fragops';
-import { meshLayout } from '../demo/scene/mesh.js';
+import { meshLayout } from '../common/scene/mesh.js';
 import type { Draw, Frame } from './scene.js';
 
 export type EncodeFrame = (encoder: GPUCommandEncoder) => void;

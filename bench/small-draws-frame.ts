@@ -1,5 +1,5 @@
 import { mat4, vec3, type Mat4 } from 'wgpu-matrix';
-import { uploadMesh, type Mesh } from '../demo/scene/mesh.js';
+import { uploadMesh, type Mesh } from '../common/scene/mesh.js';
 import { litDraw, litShader } from './lit.js';
 import type { Frame, SceneInputs } from './scene.js';
 

@@ -1,5 +1,5 @@
 // A plain WebGPU program whose draws share only their pipeline, so that none can merge with another.
-import type { Size } from '../tools/flag-values.js';
+import type { Size } from '../common/picture.js';
 import { createOutputTexture } from '../tools/page/offscreen.js';
 
 const code = /* wgsl */ `

@@ -1,4 +1,5 @@
 // Turns the text of a command's flags into values. Errors name the flag and what it allows.
+import type { Size } from '../common/picture.js';
 
 export function readChoice<Value extends string | number>(
   flag: string,
@@ -17,11 +18,6 @@ export function readCount(flag: string, text: string): number {
     throw new Error(`--${flag} is "${text}", but must be a whole number above 0.`);
   }
   return Number(text);
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 /** WebGPU's default `maxTextureDimension2D`. */

@@ -1,5 +1,5 @@
 import { PNG } from 'pngjs';
-import type { EncodedPicture } from './picture.js';
+import type { EncodedPicture } from '../common/picture.js';
 import { writeWithFolders } from './write-with-folders.js';
 
 export function writePng(path: string, { width, height, base64 }: EncodedPicture): void {

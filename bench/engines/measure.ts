@@ -1,8 +1,7 @@
 // Measures one engine scene, with each side in a host of its own.
 import type { Tuning } from 'fragops';
-import { errorMessage } from '../../tools/error-message.js';
-import type { Size } from '../../tools/flag-values.js';
-import type { EncodedPicture, Picture } from '../../tools/picture.js';
+import { errorMessage } from '../../common/error-message.js';
+import type { EncodedPicture, Picture, Size } from '../../common/picture.js';
 import { withinTime } from '../../tools/within-time.js';
 import { comparePictures, type PictureComparison } from '../compare-pictures.js';
 import { summarize, type Timing } from '../statistics.js';

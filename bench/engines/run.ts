@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Size } from '../../tools/flag-values.js';
+import type { Size } from '../../common/picture.js';
 import { writePng } from '../../tools/write-png.js';
 import type { BenchOptions } from '../options.js';
 import { openBrowserHost } from './host/browser.js';
@@ -39,9 +39,10 @@ export async function runEngineScenes(
   console.log(`\n${tableHeader}`);
   const folder = mkdtempSync(join(tmpdir(), 'fragops-engines-'));
   try {
-    const steps = await bundleWhole('side/steps.ts', folder);
+    const steps = await bundleWhole('bench/engines/side/steps.ts', folder);
     for (const scene of scenes) {
-      const scripts = { steps, program: await bundleWhole(`scenes/${scene}.ts`, folder) };
+      const program = await bundleWhole(`common/engines/scenes/${scene}.ts`, folder);
+      const scripts = { steps, program };
       const engineCase = { scripts, sides, size, tuning, frames, limitSeconds };
       const measured = await measureEngine(openHost, engineCase);
       const result = { scene, ...measured.result, knownFailure: engineScenes[scene]?.knownFailure };

@@ -7,7 +7,7 @@ export interface EngineScene {
   knownFailure?: string;
 }
 
-/** Each name is that of a file in `scenes/`. */
+/** Each name is that of a file in `common/engines/scenes`. */
 export const engineScenes: Record<string, EngineScene> = {
   'three-materials': { needsPage: false },
   'three-spot-lights': { needsPage: false },

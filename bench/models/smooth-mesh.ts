@@ -1,5 +1,5 @@
 import { vec3 } from 'wgpu-matrix';
-import type { Mesh } from '../../demo/scene/mesh.js';
+import type { Mesh } from '../../common/scene/mesh.js';
 import type { Model } from './model.js';
 
 /** Gives each vertex the mean normal of its triangles, weighted by their areas. */

@@ -1,5 +1,5 @@
 // 8 translucent full-screen layers, back to front: the cost of shading and blending.
-import { uploadMesh } from '../../demo/scene/mesh.js';
+import { uploadMesh } from '../../common/scene/mesh.js';
 import { againstNative } from '../frame-contests.js';
 import { layers } from '../layers.js';
 import { litDraw, litShader } from '../lit.js';

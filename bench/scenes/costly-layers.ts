@@ -1,6 +1,6 @@
 // 8 opaque full-screen layers, back to front, each a draw with its own buffers and bind group: the
 // cost of shading what ends up hidden.
-import { uploadBuffer, uploadMesh } from '../../demo/scene/mesh.js';
+import { uploadBuffer, uploadMesh } from '../../common/scene/mesh.js';
 import code from '../costly-layer.wgsl?raw';
 import { againstNative } from '../frame-contests.js';
 import { layers } from '../layers.js';

@@ -1,6 +1,6 @@
 // The time in JavaScript alone, to encode and submit 600 draws through the drop-in.
 import { wrapDevice } from 'fragops/webgpu';
-import type { Size } from '../../tools/flag-values.js';
+import type { Size } from '../../common/picture.js';
 import { readPicture } from '../../tools/page/offscreen.js';
 import type { Contender } from '../contest.js';
 import type { Scene } from '../scene.js';

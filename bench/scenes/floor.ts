@@ -1,7 +1,7 @@
 // A mip-mapped floor that runs from behind the camera into the distance: the cost of derivatives
 // and of sampling.
 import { mat4, type Mat4 } from 'wgpu-matrix';
-import { uploadBuffer, uploadMesh } from '../../demo/scene/mesh.js';
+import { uploadBuffer, uploadMesh } from '../../common/scene/mesh.js';
 import code from '../floor.wgsl?raw';
 import { againstNative } from '../frame-contests.js';
 import type { Scene } from '../scene.js';

@@ -1,6 +1,6 @@
 import { wrapContext } from 'fragops/webgpu';
 import { WebGPURenderer } from 'three/webgpu';
-import type { Size } from '../../tools/flag-values.js';
+import type { Size } from '../../common/picture.js';
 
 /** Sets a scene up, and returns the way to draw one frame of it. */
 export type ThreeProgram = (renderer: WebGPURenderer) => Promise<() => void> | (() => void);

@@ -1,5 +1,5 @@
 import { wrapDevice } from 'fragops/webgpu';
-import type { Size } from '../../tools/flag-values.js';
+import type { Size } from '../../common/picture.js';
 import type { Contender, Contest } from '../contest.js';
 import { readCanvas } from '../read-canvas.js';
 import type { SceneInputs } from '../scene.js';

@@ -8,11 +8,17 @@ import type { Settings } from '../catalog/anti-aliasing.js';
 import { magnifier } from '../panels/magnifier.js';
 import { memoryCard } from '../panels/memory.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { knot, spokes } from '../scene/geometry.js';
+import { knot, spokes } from '../../common/scene/geometry.js';
 import { createNativePane } from '../scene/native-pane.js';
-import { clearColor, clearDepth, clearStencil, format, nearestWins } from '../scene/presets.js';
-import code from '../scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../scene/shape.js';
+import {
+  clearColor,
+  clearDepth,
+  clearStencil,
+  format,
+  nearestWins,
+} from '../../common/scene/presets.js';
+import code from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../../common/scene/shape.js';
 
 const depthStencil = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
 const firstOnly = { compare: 'equal', passOp: 'increment-clamp' } as const;

@@ -3,10 +3,16 @@ import type { PrimitiveState } from 'fragops';
 import type { Settings } from '../catalog/lines-and-points.js';
 import { magnifier } from '../panels/magnifier.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { knot, spiral } from '../scene/geometry.js';
-import { blendOver, clearColor, clearDepth, format, nearestWins } from '../scene/presets.js';
-import sceneCode from '../scene/scene.wgsl?raw';
-import { bindShape, buffers, drawShape } from '../scene/shape.js';
+import { knot, spiral } from '../../common/scene/geometry.js';
+import {
+  blendOver,
+  clearColor,
+  clearDepth,
+  format,
+  nearestWins,
+} from '../../common/scene/presets.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { bindShape, buffers, drawShape } from '../../common/scene/shape.js';
 
 const code = /* wgsl */ `
   struct Ink { @builtin(position) position: vec4f, @location(0) @interpolate(flat) color: vec3f }

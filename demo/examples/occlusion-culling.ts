@@ -5,11 +5,17 @@ import type { Settings } from '../catalog/occlusion-culling.js';
 import { floorPlanCard } from '../panels/floor-plan.js';
 import type { Draw, Stage } from '../player/stage.js';
 import { boundingBox, courtyard, objectRadius, places } from '../scene/courtyard.js';
-import { knot } from '../scene/geometry.js';
-import { blendOver, clearColor, clearDepth, format, nearestWins } from '../scene/presets.js';
+import { knot } from '../../common/scene/geometry.js';
+import {
+  blendOver,
+  clearColor,
+  clearDepth,
+  format,
+  nearestWins,
+} from '../../common/scene/presets.js';
 import { readBuffer } from '../scene/read-buffer.js';
-import sceneCode from '../scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../scene/shape.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../../common/scene/shape.js';
 
 const sampleCount = 4;
 const placements = places.map(({ x, z }) => `vec4f(${x}, -0.24, ${z}, ${objectRadius})`);

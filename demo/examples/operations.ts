@@ -5,7 +5,7 @@ import { card, facts } from '../panels/figures.js';
 import { traceCard } from '../panels/trace.js';
 import type { Draw, Frame, Stage } from '../player/stage.js';
 import { createDottedWall, wallDepth } from '../scene/dotted-wall.js';
-import { knot } from '../scene/geometry.js';
+import { knot } from '../../common/scene/geometry.js';
 import {
   blendOver,
   clearColor,
@@ -13,9 +13,9 @@ import {
   clearStencil,
   format,
   nearestWins,
-} from '../scene/presets.js';
-import sceneCode from '../scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../scene/shape.js';
+} from '../../common/scene/presets.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../../common/scene/shape.js';
 
 const [samples, colorSamples] = [8, 2];
 const nowhere = { x: 0, y: 0, width: 0, height: 0 };

@@ -3,11 +3,11 @@ import type { ShadingRatePaletteEntry } from 'fragops';
 import type { Settings } from '../catalog/shading-rates.js';
 import { ratesCard, rateTints } from '../panels/rates.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { box, fromPolygons, knot } from '../scene/geometry.js';
-import { clearColor, clearDepth, format, nearestWins } from '../scene/presets.js';
+import { box, fromPolygons, knot } from '../../common/scene/geometry.js';
+import { clearColor, clearDepth, format, nearestWins } from '../../common/scene/presets.js';
 import { readBuffer } from '../scene/read-buffer.js';
-import sceneCode from '../scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../scene/shape.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../../common/scene/shape.js';
 
 // A coverage mask has 32 bits, so a 4x4 fragment has room for two samples a pixel.
 const sampleCount = 2;

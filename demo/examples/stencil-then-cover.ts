@@ -3,10 +3,10 @@
 import type { Settings } from '../catalog/stencil-then-cover.js';
 import { magnifier } from '../panels/magnifier.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { uploadBuffer } from '../scene/mesh.js';
+import { uploadBuffer } from '../../common/scene/mesh.js';
 import { pathTriangles } from '../scene/paths.js';
-import { clearColor, clearStencil, format } from '../scene/presets.js';
-import sceneCode from '../scene/scene.wgsl?raw';
+import { clearColor, clearStencil, format } from '../../common/scene/presets.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
 
 const code = /* wgsl */ `
   struct Point { @builtin(position) position: vec4f, @location(0) place: vec2f }

@@ -4,8 +4,8 @@ import * as THREE from 'three/webgpu';
 import type { Settings } from '../catalog/three.js';
 import { card, facts } from '../panels/figures.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { knot } from '../scene/geometry.js';
-import type { Geometry } from '../scene/shape.js';
+import { knot } from '../../common/scene/geometry.js';
+import type { Geometry } from '../../common/scene/shape.js';
 
 /** A wrapped device holds its compiled kernels, so keeping the last makes a switch back quick. */
 let kept: { plain: GPUDevice; key: string; wrapped: WrappedDevice } | undefined;

@@ -4,10 +4,10 @@ import type { FragmentState, RenderPipeline, VertexState } from 'fragops';
 import type { Settings } from '../catalog/transparency.js';
 import { card, facts } from '../panels/figures.js';
 import type { Draw, Stage } from '../player/stage.js';
-import { crossedDiscs, knot } from '../scene/geometry.js';
-import { clearColor, format } from '../scene/presets.js';
-import sceneCode from '../scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../scene/shape.js';
+import { crossedDiscs, knot } from '../../common/scene/geometry.js';
+import { clearColor, format } from '../../common/scene/presets.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape } from '../../common/scene/shape.js';
 
 const maxLayers = 8;
 const blends = { over: 0, absorb: 1, difference: 2 };

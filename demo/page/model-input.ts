@@ -1,8 +1,8 @@
 // The visitor's own model, from a drop or from the file input.
-import { errorMessage } from '../../tools/error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import { catalog } from '../catalog/index.js';
 import { formatCount } from '../panels/figures.js';
-import { modelGeometry } from '../scene/model-geometry.js';
+import { modelGeometry } from '../../common/scene/model-geometry.js';
 import { byId } from './dom.js';
 import { acceptDrops } from './drops.js';
 import { linkTo } from './link.js';
@@ -32,7 +32,10 @@ export function setUpModelInput(store: Store): void {
     showStatus();
     showModelProblem('');
     try {
-      const [given, { loadModel }] = await Promise.all([files, import('../models/load-model.js')]);
+      const [given, { loadModel }] = await Promise.all([
+        files,
+        import('../../common/models/load-model.js'),
+      ]);
       const model = await loadModel(given);
       if (loading !== files) return;
       store.update({ model: { name: model.name, geometry: modelGeometry(model) } });

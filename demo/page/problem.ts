@@ -1,4 +1,4 @@
-import { errorMessage } from '../../tools/error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import { byId } from './dom.js';
 
 const problems = {

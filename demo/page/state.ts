@@ -1,7 +1,7 @@
 import { settle, type Values } from '../catalog/controls.js';
 import type { Entry } from '../catalog/entry.js';
 import { viewControls, type View } from '../catalog/view.js';
-import type { Geometry } from '../scene/shape.js';
+import type { Geometry } from '../../common/scene/shape.js';
 
 /** What a link holds. */
 export interface Place {

@@ -1,5 +1,5 @@
 import type { CaseResult } from '../../bench/measure.js';
-import { errorMessage } from '../../tools/error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import type { Settings } from '../catalog/benchmark.js';
 import type { Report } from '../examples/benchmark.js';
 import { copyOnClick } from '../page/copy.js';

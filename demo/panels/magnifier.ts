@@ -1,7 +1,7 @@
 // A few pixels, large enough to show each of their samples.
 import { html, svg } from '../page/dom.js';
 import type { Frame } from '../player/stage.js';
-import { times } from '../scene/geometry.js';
+import { times } from '../../common/scene/geometry.js';
 import { card, note } from './figures.js';
 import { sampleLocations } from './sample-locations.js';
 

@@ -1,6 +1,6 @@
 import type { Rasterizer } from 'fragops';
-import { sceneUniforms, type Camera } from '../scene/camera.js';
-import { uploadShape, type Geometry } from '../scene/shape.js';
+import { sceneUniforms, type Camera } from '../../common/scene/camera.js';
+import { uploadShape, type Geometry } from '../../common/scene/shape.js';
 import type { Disposable, Frame, Size, Stage } from './stage.js';
 
 /** A stage, with what only the page does to it. */

@@ -1,6 +1,6 @@
 import type { Rasterizer } from 'fragops';
 import type { State } from '../page/state.js';
-import { orbitCamera } from '../scene/camera.js';
+import { orbitCamera } from '../../common/scene/camera.js';
 import { createStage } from './create-stage.js';
 import type { Disposable, Inspect, SetUp, Size } from './stage.js';
 

@@ -1,8 +1,8 @@
 // What the page hands to an example. All of it is plain WebGPU or fragops's public API.
 import type { BindGroup, PipelineLayout, Rasterizer } from 'fragops';
 import type { Values } from '../catalog/controls.js';
-import type { Camera } from '../scene/camera.js';
-import type { Geometry, Shape } from '../scene/shape.js';
+import type { Camera } from '../../common/scene/camera.js';
+import type { Geometry, Shape } from '../../common/scene/shape.js';
 
 export interface Size {
   width: number;

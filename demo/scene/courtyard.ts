@@ -1,6 +1,6 @@
 // The floor plan of the occlusion example, in x and z.
-import { box, fromPolygons, times } from './geometry.js';
-import type { Geometry } from './shape.js';
+import { box, fromPolygons, times } from '../../common/scene/geometry.js';
+import type { Geometry } from '../../common/scene/shape.js';
 
 const side = 5;
 const spacing = 0.56;

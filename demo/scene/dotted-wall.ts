@@ -1,7 +1,7 @@
 // The scenery of the operations example, which gives its tests something to test against.
 import type { RenderPipeline, RenderPipelineDescriptor } from 'fragops';
 import type { Stage } from '../player/stage.js';
-import sceneCode from './scene.wgsl?raw';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
 
 /** The wall's depth in the middle of the picture. It grows to the right. */
 export const wallDepth = 0.94;

@@ -1,10 +1,10 @@
 // The left half of the anti-aliasing example: plain WebGPU at the most samples that it has.
 import type { Samples } from '../panels/magnifier.js';
 import type { Frame, Stage } from '../player/stage.js';
-import { clearColor, clearDepth, nearestWins } from './presets.js';
+import { clearColor, clearDepth, nearestWins } from '../../common/scene/presets.js';
 import { readBuffer } from './read-buffer.js';
-import sceneCode from './scene.wgsl?raw';
-import { buffers, drawShape, type Shape } from './shape.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers, drawShape, type Shape } from '../../common/scene/shape.js';
 
 export interface NativePane {
   draw(encoder: GPUCommandEncoder, frame: Frame): void;

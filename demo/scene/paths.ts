@@ -1,5 +1,5 @@
 // Vector paths, as closed outlines of short straight pieces.
-import { times } from './geometry.js';
+import { times } from '../../common/scene/geometry.js';
 
 type Point = [x: number, y: number];
 type Outline = Point[];

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { countCommands, totalOf } from '../../bench/engines/side/count-commands.js';
 import { SIX_HUNDRED_QUADS, texturedQuads, type Grid } from '../../bench/textured-quads.js';
-import type { Size } from '../../tools/flag-values.js';
+import type { Size } from '../../common/picture.js';
 import { gpuTest } from '../harness/gpu-test.js';
 import { threeFrame } from './three-frame.js';
 

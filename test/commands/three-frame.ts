@@ -1,9 +1,9 @@
 import { wrapContext } from 'fragops/webgpu';
 import * as THREE from 'three/webgpu';
-import { skyPanorama } from '../../bench/engines/assets/textures.js';
+import { skyPanorama } from '../../common/engines/assets/textures.js';
 import { createSurface } from '../../bench/engines/side/surface.js';
-import { createCamera, createFloor, createTexture } from '../../bench/engines/three.js';
-import type { Size } from '../../tools/flag-values.js';
+import { createCamera, createFloor, createTexture } from '../../common/engines/three.js';
+import type { Size } from '../../common/picture.js';
 
 /** A shadow pass of 25 meshes, a pass of those with a floor and a sky, and one that maps tones. */
 export async function threeFrame(device: GPUDevice, size: Size): Promise<() => void> {

@@ -1,6 +1,6 @@
 // The half of runtime-command.ts that Vite bundles with the tests, and Deno or Node runs.
 import process from 'node:process';
-import { errorMessage } from '../../tools/error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import { takeRegisteredTests } from './gpu-test.js';
 import { runTest, type TestFailure } from './run-test.js';
 import { withinTimeLimit } from './time-limit.js';

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
-import { loadModel, type Model } from '../../demo/models/load-model.js';
+import { loadModel, type Model } from '../../common/models/load-model.js';
 
 export type Contents = string | Uint8Array;
 

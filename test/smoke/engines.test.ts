@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { comparePictures } from '../../bench/compare-pictures.js';
 import { bundleWhole } from '../../bench/engines/host/bundle.js';
 import { openGpuPage, type GpuPage } from '../../tools/browser/gpu-page.js';
-import type { Picture } from '../../tools/picture.js';
+import type { Picture } from '../../common/picture.js';
 import type { draw } from './engines/page.js';
 import { temporaryFolder } from './run-command.js';
 
@@ -42,10 +42,7 @@ function levelsOfRed({ pixels }: Picture) {
 test.each(['three', 'babylon', 'playcanvas', 'pixi'])(
   '%s runs with install alone',
   async (name) => {
-    const code = readFileSync(
-      await bundleWhole(`../../test/smoke/engines/${name}.ts`, folder),
-      'utf8',
-    );
+    const code = readFileSync(await bundleWhole(`test/smoke/engines/${name}.ts`, folder), 'utf8');
     const plain = await drawWith(code, null);
 
     const wrapped = await drawWith(code, {});

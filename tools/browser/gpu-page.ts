@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { ConsoleMessage, Page } from 'puppeteer-core';
 import type { Plugin } from 'vite';
-import { errorMessage } from '../error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import { projectRoot } from '../project-root.js';
 import { launchGpuBrowser } from './launch.js';
 import { startPageServer } from './page-server.js';

@@ -1,5 +1,5 @@
 import puppeteer, { type Browser } from 'puppeteer-core';
-import { errorMessage } from '../error-message.js';
+import { errorMessage } from '../../common/error-message.js';
 import { withinTime } from '../within-time.js';
 import { browserCandidates, type BrowserCandidate } from './candidates.js';
 import { adapterKinds, browserFlags, type AdapterKind } from './flags.js';

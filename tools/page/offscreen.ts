@@ -1,7 +1,6 @@
 // Drawing without a canvas: a checked device, a texture to end a frame in, and its read-back.
 import type { Rasterizer } from 'fragops';
-import type { Size } from '../flag-values.js';
-import type { Picture } from '../picture.js';
+import type { Picture, Size } from '../../common/picture.js';
 import { requestDevice } from './request-device.js';
 
 /** Runs `work` on a new device with default limits. Rejects if it errs or loses the device. */

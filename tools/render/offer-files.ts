@@ -1,7 +1,7 @@
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Page } from 'puppeteer-core';
-import { foldName } from '../../demo/models/paths.js';
+import { foldName } from '../../common/models/paths.js';
 import { userPath } from './user-path.js';
 
 /** What `offerFiles` adds to the page's window. */

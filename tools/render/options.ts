@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { parseArgs } from 'node:util';
-import { readChoice, readSize, type Size } from '../flag-values.js';
+import type { Size } from '../../common/picture.js';
+import { readChoice, readSize } from '../flag-values.js';
 import { modulations, reductions, sampleCounts, type Sampling } from './sampling.js';
 
 export const usage = `Usage: npm run render -- [FILE] [flags]

@@ -1,9 +1,8 @@
 // The half of the render command that runs in the browser.
 import { createRasterizer } from 'fragops';
-import { knot } from '../../demo/scene/geometry.js';
-import { modelGeometry } from '../../demo/scene/model-geometry.js';
-import { errorMessage } from '../error-message.js';
-import type { Size } from '../flag-values.js';
+import { knot } from '../../common/scene/geometry.js';
+import { modelGeometry } from '../../common/scene/model-geometry.js';
+import { errorMessage } from '../../common/error-message.js';
 import {
   createOutputTexture,
   readPicture,
@@ -11,7 +10,7 @@ import {
   withDevice,
 } from '../page/offscreen.js';
 import { timeFrame } from '../page/time-frame.js';
-import { encodePicture, type EncodedPicture } from '../picture.js';
+import { encodePicture, type EncodedPicture, type Size } from '../../common/picture.js';
 import type { FileOffers } from './offer-files.js';
 import { createRenderer, type Subject } from './renderer.js';
 import type { Sampling } from './sampling.js';
@@ -31,7 +30,7 @@ async function findFiles(path: string): Promise<File[]> {
 }
 
 async function loadSubject(name: string): Promise<Subject> {
-  const { readModel } = await import('../../demo/models/load-model.js');
+  const { readModel } = await import('../../common/models/load-model.js');
   const [file] = await findFiles(name);
   if (!file) throw new Error(`Cannot open "${name}".`);
   const model = await readModel(file, findFiles);

@@ -6,8 +6,8 @@
 // Each of the N samples passes in exactly one fragment of draws 2 and 3. So the shares by which
 // modulation scales the fragments of a colour sample add up to 1, and their sum is its colour.
 import type { Rasterizer, RenderPipeline, RenderPipelineDescriptor } from 'fragops';
-import sceneCode from '../../demo/scene/scene.wgsl?raw';
-import { buffers } from '../../demo/scene/shape.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers } from '../../common/scene/shape.js';
 import { weighsByCoverage, type Sampling } from './sampling.js';
 
 export const depthFormat = 'depth32float-stencil8';

@@ -1,8 +1,8 @@
 import type { Rasterizer, RenderPass, RenderPipeline } from 'fragops';
-import { orbitCamera, sceneUniforms, type Orbit } from '../../demo/scene/camera.js';
-import { uploadBuffer } from '../../demo/scene/mesh.js';
-import { clearColor, clearDepth, clearStencil } from '../../demo/scene/presets.js';
-import { drawShape, uploadShape, type Geometry } from '../../demo/scene/shape.js';
+import { orbitCamera, sceneUniforms, type Orbit } from '../../common/scene/camera.js';
+import { uploadBuffer } from '../../common/scene/mesh.js';
+import { clearColor, clearDepth, clearStencil } from '../../common/scene/presets.js';
+import { drawShape, uploadShape, type Geometry } from '../../common/scene/shape.js';
 import { createMeshPipelines, depthFormat } from './pipelines.js';
 import type { Sampling } from './sampling.js';
 

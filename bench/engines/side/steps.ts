@@ -1,10 +1,9 @@
 // One side of an engine scene. It has a browser or a process to itself, whose interfaces it patches.
 import type { Tuning } from 'fragops';
 import { install, type WrappedDevice } from 'fragops/webgpu';
-import type { Size } from '../../../tools/flag-values.js';
 import { throwOnGpuErrors } from '../../../tools/page/offscreen.js';
-import { encodePicture, type EncodedPicture } from '../../../tools/picture.js';
-import type { DrawFrame, Program } from '../program.js';
+import { encodePicture, type EncodedPicture, type Size } from '../../../common/picture.js';
+import type { DrawFrame, Program } from '../../../common/engines/program.js';
 import { countCommands, type CommandCounts } from './count-commands.js';
 import { Faults } from './faults.js';
 import { createSurface } from './surface.js';

@@ -1,7 +1,6 @@
 // What a program draws on: a canvas in a page, and a texture behind a canvas's interface elsewhere.
-import type { Size } from '../../../tools/flag-values.js';
 import { readPicture } from '../../../tools/page/offscreen.js';
-import type { Picture } from '../../../tools/picture.js';
+import type { Picture, Size } from '../../../common/picture.js';
 import { readCanvas } from '../../read-canvas.js';
 
 export interface Surface {

@@ -6,7 +6,7 @@ import { readCanvas } from '../../../bench/read-canvas.js';
 import { createRenderer } from '../../../bench/three/canvas-renderer.js';
 import type { ThreeProgram } from '../../../bench/three/canvas-renderer.js';
 import { showroom } from '../../../bench/three/showroom.js';
-import type { Picture } from '../../../tools/picture.js';
+import type { Picture } from '../../../common/picture.js';
 import { gpuTest } from '../../harness/gpu-test.js';
 import * as scenes from './three-scenes.js';
 import { expectOnlyKernelsDrew, watchNative } from './watch-native.js';

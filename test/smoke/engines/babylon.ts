@@ -1,8 +1,8 @@
 import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
-import { createScene, whenReady } from '../../../bench/engines/babylon.js';
-import type { Program } from '../../../bench/engines/program.js';
+import { createScene, whenReady } from '../../../common/engines/babylon.js';
+import type { Program } from '../../../common/engines/program.js';
 
 export default (async (canvas) => {
   const scene = await createScene(canvas, true);

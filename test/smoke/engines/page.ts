@@ -1,6 +1,6 @@
 // Runs in the browser. Each program here draws a white disc, and knows nothing of fragops.
 import { install, type WrapOptions } from 'fragops/webgpu';
-import type { Program } from '../../../bench/engines/program.js';
+import type { Program } from '../../../common/engines/program.js';
 import { Faults } from '../../../bench/engines/side/faults.js';
 import { readCanvas } from '../../../bench/read-canvas.js';
 

@@ -1,5 +1,5 @@
 import * as pc from 'playcanvas';
-import type { Program } from '../../../bench/engines/program.js';
+import type { Program } from '../../../common/engines/program.js';
 
 export default (async (canvas) => {
   const { width, height } = canvas;

@@ -1,5 +1,5 @@
 import * as THREE from 'three/webgpu';
-import type { Program } from '../../../bench/engines/program.js';
+import type { Program } from '../../../common/engines/program.js';
 
 export default (async (canvas) => {
   const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true }).init();

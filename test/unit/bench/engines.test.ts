@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { measureEngine } from '../../../bench/engines/measure.js';
 import { geometricMeans, unexpectedFailures } from '../../../bench/engines/summary.js';
 import { readOptions } from '../../../bench/options.js';
-import { encodePicture } from '../../../tools/picture.js';
+import { encodePicture } from '../../../common/picture.js';
 
 const size = { width: 16, height: 16 };
 

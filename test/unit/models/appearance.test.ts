@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { modelGeometry } from '../../../demo/scene/model-geometry.js';
+import { modelGeometry } from '../../../common/scene/model-geometry.js';
 import { obj, textPly } from '../../models/bracket.js';
 import { distinctColors, expectBracket, load, triple } from '../../models/measure.js';
 

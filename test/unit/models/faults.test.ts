@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadModel } from '../../../demo/models/load-model.js';
+import { loadModel } from '../../../common/models/load-model.js';
 import * as bracket from '../../models/bracket.js';
 import { expectBracket, load, type Contents } from '../../models/measure.js';
 

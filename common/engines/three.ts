@@ -1,6 +1,6 @@
 // What the three.js scenes share.
 import * as THREE from 'three/webgpu';
-import type { Picture } from '../../tools/picture.js';
+import type { Picture } from '../picture.js';
 
 export async function createRenderer(
   canvas: HTMLCanvasElement,

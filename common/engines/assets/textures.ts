@@ -1,6 +1,6 @@
 // The scenes' images, as bytes that every engine can upload. They are painted as the module loads,
 // which is before the clock starts.
-import type { Picture } from '../../../tools/picture.js';
+import type { Picture } from '../../picture.js';
 
 const turn = 2 * Math.PI;
 

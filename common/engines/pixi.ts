@@ -1,7 +1,6 @@
 // What the PixiJS scenes share.
 import { BufferImageSource, Color, Container, Sprite, Texture, WebGPURenderer } from 'pixi.js';
-import type { Size } from '../../tools/flag-values.js';
-import type { Picture } from '../../tools/picture.js';
+import type { Picture, Size } from '../picture.js';
 import { seededRandom } from './assets/random.js';
 
 export async function createRenderer(

@@ -7,7 +7,7 @@ import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import type { Picture } from '../../tools/picture.js';
+import type { Picture } from '../picture.js';
 import type { DrawFrame } from './program.js';
 
 export async function createScene(canvas: HTMLCanvasElement, antialias: boolean): Promise<Scene> {

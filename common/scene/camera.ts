@@ -1,7 +1,11 @@
 import { mat4, utils, type Mat4 } from 'wgpu-matrix';
-import type { View } from '../catalog/view.js';
 
-export type Orbit = Pick<View, 'yaw' | 'pitch' | 'zoom'>;
+/** The angles are in degrees. */
+export interface Orbit {
+  yaw: number;
+  pitch: number;
+  zoom: number;
+}
 
 export interface Camera {
   worldFromView: Mat4;

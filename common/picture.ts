@@ -1,14 +1,15 @@
-export interface Picture {
+export interface Size {
   width: number;
   height: number;
+}
+
+export interface Picture extends Size {
   /** Rows of RGBA bytes, from the top. */
   pixels: Uint8Array;
 }
 
 /** A picture on its way out of a page, as JSON. */
-export interface EncodedPicture {
-  width: number;
-  height: number;
+export interface EncodedPicture extends Size {
   base64: string;
 }
 

@@ -9,7 +9,7 @@ import {
   TilingSprite,
   type Filter,
 } from 'pixi.js';
-import type { Size } from '../../../tools/flag-values.js';
+import type { Size } from '../../picture.js';
 import { bumps, glow, stars, tiles } from '../assets/textures.js';
 import { createRenderer, createTexture, scatterSprites } from '../pixi.js';
 import type { Program } from '../program.js';

@@ -1,6 +1,6 @@
 // 36 meshes under an environment atlas, a sun and clustered lights. Three lights cast shadows.
 import * as pc from 'playcanvas';
-import type { Picture } from '../../../tools/picture.js';
+import type { Picture } from '../../picture.js';
 import { bumps, skyFaces, tiles } from '../assets/textures.js';
 import type { Program } from '../program.js';
 
