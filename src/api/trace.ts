@@ -32,6 +32,24 @@ export interface TracedOperation {
   coverage: number;
 }
 
+/** The components of each variable, by `@location`. Null where the shader has none. */
+export type LocationValues = (number[] | null)[];
+
+/** One run of the fragment shader. */
+export interface TracedInvocation {
+  /** The covered samples of the traced pixel that it ran for. */
+  coverage: number;
+  inputs: LocationValues;
+  /** As the shader returned them, before any conversion. Empty if it discarded. */
+  outputs: LocationValues;
+  discarded: boolean;
+  /** The output of `@blend_src(1)`. This and the built-in outputs are null if it gave none. */
+  secondSource: number[] | null;
+  fragDepth: number | null;
+  sampleMask: number | null;
+  stencilRef: number | null;
+}
+
 /** What one primitive did at the traced pixel. */
 export interface TracedFragment {
   /** Counts the pass's draw calls from 0. */
@@ -49,6 +67,16 @@ export interface TracedFragment {
   operations: TracedOperation[];
   /** The operation that emptied the mask, or null if the fragment survived. */
   removedBy: FragmentOperation | null;
+  /** Those of the first invocation. Both are empty if no shader ran. */
+  inputs: LocationValues;
+  outputs: LocationValues;
+  /** One, or under sample shading several. None if no shader ran. */
+  invocations: TracedInvocation[];
+  /**
+   * By sample, what the depth test compared with `before.depth`, in the attachment's precision. Only
+   * the samples that reached the test count. Null if none did, or the pipeline has no such test.
+   */
+  depth: Float32Array | null;
   before: PixelContents;
   after: PixelContents;
 }

@@ -55,5 +55,9 @@ export function decodeEntry(entry: Uint32Array): Omit<TracedFragment, 'before' |
     coverage: word('coverage'),
     operations,
     removedBy: operations.find(({ coverage }) => coverage === 0)?.operation ?? null,
+    inputs: [],
+    outputs: [],
+    invocations: [],
+    depth: null,
   };
 }

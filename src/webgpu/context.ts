@@ -1,4 +1,5 @@
 import type { Attachment } from '../index.js';
+import { replaceCanvasUse, type CanvasUse } from './canvases.js';
 import { hostOf } from './device.js';
 import { dictionary } from './dictionary.js';
 import { fail } from './errors.js';
@@ -16,7 +17,7 @@ const copyConfiguration = dictionary<GPUCanvasConfiguration>({}, [
 ]);
 
 /** The textures of a canvas that is configured with a wrapped device. */
-class CanvasFrames {
+class CanvasFrames implements CanvasUse {
   #attachments = new Map<string, Attachment>();
   #current: { native: GPUTexture; wrapped: GPUTexture } | undefined;
 
@@ -24,7 +25,12 @@ class CanvasFrames {
     readonly host: Host,
     readonly device: GPUDevice,
     readonly usage: number,
+    readonly canvas: CanvasUse['canvas'],
   ) {}
+
+  get texture(): GPUTexture | undefined {
+    return this.#current?.wrapped;
+  }
 
   wrap(native: GPUTexture): GPUTexture {
     const previous = this.#current;
@@ -62,6 +68,11 @@ export function wrapContext(context: GPUCanvasContext | null): GPUCanvasContext 
   if (wrappedContexts.has(context)) return context;
   wrappedContexts.add(context);
   let frames: CanvasFrames | undefined;
+  const replaceFrames = (next: CanvasFrames | undefined): void => {
+    frames?.release();
+    replaceCanvasUse(frames, next);
+    frames = next;
+  };
   const plain: GPUCanvasContext = replaceMethods(context, {
     configure(configuration) {
       const given = copyConfiguration(configuration);
@@ -70,13 +81,11 @@ export function wrapContext(context: GPUCanvasContext | null): GPUCanvasContext 
       // No canvas is transient, and the device must be the one to say so.
       const needed = usage & TEXTURE_USAGE.TRANSIENT_ATTACHMENT ? usage : nativeUsage(usage);
       plain.configure(host ? { ...given, device: host.device, usage: needed } : configuration);
-      frames?.release();
-      frames = host && new CanvasFrames(host, device, usage);
+      replaceFrames(host && new CanvasFrames(host, device, usage, context.canvas));
     },
     unconfigure() {
       plain.unconfigure();
-      frames?.release();
-      frames = undefined;
+      replaceFrames(undefined);
     },
     getCurrentTexture: () => frames?.wrap(plain.getCurrentTexture()) ?? plain.getCurrentTexture(),
     getConfiguration() {
