@@ -30,7 +30,7 @@ import { TiledAttachment } from './resources/attachment.js';
 import { ResourceGroup } from './resources/bind-group.js';
 import { GroupLayout, GroupLayouts } from './resources/layouts.js';
 import { checkOwned, type Owner } from './resources/owner.js';
-import { OcclusionQuerySet } from './resources/query-set.js';
+import { CountingQuerySet } from './resources/query-set.js';
 import { ParsedShaderModule } from './resources/shader-module.js';
 import { STATUS } from './templates/kernel-code.js';
 import { PixelTracer } from './trace/pixel-tracer.js';
@@ -152,8 +152,8 @@ class ComputeRasterizer implements Rasterizer {
     return pipeline;
   }
 
-  createQuerySet(descriptor: unknown): OcclusionQuerySet {
-    return new OcclusionQuerySet(this.#owner(), descriptor);
+  createQuerySet(descriptor: unknown): CountingQuerySet {
+    return new CountingQuerySet(this.#owner(), descriptor);
   }
 
   beginRenderPass(encoder: GPUCommandEncoder, descriptor: unknown): PassRecorder {
@@ -193,7 +193,7 @@ class ComputeRasterizer implements Rasterizer {
     destination: GPUBuffer,
     destinationOffset: number,
   ): void {
-    const queries = checkOwned('querySet', querySet, OcclusionQuerySet, this.#owner());
+    const queries = checkOwned('querySet', querySet, CountingQuerySet, this.#owner());
     queries.resolve(checkEncoder(encoder), firstQuery, queryCount, destination, destinationOffset);
   }
 

@@ -1,6 +1,7 @@
 // Set-up for the primitives that need clipping. A triangle becomes one polygon in its own slot, so
 // order is kept and no pixel gets two fragments.
 #include clip/clipped-planes
+#include common/statistics
 #include setup/line
 #include setup/point
 
@@ -14,11 +15,12 @@ fn clip_corners(first: u32, count: u32) -> Projected {
   return project_clipped(clip_to_view(whole));
 }
 
-// A shape with empty bounds, if the polygon is not drawn.
+// A shape with no flags and empty bounds, if the polygon is not drawn.
 fn filled_shape(projected: Projected, shape: Shape) -> Shape {
   var filled = shape;
-  filled.flags |= max(projected.count, 3u);
-  filled.bounds = select(vec4i(), shape.bounds, (projected.count > 0u) & is_filled(projected.polygon, shape.face));
+  let is_drawn = (projected.count > 0u) & is_filled(projected.polygon, shape.face);
+  filled.flags = select(0u, shape.flags | max(projected.count, 3u), is_drawn);
+  filled.bounds = select(vec4i(), shape.bounds, is_drawn);
 #if general
   // Overestimation also draws a polygon that has shrunk to a line or a point.
   for (var index = projected.count; index < 3u; index++) {
@@ -79,6 +81,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     if all(bounds.xy < bounds.zw) {
       store_shape(shape, bounds);
       append_to_list(LARGE_COUNTER, batch.large_list, slot);
+    } else if (shape.flags == 0u) & (draw.statistics != 0u) {
+      count_primitives(batch, draw.statistics + CULLED_PRIMITIVES, 1u);
     }
   }
 }

@@ -3,6 +3,9 @@
 #if quads
 #include fine/quads
 #endif
+#if countsFragments
+#include fine/statistics
+#endif
 #include framebuffer/color-write
 #include operations/coverage-modulation
 #include operations/coverage-reduction
@@ -25,6 +28,9 @@ fn fragment_operations() {
 #for lane in copies(lanes)
   take_lane(lane);
   begin_trace_entry();
+#if countsFragments
+  count_fragment();
+#endif
   discard_rectangles_test();       // 1
   scissor_test();                  // 2
   exclusive_scissor_test();        // 3
@@ -40,7 +46,11 @@ fn fragment_operations() {
 #endif
   representative_fragment_test();
   sample_counting();
-#else
+#endif
+#if countsFragments
+  count_invocations();
+#endif
+#if !testsBeforeShading
   early_rejection();
 #endif
   put_lane_back(lane);

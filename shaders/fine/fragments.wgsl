@@ -56,8 +56,8 @@ fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet,
 #endif
   fragment.rasterized = trimmed(coverage);
   fragment.coverage = fragment.rasterized;
-#if trace
-  // The centroid must be the same as without a trace, when set-up applies the scissor.
+#if observed
+  // The centroid must be the same as when set-up applies the scissor.
   fragment.rasterized &= samples_in(kept_by_scissor);
 #endif
 }

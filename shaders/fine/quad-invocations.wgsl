@@ -37,6 +37,9 @@ fn run_invocation(invocation: u32) {
     var results = shade_quad();
 #for lane in copies(lanes)
     take_lane(lane);
+#if trace
+    trace_invocation(invocation, lane_inputs[lane], results[lane]);
+#endif
     keep_output(invocation, results[lane]);
     put_lane_back(lane);
 #endfor

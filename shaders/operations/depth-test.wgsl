@@ -49,6 +49,9 @@ fn test_sample_depth(sample: u32, sample_bit: u32, words: vec4u, is_final: bool)
 fn samples_passing_depth(is_final: bool) -> u32 {
   let writes = is_final & (state.depth_write_enable != 0u);
   var passed = 0u;
+#if trace && depthTest
+  trace_depths(is_final);
+#endif
 #if !depthTest
   passed = fragment.coverage;
 #elif depthVector

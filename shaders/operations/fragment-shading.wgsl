@@ -22,6 +22,9 @@ fn run_invocation(invocation: u32) {
     user_lane = lane_of_fragment();
 #endif
     output = user_main(input);
+#if trace
+    trace_invocation(invocation, input, output);
+#endif
   }
   keep_output(invocation, output);
 }

@@ -18,7 +18,7 @@ fn begin_block_rectangles() {
 }
 
 fn begin_primitive_rectangles() {
-#if trace
+#if observed
   kept_by_scissor = rectangle_pixels(primitive_viewport().scissor);
 #endif
 #if exclusiveScissor
@@ -33,9 +33,9 @@ fn discard_rectangles_test() {
   trace_step(DISCARD_RECTANGLES_TEST, fragment.coverage);
 }
 
-// Set-up cuts a primitive's bounds to the scissor, except when a trace must show what it removes.
+// Set-up cuts a primitive's bounds to the scissor, except when a trace or a count must see what it removes.
 fn scissor_test() {
-#if trace
+#if observed
   keep_pixels(kept_by_scissor);
 #endif
   trace_step(SCISSOR_TEST, fragment.coverage);

@@ -1,3 +1,4 @@
+#include common/statistics
 #include fine/trace
 
 // A batch has too few primitives for one block's count to overflow.
@@ -12,9 +13,9 @@ fn sample_counting() {
 
 fn add_counted_samples() {
 #if countsSamples
-  let low = parameters.sample_counter;
-  if atomicAdd(&scratch.header.counters[low], counted_samples) > ~counted_samples {
-    atomicAdd(&scratch.header.counters[low + 1u], 1u);
-  }
+  add_count(parameters.sample_counter + SAMPLES_PASSED, counted_samples);
+#endif
+#if countsFragments
+  add_counted_fragments();
 #endif
 }

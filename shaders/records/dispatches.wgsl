@@ -92,8 +92,11 @@ struct RateMapDispatch {
   words_per_tile: u32,
 }
 
-// The low and the high word of a run's sample count are two counters in a row.
+// What a run adds to the results of one query. See shaders/common/statistics.wgsl.
 struct QueryCount {
-  query: u32,
+  first_result: u32,
+  // The run's first.
   counter: u32,
+  // Four bits for each result: one more than the place of its counter.
+  offsets: u32,
 }

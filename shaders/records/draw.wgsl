@@ -22,6 +22,8 @@ struct Draw {
   // The TileList of its fine run, and that of its shade run if its shading is deferred.
   fine_tiles: u32,
   shade_tiles: u32,
+  // The first counter of its fine run, if that has statistics, and else 0.
+  statistics: u32,
   // In `bins`: the tile occluders that it obeys, or 0.
   occluders: u32,
   // 1 where the lesser depth is the nearer, and else -1.

@@ -1,6 +1,7 @@
 // Set-up. It draws up the primitives that need no clipping, and lists the others. A line or a point
 // is a triangle here, with its last vertex repeated.
 #include common/pieces
+#include common/statistics
 #include setup/line
 #include setup/point
 #include setup/snap
@@ -8,6 +9,16 @@
 #include setup/view-codes
 
 @group(0) @binding(0) var<uniform> run: Run;
+
+// For statistics: the thread's primitives, and those of them that set-up does not drop.
+var<private> primitive_count: u32;
+var<private> kept_count: u32;
+
+fn count_kept(is_kept: bool) {
+#if countsPrimitives
+  kept_count += u32(is_kept);
+#endif
+}
 
 fn codes_of(position: vec4u) -> u32 {
   // A line's width can reach in from outside.
@@ -32,13 +43,16 @@ fn set_up_unclipped(triangle: Polygon) {
 #if drawsLines || drawsPoints
   if !(draw_has(DRAW_OUTLINES_TRIANGLES) & is_culled(shape.face)) {
 #if drawsLines
-    emit(set_up_line(corner_of(triangle, slot_corner), corner_of(triangle, slot_corner + 1u), shape.face, 0u));
+    let drawn = set_up_line(corner_of(triangle, slot_corner), corner_of(triangle, slot_corner + 1u), shape.face, 0u);
 #else
-    emit(set_up_point(corner_of(triangle, slot_corner), shape.face));
+    let drawn = set_up_point(corner_of(triangle, slot_corner), shape.face);
 #endif
+    count_kept(drawn.flags != 0u);
+    emit(drawn);
   }
 #else
   if is_filled(triangle, shape.face) {
+    count_kept(true);
     emit_triangle(triangle, shape);
   }
 #endif
@@ -57,6 +71,10 @@ fn set_up_slot(taken: u32) {
   store_primitive_stipple_offset(slot_address(), 0u);
 #endif
   let is_clipped = needs_clipping(codes);
+#if countsPrimitives
+  primitive_count += u32((load_primitive(slot_address()).assembled & ASSEMBLED_EMPTY) == 0u);
+#endif
+  count_kept(in_view & is_clipped);
   if in_view & is_clipped {
     append_to_list(CLIP_COUNTER, batch.clip_list, slot);
   }
@@ -83,4 +101,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       break if local >= share.end;
     }
   }
+#if countsPrimitives
+  count_primitives(batch, draw.statistics + PRIMITIVES, primitive_count);
+  count_primitives(batch, draw.statistics + CULLED_PRIMITIVES, primitive_count - kept_count);
+#endif
 }

@@ -237,7 +237,7 @@ export interface Rasterizer {
     descriptor: RenderPipelineDescriptor | ShaderlessPipelineDescriptor,
     hints?: PipelineHints,
   ): Promise<RenderPipeline>;
-  /** Makes counters for occlusion queries. */
+  /** Makes counters for occlusion queries or pipeline statistics. */
   createQuerySet(descriptor: QuerySetDescriptor): QuerySet;
   /**
    * Starts a pass, which records into `encoder` when it ends. Native passes may come before and

@@ -274,6 +274,12 @@ export interface RenderPass extends DynamicStateCommands {
    */
   beginOcclusionQuery(queryIndex: number): void;
   endOcclusionQuery(): void;
+  /**
+   * Counts the draws that follow, into a `'pipeline-statistics'` set. One such query can be active at a
+   * time, beside an occlusion query. Its draws take no fast path.
+   */
+  beginPipelineStatisticsQuery(querySet: QuerySet, queryIndex: number): void;
+  endPipelineStatisticsQuery(): void;
   /** Groups and markers are checked, but reach no debugger, because draws merge into dispatches. */
   pushDebugGroup(groupLabel: string): void;
   popDebugGroup(): void;

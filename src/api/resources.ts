@@ -116,19 +116,46 @@ export interface RenderPipeline {
   getBindGroupLayout(index: number): BindGroupLayout;
 }
 
-/** As `GPUQuerySetDescriptor`, for occlusion queries. */
+/** What a query set counts. Timestamps are the device's. */
+export type QueryType = 'occlusion' | 'pipeline-statistics';
+
+/**
+ * A counter of a `'pipeline-statistics'` query. No fast path or tuning changes one.
+ *
+ * - `'primitives'`: points, lines and triangles. A triangle that is drawn as lines or points is three.
+ * - `'culled-primitives'`: those dropped whole, by their facing, for having no area, or as out of view.
+ * - `'fragments'`: what rasterization made, before the scissor and every other test.
+ * - `'fragment-shader-invocations'`: without helpers. Unless the shader asks for early tests, a
+ *   fragment that fails the depth or stencil test counts too.
+ * - `'samples-passed'`: as an occlusion query counts them.
+ */
+export type PipelineStatisticName =
+  | 'primitives'
+  | 'culled-primitives'
+  | 'fragments'
+  | 'fragment-shader-invocations'
+  | 'samples-passed';
+
+/** As `GPUQuerySetDescriptor`. */
 export interface QuerySetDescriptor {
   label?: string;
-  type: 'occlusion';
+  type: QueryType;
   count: number;
+  /**
+   * The results of each `'pipeline-statistics'` query, in order, and none twice. Default: all five, as
+   * {@link PipelineStatisticName} lists them.
+   */
+  pipelineStatistics?: Iterable<PipelineStatisticName>;
 }
 
-/** Counts of the samples that passed every test. */
+/** Exact 64-bit counts. An occlusion query has one: the samples that passed every test. */
 export interface QuerySet {
   readonly label: string;
-  readonly type: 'occlusion';
+  readonly type: QueryType;
   readonly count: number;
-  /** The exact sample count of each query, after the work submitted so far. */
+  /** Empty for occlusion queries. */
+  readonly pipelineStatistics: readonly PipelineStatisticName[];
+  /** The results, query after query, after the work submitted so far. */
   read(): Promise<BigUint64Array>;
   destroy(): void;
 }

@@ -70,7 +70,6 @@ export interface PassRecord extends SubmittedPass {
 export type CullReason =
   | 'back-facing'
   | 'front-facing'
-  | 'zero-area'
   | 'near-plane'
   | 'far-plane'
   | 'outside-viewport'

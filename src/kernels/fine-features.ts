@@ -17,16 +17,24 @@ import {
 
 /** What a pass adds to a pipeline's kernel. Each variant is compiled when a pass first needs it. */
 export type FineVariant = Switches<
-  'countsSamples' | 'trace' | 'transformed' | 'densityMap' | 'perPixelRates'
+  | ('countsSamples' | 'countsFragments' | 'countsOverdraw' | 'trace')
+  | ('transformed' | 'densityMap' | 'perPixelRates')
 >;
 
 export const PLAIN_VARIANT: FineVariant = {
   countsSamples: false,
+  countsFragments: false,
+  countsOverdraw: false,
   trace: false,
   transformed: false,
   densityMap: false,
   perPixelRates: false,
 };
+
+/** A trace and statistics describe the program, so their draws take no short cut past an operation. */
+export function isObserved({ trace, countsFragments }: FineVariant): boolean {
+  return trace || countsFragments;
+}
 
 /** The two halves of deferred shading. See shaders/visibility/pending-samples.wgsl. */
 export type FineRole = 'draws' | 'defers-shading' | 'shades-visible';
@@ -38,6 +46,7 @@ type PlainFeatures = FineVariant &
   CoverageFeatures;
 
 export type FineFeatures = PlainFeatures &
+  Switches<'observed'> &
   Switches<'holdsQuad' | 'defersShading' | 'shadesVisible' | 'cullsOccluded' | 'mayVectorDepth'>;
 
 /** The inputs that depend on a lane's coverage, and not on its place alone. */
@@ -82,6 +91,7 @@ export function fineFeatures(
   };
   return {
     ...features,
+    observed: isObserved(variant),
     holdsQuad: holdsQuad(pipeline, features),
     defersShading: role === 'defers-shading',
     shadesVisible: role === 'shades-visible',

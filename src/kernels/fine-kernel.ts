@@ -1,12 +1,10 @@
 import type { KernelSource } from '../gpu/kernel.js';
 import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
-import { FRAGMENT_OPERATIONS } from '../state/enums.js';
 import type { Rate } from '../state/final-rate.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { SCRATCH, SCRATCH_AND_OUTPUT } from '../templates/fixed-kernels.js';
-import { RECORD_WORDS, recordMembers } from '../templates/records.js';
 import {
   attachmentBuffers,
   attachmentValues,
@@ -14,7 +12,6 @@ import {
   type AttachmentPlan,
 } from './attachment-plan.js';
 import { blockValues } from './block-values.js';
-import { identifier } from './color-format-values.js';
 import { colorOutputValues } from './color-output-values.js';
 import { stateMemberValues } from './draw-state-record.js';
 import {
@@ -27,6 +24,7 @@ import { operationOrder } from './operation-order.js';
 import { rasterizationValues } from './rasterization-values.js';
 import { possibleRates, rateValues } from './rate-values.js';
 import { mayStopEarly, threadWork, type ThreadWork } from './thread-work.js';
+import { traceValues } from './trace-values.js';
 import type { Settings } from './tuning.js';
 import { userKernelSource, type BindingBudget, type TabledResources } from './user-kernel.js';
 
@@ -96,19 +94,6 @@ function maskValues(
   };
 }
 
-function traceValues(): TemplateValues {
-  const offsets = Object.entries(recordMembers('TraceEntry')).map(
-    ([key, [at]]) => [key, at] as const,
-  );
-  return {
-    operations: FRAGMENT_OPERATIONS.map((name, index) => ({
-      constant: identifier(name).toUpperCase(),
-      index,
-    })),
-    traceEntry: { ...Object.fromEntries(offsets), words: RECORD_WORDS.TraceEntry },
-  };
-}
-
 export function fineKernelSource(
   pipeline: PipelineState,
   { userEntries, bindsParameters }: BindingBudget,
@@ -132,13 +117,13 @@ export function fineKernelSource(
       threadsPerTile: shape.threadsPerTile,
       slotsPerDispatch: shape.slotsPerDispatch,
       mayStopEarly: mayStopEarly(shape),
-      ...operationOrder(pipeline, features.trace),
+      ...operationOrder(pipeline, features.observed),
       ...maskValues(pipeline, features, rates),
       ...rasterizationValues(pipeline, !shadesVisible),
       ...blockValues(pipeline, features, blockSize),
       ...attachmentValues(pipeline, features, attachments),
       ...colorOutputValues(pipeline, features),
-      ...traceValues(),
+      ...traceValues(pipeline, attachments),
       ...rateValues(pipeline, rates, features),
       stateMembers: stateMemberValues(pipeline),
     },

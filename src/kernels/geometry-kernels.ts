@@ -94,10 +94,12 @@ export function setupKernel(
   cache: KernelCache,
   { shape }: PrimitiveSettings,
   general: boolean,
+  countsPrimitives: boolean,
 ): Kernel {
   const values = {
     atomicBins: true,
     general,
+    countsPrimitives,
     drawsLines: shape === 'line',
     drawsPoints: shape === 'point',
   };

@@ -30,10 +30,10 @@ const SUITED_COMPARISONS: Readonly<Record<ReplacementLayout, number>> = {
 };
 
 /** Whether it cannot show that the shader skips the samples that fail. */
-function maySkipShading({ shader }: FragmentStage, isTraced: boolean): boolean {
+function maySkipShading({ shader }: FragmentStage, isObserved: boolean): boolean {
   const { writesStorage, needsQuads } = shader.effects;
   const seesHelpers = needsQuads && shader.inputs.builtins.has('helper_invocation');
-  return !isTraced && !writesStorage && !seesHelpers;
+  return !isObserved && !writesStorage && !seesHelpers;
 }
 
 function testsDependOnShader(pipeline: PipelineState, { shader }: FragmentStage): boolean {
@@ -58,10 +58,10 @@ function earlyRejection(fragment: FragmentStage, maySkip: boolean): EarlyRejecti
   return bounds || stencil ? { bounds, depth, stencil } : null;
 }
 
-export function operationOrder(pipeline: PipelineState, isTraced: boolean): OperationOrder {
+export function operationOrder(pipeline: PipelineState, isObserved: boolean): OperationOrder {
   const { fragment } = pipeline;
   if (!fragment) return { testsBeforeShading: false, earlyRejection: null };
-  const maySkip = maySkipShading(fragment, isTraced);
+  const maySkip = maySkipShading(fragment, isObserved);
   if (hasEarlyTests(fragment) || (maySkip && !testsDependOnShader(pipeline, fragment))) {
     return { testsBeforeShading: true, earlyRejection: null };
   }

@@ -26,9 +26,11 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   const samples =
     sampleLoops(pipeline, features) * overBits(pipeline.samples) + overBits(pipeline.colorSamples);
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
-  const shading = invocations > 1 ? invocations * (3 + shader) : shader;
+  const shading =
+    invocations > 1 ? invocations * (3 + Number(features.countsFragments) + shader) : shader;
   // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
-  const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + (shadingRates ? 10 : 0);
+  const rateLoops = shadingRates ? 10 + 2 * Number(features.countsOverdraw) : 0;
+  const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + rateLoops;
   // The search for the first fragment in row order meets a quarter of a tile, on average.
   const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
   if (!quads) return search + perLane;
@@ -49,8 +51,13 @@ function iterationsPerPrimitive(
   const perWord = features.movingSamples ? 1 + pipeline.samples : 1;
   const words = pixels / wordPixels(pipeline, features, blockSize);
   const triangles = pipeline.primitive.shape === 'fill' ? MAX_POLYGON_VERTICES - 2 : 2;
+  // A trace's entry has its steps, its depths, and up to four words for each sample of each attachment.
+  const traced = features.trace
+    ? 20 + pipeline.samples * (4 + 4 * (pipeline.targets?.length ?? 0))
+    : 0;
   return (
     WALK_ITERATIONS +
+    traced +
     1 +
     triangles * (1 + words * perWord) +
     pixels * iterationsPerPixel(pipeline, features)

@@ -2,8 +2,8 @@ import type { Rectangle } from '../api/pipeline-descriptor.js';
 import type { RasterizerLimits } from '../api/rasterizer.js';
 import { lowBits } from '../math.js';
 import { checkImageBytes } from '../resources/attachment-descriptor.js';
-import { checkOwned, type Owner } from '../resources/owner.js';
-import { OcclusionQuerySet } from '../resources/query-set.js';
+import type { Owner } from '../resources/owner.js';
+import { checkQuerySet } from '../resources/query-set.js';
 import type { Extent } from '../resources/tiled-storage.js';
 import {
   checkInteger,
@@ -179,7 +179,7 @@ export function checkPassDescriptor(owner: Owner, descriptor: unknown): Framebuf
     querySet:
       occlusionQuerySet == null
         ? null
-        : checkOwned('occlusionQuerySet', occlusionQuerySet, OcclusionQuerySet, owner),
+        : checkQuerySet('occlusionQuerySet', occlusionQuerySet, 'occlusion', owner),
     ...checkRateSources(owner, given, geometry.extent, present),
     trace:
       given.trace == null

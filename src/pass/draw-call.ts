@@ -3,6 +3,7 @@ import type { FineVariant } from '../kernels/fine-features.js';
 import { sameLists } from '../math.js';
 import type { KernelPipeline } from '../pipeline/render-pipeline.js';
 import type { StageResources } from '../resources/bind-group.js';
+import type { Tally } from '../resources/query-set.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { Stage } from '../wgsl/index.js';
 import type { RateSource } from './rate-source.js';
@@ -53,12 +54,18 @@ export interface DrawCall extends DrawArguments {
   /** One for each of the pipeline's fetched buffers. */
   readonly vertexSources: readonly VertexSource[];
   readonly rateSource: RateSource | null;
+  /** The slot of its occlusion query, and what its statistics add to. */
   readonly query: number | null;
+  readonly tallies: readonly Tally[];
   readonly slotsPerInstance: number;
 }
 
 export function stagesVertices({ pipeline, vertexSources }: DrawCall): boolean {
   return pipeline.alwaysStagesVertices || vertexSources.some(({ windows }) => windows.length > 1);
+}
+
+export function sameQueries(a: DrawCall, b: DrawCall): boolean {
+  return a.query === b.query && a.tallies === b.tallies;
 }
 
 export function sameVertexBuffers(a: DrawCall, b: DrawCall): boolean {

@@ -3,7 +3,7 @@ import type { SamplePatch } from '../formats/aspects.js';
 import type { ResolveModes } from '../kernels/resolve-kernels.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import type { Image } from '../resources/image.js';
-import type { OcclusionQuerySet } from '../resources/query-set.js';
+import type { CountingQuerySet } from '../resources/query-set.js';
 import type { Extent } from '../resources/tiled-storage.js';
 import type { RateSource } from './rate-source.js';
 
@@ -55,7 +55,7 @@ export interface Framebuffer {
   readonly attachments: readonly PassAttachment[];
   readonly depthReadOnly: boolean;
   readonly stencilReadOnly: boolean;
-  readonly querySet: OcclusionQuerySet | null;
+  readonly querySet: CountingQuerySet | null;
   readonly timestampWrites: GPURenderPassTimestampWrites | null;
   readonly maxDrawCount: number;
   readonly rateAttachment: RateSource | null;

@@ -1,8 +1,10 @@
 import type { RenderPass } from '../api/render-pass.js';
 import type { PixelTrace } from '../api/trace.js';
+import type { BufferRange } from '../gpu/buffers.js';
 import { KernelPipeline } from '../pipeline/render-pipeline.js';
 import { isTexture } from '../resources/image.js';
 import { checkOwned, type Owner } from '../resources/owner.js';
+import { checkQuerySet, type Tally } from '../resources/query-set.js';
 import type { DrawState } from '../state/draw-state.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { checkDynamicUsage } from '../state/valid-usage.js';
@@ -28,9 +30,18 @@ import { resolveState } from './resolve-state.js';
 export interface RecordedPass {
   readonly framebuffer: Framebuffer;
   readonly draws: readonly DrawCall[];
-  /** Those that were begun, with draws or without. */
-  readonly queries: readonly number[];
+  /** The results of those that were begun, with draws or without. */
+  readonly queries: readonly BufferRange[];
 }
+
+/** A draw command, which may be empty. */
+export interface DrawCommand {
+  readonly pipeline: KernelPipeline;
+  readonly state: DrawState;
+  readonly debugGroups: readonly string[];
+}
+
+const NO_TALLIES: readonly Tally[] = [];
 
 /** Encodes a pass that has ended. It returns the way to read the trace, if there is one. */
 export type PassEncoder = (pass: RecordedPass) => (() => Promise<PixelTrace>) | undefined;
@@ -38,19 +49,24 @@ export type PassEncoder = (pass: RecordedPass) => (() => Promise<PixelTrace>) | 
 /** Checks and records commands. Nothing reaches the GPU before `end`. */
 export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   readonly label: string;
+  /** Filled only if it is set before the first draw. */
+  commands: DrawCommand[] | undefined;
   protected readonly framebuffer: Framebuffer;
   readonly #owner: Owner;
   readonly #encode: PassEncoder;
   readonly #inputs: DrawInputs;
   readonly #draws: DrawCall[] = [];
   readonly #queries: QueryScope;
+  readonly #statistics: QueryScope;
+  /** By view, those of the active statistics query. */
+  #tallies: (readonly Tally[])[] = [];
   readonly #views: readonly number[];
   #callCount = 0;
   #pipeline: KernelPipeline | undefined;
   /** Each pipeline's, until the pass sets a state. */
   readonly #states = new Map<PipelineState, DrawState>();
   #rateImage: RateSource | null = null;
-  #debugDepth = 0;
+  #debugGroups: readonly string[] = [];
   #hasEnded = false;
   #readTrace: ReturnType<PassEncoder>;
 
@@ -61,8 +77,9 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
     this.#owner = owner;
     this.#encode = encode;
     this.#inputs = new DrawInputs(owner);
-    this.#queries = new QueryScope(framebuffer);
     this.#views = viewsOf(framebuffer);
+    this.#queries = new QueryScope('Occlusion', this.#views.length);
+    this.#statistics = new QueryScope('Pipeline statistics', this.#views.length);
   }
 
   setPipeline(value: unknown): void {
@@ -160,24 +177,40 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
 
   beginOcclusionQuery(queryIndex: number): void {
     this.#checkOpen();
-    this.#queries.begin(queryIndex);
+    const { querySet } = this.framebuffer;
+    if (!querySet) fail('beginOcclusionQuery needs an occlusionQuerySet in the pass descriptor');
+    this.#queries.begin(querySet, queryIndex);
   }
 
   endOcclusionQuery(): void {
     this.#checkOpen();
-    this.#queries.end();
+    this.#queries.end('endOcclusionQuery');
+  }
+
+  // A counted draw's state is encoded in another way, so it must be another object.
+  beginPipelineStatisticsQuery(value: unknown, queryIndex: number): void {
+    this.beforeStateChange();
+    const querySet = checkQuerySet('querySet', value, 'pipeline-statistics', this.#owner);
+    const slots = this.#statistics.begin(querySet, queryIndex);
+    this.#tallies = slots.map((slot) => [querySet.tally(slot)]);
+  }
+
+  endPipelineStatisticsQuery(): void {
+    this.beforeStateChange();
+    this.#statistics.end('endPipelineStatisticsQuery');
+    this.#tallies = [];
   }
 
   // Draws merge into dispatches, so a group or a marker has no place among them to show.
   pushDebugGroup(groupLabel: string): void {
     this.insertDebugMarker(groupLabel);
-    this.#debugDepth++;
+    this.#debugGroups = [...this.#debugGroups, groupLabel];
   }
 
   popDebugGroup(): void {
     this.#checkOpen();
-    if (this.#debugDepth === 0) fail('popDebugGroup has no debug group to end');
-    this.#debugDepth--;
+    if (this.#debugGroups.length === 0) fail('popDebugGroup has no debug group to end');
+    this.#debugGroups = this.#debugGroups.slice(0, -1);
   }
 
   insertDebugMarker(markerLabel: string): void {
@@ -188,7 +221,8 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
   end(): void {
     this.#checkOpen();
     this.#queries.checkEnded();
-    if (this.#debugDepth > 0) fail('Every debug group must end before the pass does');
+    this.#statistics.checkEnded();
+    if (this.#debugGroups.length > 0) fail('Every debug group must end before the pass does');
     const { framebuffer } = this;
     for (const attachment of framebuffer.attachments) {
       for (const image of imagesOf(attachment)) {
@@ -200,10 +234,13 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
       if (image && !isTexture(image)) image.checkAlive('A rate image');
     }
     framebuffer.querySet?.checkAlive('occlusionQuerySet');
+    for (const querySet of this.#statistics.used.keys()) querySet.checkAlive('A query set');
     this.#readTrace = this.#encode({
       framebuffer,
       draws: this.#draws,
-      queries: [...this.#queries.used],
+      queries: [...this.#queries.used, ...this.#statistics.used].flatMap(([querySet, slots]) =>
+        [...slots].map((slot) => querySet.queryRange(slot, 1)),
+      ),
     });
     this.#hasEnded = true;
   }
@@ -250,13 +287,17 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
       fail(`The pass has had ${this.#callCount} draws, which is its maxDrawCount`);
     }
     const index = this.#callCount++;
+    this.commands?.push({ pipeline, state, debugGroups: this.#debugGroups });
     if (slotsPerInstance * draw.instanceCount === 0) return;
 
     const { trace, orientation, densityMap } = this.framebuffer;
     const { active } = this.#queries;
     const rateSource = this.#rateSource(state);
+    const countsFragments = this.#tallies.length > 0;
     const variant = {
-      countsSamples: active !== null,
+      countsSamples: active !== null || countsFragments,
+      countsFragments,
+      countsOverdraw: false,
       trace: trace !== null,
       transformed: orientation.quarterTurns > 0,
       densityMap: densityMap !== null,
@@ -282,6 +323,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
         vertexSources,
         rateSource,
         query: active === null ? null : active + rank,
+        tallies: this.#tallies[rank] ?? NO_TALLIES,
         slotsPerInstance,
       }),
     );

@@ -145,13 +145,13 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   /** `passNeedsGeneral` is for a pass whose views or transform plain set-up cannot follow. */
-  geometryKernels(restarts: boolean, passNeedsGeneral: boolean): GeometryKernels {
-    return this.#variant(variantKey('geometry', [restarts, passNeedsGeneral]), () => {
+  geometryKernels(restarts: boolean, passNeedsGeneral: boolean, counts = false): GeometryKernels {
+    return this.#variant(variantKey('geometry', [restarts, passNeedsGeneral, counts]), () => {
       const { kernels } = this.owner;
       const { primitive } = this.state;
       const isGeneral = restarts || passNeedsGeneral || needsGeneralSetup(this.state);
       const assemble = assembleKernel(kernels, this.#tuning.indexSources, primitive, restarts);
-      return { assemble, setup: setupKernel(kernels, primitive, isGeneral), isGeneral };
+      return { assemble, setup: setupKernel(kernels, primitive, isGeneral, counts), isGeneral };
     });
   }
 
@@ -169,6 +169,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   ): FragmentPrograms {
     const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
     const switches = [countsSamples, trace, transformed, densityMap, perPixelRates];
+    switches.push(variant.countsFragments, variant.countsOverdraw);
     return this.#variant(variantKey(shading, switches, tabled), () => {
       const { state } = this;
       const program = (role: FineRole, of: PipelineState): FineProgram => {

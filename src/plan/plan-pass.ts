@@ -7,7 +7,6 @@ import { alignUp } from '../math.js';
 import type { Framebuffer } from '../pass/framebuffer.js';
 import type { RecordedPass } from '../pass/render-pass.js';
 import { tileCount } from '../resources/tiled-storage.js';
-import type { PixelTracer } from '../trace/pixel-tracer.js';
 import { AttachmentBindings } from './attachments/bindings.js';
 import { discards, loads } from './attachments/clears.js';
 import { usesTouchedTiles } from './attachments/resolve-by-copy.js';
@@ -16,6 +15,7 @@ import { cutIntoBatches } from './batches/cut.js';
 import { ALIGNED_WORDS, pendingWordsOf, tablesEnd } from './batches/memory.js';
 import { choosePaths } from './calls/choose-paths.js';
 import type { Engine, PassContext, PassWords } from './context.js';
+import type { PassObserver } from './observer.js';
 import { planRegions } from './regions.js';
 import { batchStages } from './stages/batch-stages.js';
 
@@ -40,33 +40,32 @@ function placePassWords(
 export function planPass(
   engine: Engine,
   pass: RecordedPass,
-  tracer: PixelTracer | null,
+  observer: PassObserver | null,
 ): Command[] {
   const { framebuffer, queries } = pass;
   const calls = choosePaths(engine, pass);
-  const regions = planRegions(engine, framebuffer, calls);
+  const regions = planRegions(engine, framebuffer, calls, observer?.tileWords ?? 0);
   const passWords = placePassWords(
     engine,
     framebuffer,
     regions.tiles * pendingWordsOf(calls),
-    tracer?.words ?? 0,
+    observer ? observer.words + regions.tiles * observer.tileWords : 0,
   );
   const context: PassContext = { ...engine, framebuffer, regions, passWords };
-  const batches = cutIntoBatches(context, calls).map((batch) => batchStages(batch, tracer));
+  const batches = cutIntoBatches(context, calls).map((batch) => batchStages(batch, observer));
 
-  const counts = queries.flatMap((query) => framebuffer.querySet?.queryRange(query, 1) ?? []);
   const marks = engine.scratch.words(passWords.start, passWords.trace - passWords.start);
-  const zeroed = marks.size > 0 ? [...counts, marks] : counts;
+  const zeroed = marks.size > 0 ? [...queries, marks] : queries;
   return [
     ...zeroed.map((to): Command => ({ kind: 'clear', to })),
     ...regions.spans.flatMap((region) => {
       const attachments = new AttachmentBindings(context, region);
       return [
         ...loads(context, region),
-        ...(tracer?.begin(region, passWords.trace) ?? []),
+        ...(observer?.begin(region, passWords.trace) ?? []),
         ...batches.flatMap((commandsIn) => commandsIn(region, attachments)),
         ...attachments.flush(),
-        ...(tracer?.end(region, passWords.trace) ?? []),
+        ...(observer?.end(region, passWords.trace) ?? []),
         ...attachmentResolves(context, region),
       ];
     }),

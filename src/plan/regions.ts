@@ -12,12 +12,8 @@ import type { Engine, Regions } from './context.js';
 /** A region leaves a batch room for at least this many more words for each tile, for tile lists. */
 const MIN_TILE_WORDS = 32;
 
-function meetsRenderArea(
-  { extent, renderArea, trace }: Framebuffer,
-  { first, count }: TileSpan,
-): boolean {
-  // A trace also shows the fragments that the render area removes.
-  if (extent.layers > 1 || trace) return true;
+function meetsRenderArea({ extent, renderArea }: Framebuffer, { first, count }: TileSpan): boolean {
+  if (extent.layers > 1) return true;
   const [across] = tileGrid(extent);
   const top = Math.floor(first / across) * TILE_SIZE;
   const bottom = Math.ceil((first + count) / across) * TILE_SIZE;
@@ -28,11 +24,13 @@ export function planRegions(
   { scratch, settings }: Engine,
   framebuffer: Framebuffer,
   calls: readonly PlannedCall[],
+  observedTileWords: number,
 ): Regions {
   const images = framebuffer.attachments.flatMap(imagesOf);
   const programs = new Set(calls.map(({ fine, shade }) => shade ?? fine));
   const stagedWords = [...programs].map(({ attachments }) => pixelWords(attachments.staged));
-  const tileWords = pendingWordsOf(calls) + unfinishedWordsOf(calls) + MIN_TILE_WORDS;
+  const tileWords =
+    pendingWordsOf(calls) + unfinishedWordsOf(calls) + observedTileWords + MIN_TILE_WORDS;
   const size = floorPowerOfTwo(
     Math.min(
       settings.regionTiles,
@@ -42,6 +40,10 @@ export function planRegions(
     ),
   );
   const total = tileCount(framebuffer.extent);
-  const spans = tileSpans(total, size).filter((span) => meetsRenderArea(framebuffer, span));
+  // A trace and statistics also see the fragments that the render area removes.
+  const isWhole = framebuffer.trace || calls.some(({ fine }) => fine.features.observed);
+  const spans = tileSpans(total, size).filter(
+    (span) => isWhole || meetsRenderArea(framebuffer, span),
+  );
   return { tiles: Math.min(size, total), spans };
 }

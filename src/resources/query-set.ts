@@ -1,4 +1,4 @@
-import type { QuerySet } from '../api/resources.js';
+import type { PipelineStatisticName, QuerySet, QueryType } from '../api/resources.js';
 import { dispatch } from '../commands/command.js';
 import { recordCommands } from '../commands/record.js';
 import {
@@ -11,48 +11,82 @@ import {
 } from '../gpu/buffers.js';
 import { BUFFER_USAGE } from '../gpu/flags.js';
 import { fixedKernel } from '../templates/fixed-kernels.js';
-import { workgroupsFor } from '../templates/kernel-code.js';
+import { STATISTICS, workgroupsFor } from '../templates/kernel-code.js';
 import { encodeRecord } from '../templates/records.js';
 import {
   checkInteger,
   checkLabel,
+  checkList,
   checkMembers,
   checkMultiple,
   checkOneOf,
 } from '../validation/checks.js';
 import { checkBuffer } from '../validation/device-objects.js';
-import { refuse } from '../validation/error.js';
+import { fail, refuse } from '../validation/error.js';
 import { checkUpToLimit } from '../validation/limits.js';
-import { OwnedObject, type Owner } from './owner.js';
+import { checkOwned, OwnedObject, type Owner } from './owner.js';
 
-const QUERY_BYTES = 8;
+const RESULT_BYTES = 8;
 
-export class OcclusionQuerySet extends OwnedObject implements QuerySet {
+/** Consecutive 64-bit results, which draws add to. */
+export interface Tally {
+  readonly results: BufferRange;
+  readonly firstResult: number;
+  readonly statistics: readonly PipelineStatisticName[];
+}
+
+function checkStatistics(type: QueryType, value: unknown): readonly PipelineStatisticName[] {
+  const path = 'pipelineStatistics';
+  const names = checkList(path, value ?? [], (at, name) => checkOneOf(at, name, STATISTICS));
+  if (type === 'occlusion' && names.length > 0) fail(`An occlusion query set takes no ${path}`);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated) fail(`${path} has '${repeated}' twice`);
+  if (type === 'occlusion' || names.length > 0) return Object.freeze(names);
+  return Object.freeze([...STATISTICS]);
+}
+
+export class CountingQuerySet extends OwnedObject implements QuerySet {
   static readonly creator = 'createQuerySet';
   readonly [Symbol.toStringTag] = 'QuerySet';
-  readonly type = 'occlusion';
+  readonly type: QueryType;
+  readonly pipelineStatistics: readonly PipelineStatisticName[];
   readonly count: number;
   readonly counts: BufferRange;
+  /** The results of one query. */
+  readonly #statistics: readonly PipelineStatisticName[];
 
   constructor(owner: Owner, descriptor: unknown) {
-    const given = checkMembers('The query set descriptor', descriptor, ['label', 'type', 'count']);
+    const given = checkMembers('The query set descriptor', descriptor, [
+      'label',
+      'type',
+      'count',
+      'pipelineStatistics',
+    ]);
     super(owner, checkLabel(given.label));
-    checkOneOf('type', given.type, ['occlusion']);
+    this.type = checkOneOf('type', given.type, ['occlusion', 'pipeline-statistics'] as const);
+    this.pipelineStatistics = checkStatistics(this.type, given.pipelineStatistics);
+    this.#statistics = this.type === 'occlusion' ? ['samples-passed'] : this.pipelineStatistics;
     this.count = checkUpToLimit('count', given.count, 0, owner.limits, 'maxQueries');
-    const size = Math.max(this.count, 1) * QUERY_BYTES;
+    const size = Math.max(this.count, 1) * this.#statistics.length * RESULT_BYTES;
     this.counts = wholeBuffer(
       createStorageBuffer(owner.device, this.label || 'fragops queries', size),
     );
   }
 
   queryRange(first: number, count: number): BufferRange {
-    return subRange(this.counts, first * QUERY_BYTES, count * QUERY_BYTES);
+    const bytes = this.#statistics.length * RESULT_BYTES;
+    return subRange(this.counts, first * bytes, count * bytes);
+  }
+
+  tally(query: number): Tally {
+    const statistics = this.#statistics;
+    return { results: this.counts, firstResult: query * statistics.length, statistics };
   }
 
   async read(): Promise<BigUint64Array> {
     this.checkAlive('The query set');
     const words = await readRange(this.owner.device, this.counts);
-    return new BigUint64Array(words.buffer, 0, this.count);
+    return new BigUint64Array(words.buffer, 0, this.count * this.#statistics.length);
   }
 
   resolve(
@@ -65,7 +99,7 @@ export class OcclusionQuerySet extends OwnedObject implements QuerySet {
     const first = checkInteger('firstQuery', firstQuery, 0, this.count);
     const count = checkInteger('queryCount', queryCount, 0, this.count - first);
     const buffer = checkBuffer('destination', destination, 'COPY_DST', 'STORAGE');
-    const offset = checkMultiple('destinationOffset', destinationOffset, QUERY_BYTES);
+    const offset = checkMultiple('destinationOffset', destinationOffset, RESULT_BYTES);
     const from = this.queryRange(first, count);
     if (offset + from.size > buffer.size) {
       refuse('destination.size', buffer.size, `at least ${offset + from.size}`);
@@ -97,4 +131,14 @@ export class OcclusionQuerySet extends OwnedObject implements QuerySet {
       dispatch(kernel, workgroupsFor(wordCount), [destination, this.counts], copy),
     ]);
   }
+}
+
+export function checkQuerySet(
+  path: string,
+  value: unknown,
+  type: QueryType,
+  owner: Owner,
+): CountingQuerySet {
+  const querySet = checkOwned(path, value, CountingQuerySet, owner);
+  return querySet.type === type ? querySet : refuse(`${path}.type`, querySet.type, `'${type}'`);
 }

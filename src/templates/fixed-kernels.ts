@@ -32,7 +32,7 @@ const FIXED_KERNELS = {
   },
   orderTiles: { file: 'binning/order-tiles', storage: SCRATCH },
   sizeDispatches: { file: 'common/size-dispatches', storage: SCRATCH_AND_OUTPUT },
-  addSampleCounts: { file: 'transfer/add-sample-counts', storage: SCRATCH_AND_OUTPUT },
+  addCounts: { file: 'transfer/add-counts', storage: SCRATCH_AND_OUTPUT },
   fill: { file: 'transfer/fill', storage: ['storage'], values: { fromBuffer: false } },
   merge: { file: 'transfer/fill', storage: TRANSFER, values: { fromBuffer: true } },
   copyWords: { file: 'transfer/copy-words', storage: TRANSFER },

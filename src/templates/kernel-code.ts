@@ -1,4 +1,5 @@
 // Expands a kernel's file with the values that all kernels share.
+import type { PipelineStatisticName } from '../api/resources.js';
 import { MAX_POLYGON_VERTICES, MAX_PRIMITIVE_WIDTH, WORKGROUP_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import { Templates, type TemplateValues } from './expand.js';
@@ -41,6 +42,15 @@ export const DRAW_FLAGS = {
   occludes: 0x800,
 };
 export const STATUS = { loopCutShort: 1, indirectTooLarge: 2, indirectOutOfRange: 4 };
+export const STATISTICS: readonly PipelineStatisticName[] = [
+  ...(['primitives', 'culled-primitives'] as const),
+  ...(['fragments', 'fragment-shader-invocations', 'samples-passed'] as const),
+];
+
+/** Its place among a run's counters, which start with the samples. See shaders/common/statistics.wgsl. */
+export function statisticOffset(name: PipelineStatisticName): number {
+  return 2 * (STATISTICS.length - 1 - STATISTICS.indexOf(name));
+}
 
 export function workgroupsFor(threads: number): number {
   return Math.ceil(threads / WORKGROUP_SIZE);
@@ -78,6 +88,10 @@ function sharedValues(): TemplateValues {
       rateNoFragments: RATE_NO_FRAGMENTS,
       drawFlags: DRAW_FLAGS,
       status: STATUS,
+      statistics: STATISTICS.map((name) => ({
+        constant: name.replaceAll('-', '_').toUpperCase(),
+        offset: statisticOffset(name),
+      })),
     },
     records: recordAccessors(),
   };

@@ -1,9 +1,11 @@
 // Finds a call's run in each stage: that of the piece before it, or a new one with its memory.
 import { sameRange, type BufferRange } from '../../gpu/buffers.js';
 import { mayStopEarly } from '../../kernels/thread-work.js';
+import { range } from '../../math.js';
 import { stagesVertices } from '../../pass/draw-call.js';
 import { rateMapTileWords } from '../../pass/rate-source.js';
 import type { FineProgram } from '../../pipeline/render-pipeline.js';
+import { STATISTICS } from '../../templates/kernel-code.js';
 import { encodeRecord } from '../../templates/records.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { PassContext } from '../context.js';
@@ -77,13 +79,17 @@ function rateMapOf(
   return rateSource ? memory.work(context.regions.tiles * rateMapTileWords(rateSource)) : 0;
 }
 
+/** Returns the first. Each count has two. */
+function countersOf(memory: BatchMemory, { draw: { variant } }: PlannedCall): number {
+  const counts = variant.countsFragments ? STATISTICS.length : Number(variant.countsSamples);
+  return range(2 * counts).map(() => memory.counter(0))[0] ?? 0;
+}
+
 function fineRun(joint: Joint, call: PlannedCall): FineRun {
   const { last, memory, context } = joint;
   if (last && sharesFineRun(last.call, call)) return last.fine;
   const { pieces, tiles, address } = tileRun(joint, call.fine, 2 * context.regions.tiles);
-  // A count of samples has two words.
-  const sampleCounter =
-    call.draw.query === null ? 0 : Math.min(memory.counter(0), memory.counter(0));
+  const sampleCounter = countersOf(memory, call);
   const unfinishedCounter = mayStopEarly(call.fine) ? memory.counter(1) : 0;
   const [occluders, rateMap] = [occludersOf(joint, call), rateMapOf(joint, call)];
   return { pieces, tiles, address, occluders, rateMap, sampleCounter, unfinishedCounter };

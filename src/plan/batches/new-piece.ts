@@ -73,6 +73,7 @@ export function newPiece(
     fragmentUniforms: (ofFragment[0] ?? ofVertex[0])?.address ?? 0,
     fineTiles: fine.address,
     shadeTiles: shade?.address ?? 0,
+    statistics: draw.variant.countsFragments ? fine.sampleCounter : 0,
     occluders: fine.occluders,
     depthSign: call.state.depthSign,
     viewports: tables.viewports,

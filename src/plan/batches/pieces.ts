@@ -3,7 +3,7 @@
 import type { UserBindings } from '../../commands/command.js';
 import type { BufferRange } from '../../gpu/buffers.js';
 import { sameLists } from '../../math.js';
-import { sameVertexBuffers } from '../../pass/draw-call.js';
+import { sameQueries, sameVertexBuffers } from '../../pass/draw-call.js';
 import type { PlannedCall } from '../calls/choose-paths.js';
 import type { TabledUniform } from '../calls/uniform-tables.js';
 import { sameFineState, type StateLists } from '../state/encoded-state.js';
@@ -107,7 +107,7 @@ export function sharesFineRun(a: PlannedCall, b: PlannedCall): boolean {
   return (
     a.fine.kernel === b.fine.kernel &&
     a.draw.rateSource === b.draw.rateSource &&
-    a.draw.query === b.draw.query &&
+    sameQueries(a.draw, b.draw) &&
     sameFineState(a.state, b.state) &&
     (!a.fine.features.hasShader || sameBindings(fragmentBindings(a), fragmentBindings(b)))
   );

@@ -1,5 +1,6 @@
 // Chooses the kernels that each draw call takes. Every choice gives the same bytes.
 import type { Kernel } from '../../gpu/kernel.js';
+import { isObserved } from '../../kernels/fine-features.js';
 import { allowsShading, type Shading } from '../../kernels/hidden-fragments.js';
 import { stagesVertices, type DrawCall } from '../../pass/draw-call.js';
 import type { Framebuffer } from '../../pass/framebuffer.js';
@@ -28,12 +29,9 @@ export interface PlannedCall extends FragmentPrograms {
   readonly fragmentTable: UniformTable | undefined;
 }
 
-function shadingOf(
-  { trace, densityMap }: Framebuffer,
-  { pipeline, state, variant }: DrawCall,
-): Shading {
+function shadingOf({ densityMap }: Framebuffer, { pipeline, state, variant }: DrawCall): Shading {
   const { usualShading, bestShading: best } = pipeline;
-  if (trace || densityMap) return 'ordered';
+  if (isObserved(variant) || densityMap) return 'ordered';
   if (usualShading === best) return best;
   const isAllowed = allowsShading(pipeline.state, state, best);
   return isAllowed && pipeline.mayUse(kernelsOf(pipeline.fragmentPrograms(variant, best)))

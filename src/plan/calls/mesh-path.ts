@@ -1,6 +1,7 @@
 // The mesh path, for indexed triangles that use their vertex buffers well. It shades every vertex of
 // the buffers once, which no shader that it takes can tell from shading the indexed ones.
 import type { Kernel } from '../../gpu/kernel.js';
+import { isObserved } from '../../kernels/fine-features.js';
 import { MAX_DISPATCH_THREADS } from '../../limits.js';
 import { hasPrimitiveRestart, stagesVertices, type DrawCall } from '../../pass/draw-call.js';
 import type { Framebuffer } from '../../pass/framebuffer.js';
@@ -24,15 +25,20 @@ export function geometryKernelsOf(
   call: DrawCall,
 ): GeometryKernels {
   const passNeedsGeneral = viewMask > 1 || orientation.quarterTurns % 2 === 1;
-  return call.pipeline.geometryKernels(hasPrimitiveRestart(call), passNeedsGeneral);
+  const { countsFragments } = call.variant;
+  return call.pipeline.geometryKernels(
+    hasPrimitiveRestart(call),
+    passNeedsGeneral,
+    countsFragments,
+  );
 }
 
 function suitsCall(framebuffer: Framebuffer, call: DrawCall): boolean {
   return (
     call.pipeline.suitsMeshPath &&
     !geometryKernelsOf(framebuffer, call).isGeneral &&
-    // A trace names each primitive's instance, which this path does not store.
-    !framebuffer.trace &&
+    // This path neither stores a primitive's instance nor counts what it culls.
+    !isObserved(call.variant) &&
     !stagesVertices(call)
   );
 }

@@ -6,7 +6,12 @@ import { gatherUniformsKernel } from '../../kernels/geometry-kernels.js';
 import type { Shading } from '../../kernels/hidden-fragments.js';
 import type { TabledResources } from '../../kernels/user-kernel.js';
 import { alignUp } from '../../math.js';
-import { sameVertexBuffers, stagesVertices, type DrawCall } from '../../pass/draw-call.js';
+import {
+  sameQueries,
+  sameVertexBuffers,
+  stagesVertices,
+  type DrawCall,
+} from '../../pass/draw-call.js';
 import { kernelsOf } from '../../pipeline/render-pipeline.js';
 import type { StageResources } from '../../resources/bind-group.js';
 import type { ResourceUse, Stage } from '../../wgsl/index.js';
@@ -64,7 +69,7 @@ function sharesTable(first: DrawCall, call: DrawCall, stage: Stage): boolean {
     isSmall(call) &&
     (stage === 'vertex'
       ? sameVertexBuffers(first, call)
-      : first.query === call.query && first.rateSource === call.rateSource) &&
+      : sameQueries(first, call) && first.rateSource === call.rateSource) &&
     usesOf(call, stage).every(
       (_, index) =>
         sameResource(first, call, stage, index) ||

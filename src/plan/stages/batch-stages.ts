@@ -1,21 +1,21 @@
 // The stages of one batch, in order.
 import type { Command } from '../../commands/command.js';
 import type { TileSpan } from '../../resources/tiled-storage.js';
-import type { PixelTracer } from '../../trace/pixel-tracer.js';
 import type { AttachmentBindings } from '../attachments/bindings.js';
 import type { Batch } from '../batches/batch.js';
+import type { PassObserver } from '../observer.js';
 import { ClosedBatch } from './closed-batch.js';
 import { fineStage } from './fine.js';
 import { assemble, binLarge, clip, orderTiles, scanStipple, setUp } from './geometry.js';
 import { readArguments, repeatStarts } from './indirect.js';
-import { addSampleCounts } from './queries.js';
+import { addCounts } from './queries.js';
 import { rateMaps } from './rate-maps.js';
 import { gatherUniforms, projectMeshes, shadeVertices } from './vertices.js';
 
 /** Returns the batch's commands for a region. Their parameters are encoded once, and serve all. */
 export function batchStages(
   open: Batch,
-  tracer: PixelTracer | null,
+  observer: PassObserver | null,
 ): (region: TileSpan, attachments: AttachmentBindings) => Command[] {
   const batch = new ClosedBatch(open);
   const once = [...readArguments(batch), ...gatherUniforms(batch), ...rateMaps(batch)];
@@ -31,10 +31,11 @@ export function batchStages(
     binLarge(batch),
     ...orderTiles(batch),
     batch.sizeDispatches,
+    ...(observer?.beforeFragments?.(batch) ?? []),
   ];
   const fine = fineStage(batch);
-  const queries = addSampleCounts(batch);
-  const uploads = batch.uploads(tracer);
+  const queries = addCounts(batch);
+  const uploads = batch.uploads(observer?.parameters);
   return (region, attachments) => [
     ...uploads(region),
     ...once,

@@ -12,7 +12,7 @@ import { tileGrid, type TileSpan } from '../../resources/tiled-storage.js';
 import { fixedKernel, type FixedKernelName } from '../../templates/fixed-kernels.js';
 import { workgroupsFor } from '../../templates/kernel-code.js';
 import { beginRecord, completeRecord, encodeRecord, type Words } from '../../templates/records.js';
-import { NO_TRACE, type PixelTracer } from '../../trace/pixel-tracer.js';
+import { NO_TRACE } from '../../trace/pixel-tracer.js';
 import type { Batch } from '../batches/batch.js';
 import type { BatchShape, Placed } from '../batches/memory.js';
 import type { Piece, Run } from '../batches/pieces.js';
@@ -121,7 +121,7 @@ export class ClosedBatch {
   }
 
   /** Call it last, when every stage has added its tables. It gives the uploads for a region. */
-  uploads(tracer: PixelTracer | null): (region: TileSpan) => Command[] {
+  uploads(trace = NO_TRACE): (region: TileSpan) => Command[] {
     const { batch, placed } = this;
     const { memory, slotCount, pieces } = batch;
     const { framebuffer, regions, settings, scratch } = this.context;
@@ -155,7 +155,7 @@ export class ClosedBatch {
       leastLargeThreads: settings.largeThreads[0],
       mostLargeThreads: settings.largeThreads[1],
       largeThreads: 0,
-      ...(tracer?.parameters ?? NO_TRACE),
+      ...trace,
       trace: this.context.passWords.trace,
       zero: 0,
     });

@@ -21,7 +21,7 @@ import { encodeRun, firstOf, slotsOf, type ClosedBatch } from './closed-batch.js
 /** With fewer, a run's tiles differ too little to repay a dispatch. */
 const MIN_ORDERED_SLOTS = 1024;
 
-function overSlots(
+export function overSlots(
   { batch, context }: ClosedBatch,
   run: SetupRun,
   kernel: Kernel,

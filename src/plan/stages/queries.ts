@@ -1,16 +1,27 @@
 import type { Dispatch } from '../../commands/command.js';
-import { encodeRecord } from '../../templates/records.js';
+import type { BufferRange } from '../../gpu/buffers.js';
+import { statisticOffset } from '../../templates/kernel-code.js';
+import { encodeRecord, type Words } from '../../templates/records.js';
 import { firstOf, type ClosedBatch } from './closed-batch.js';
 
-export function addSampleCounts(closed: ClosedBatch): Dispatch[] {
+/** A dispatch for each buffer of results that the batch adds to. */
+export function addCounts(closed: ClosedBatch): Dispatch[] {
   const { querySet } = closed.context.framebuffer;
-  const counts = (querySet ? closed.batch.runsOf('fine') : []).flatMap((run) => {
-    const { query } = firstOf(run).call.draw;
-    return query === null
-      ? []
-      : [encodeRecord('QueryCount', { query, counter: run.sampleCounter })];
-  });
-  return querySet && counts.length > 0
-    ? [closed.fixed('addSampleCounts', 1, [querySet.counts], closed.table(counts))]
-    : [];
+  const tables = new Map<BufferRange, Words[]>();
+  for (const run of closed.batch.runsOf('fine')) {
+    const { query, tallies } = firstOf(run).call.draw;
+    const occlusion = querySet && query !== null ? [querySet.tally(query)] : [];
+    for (const { results, firstResult, statistics } of [...occlusion, ...tallies]) {
+      const offsets = statistics.reduceRight((word, it) => 16 * word + statisticOffset(it) + 1, 0);
+      const count = encodeRecord('QueryCount', {
+        firstResult,
+        counter: run.sampleCounter,
+        offsets,
+      });
+      tables.set(results, [...(tables.get(results) ?? []), count]);
+    }
+  }
+  return [...tables].map(([results, counts]) =>
+    closed.fixed('addCounts', 1, [results], closed.table(counts)),
+  );
 }

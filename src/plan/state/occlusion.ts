@@ -18,7 +18,7 @@ const DEPTH_SIGNS: Partial<Record<GPUCompareFunction, number>> = {
 
 /** 0 unless depth alone decides what the call shows. A query must count hidden samples too. */
 export function depthSignOf(
-  { attachments, trace }: Framebuffer,
+  { attachments }: Framebuffer,
   { pipeline, state }: DrawCall,
   features: FineFeatures,
 ): number {
@@ -28,7 +28,7 @@ export function depthSignOf(
   const isOpaque =
     features.cullsOccluded &&
     writesDepth(state) &&
-    !(trace || features.shadingRates || usesStencil || state.depthBoundsTestEnable) &&
+    !(features.observed || features.shadingRates || usesStencil || state.depthBoundsTestEnable) &&
     onlyGivesColors(pipeline.state) &&
     replacesColors(pipeline.state, state, colors);
   return isOpaque ? (DEPTH_SIGNS[state.depthCompareOp] ?? 0) : 0;

@@ -1,6 +1,7 @@
 import type { Rectangle } from '../../api/pipeline-descriptor.js';
 import type { Viewport } from '../../api/render-pass.js';
 import { hasFloatDepth } from '../../formats/depth-stencil-formats.js';
+import { isObserved } from '../../kernels/fine-features.js';
 import {
   GUARD_BAND_SUB_PIXELS,
   MAX_ATTACHMENT_DIMENSION,
@@ -86,8 +87,8 @@ function depthClamp(pipeline: PipelineState, { minDepth, maxDepth }: Required<Vi
 }
 
 export function encodeViewport(
-  { extent, orientation, renderArea, trace }: Framebuffer,
-  { pipeline, state }: DrawCall,
+  { extent, orientation, renderArea }: Framebuffer,
+  { pipeline, state, variant }: DrawCall,
   viewport: Required<Viewport>,
   index: number,
 ): Words {
@@ -113,7 +114,7 @@ export function encodeViewport(
     guardBand: needsTrueClip ? [1, 1] : [x.guardBand, y.guardBand],
     depthTransform: [near, far - near],
     depthClamp: depthClamp(pipeline.state, viewport),
-    bounds: packRectangle(...limits, ...(trace ? [] : scissors)),
+    bounds: packRectangle(...limits, ...(isObserved(variant) ? [] : scissors)),
     scissor: packRectangle(...scissors),
     exclusiveScissor: packRectangle(toStored(orientation, exclusive ?? EMPTY_RECTANGLE)),
   });
