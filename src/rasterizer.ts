@@ -25,7 +25,7 @@ import { PassRecorder } from './pass/render-pass.js';
 import { writeTimestamp } from './pass/timestamps.js';
 import { KernelPipeline } from './pipeline/render-pipeline.js';
 import type { Engine } from './plan/context.js';
-import { planPass } from './plan/plan-pass.js';
+import { otherPlanners, usualPlanner } from './plan/planners.js';
 import { TiledAttachment } from './resources/attachment.js';
 import { ResourceGroup } from './resources/bind-group.js';
 import { GroupLayout, GroupLayouts } from './resources/layouts.js';
@@ -33,7 +33,6 @@ import { checkOwned, type Owner } from './resources/owner.js';
 import { CountingQuerySet } from './resources/query-set.js';
 import { ParsedShaderModule } from './resources/shader-module.js';
 import { STATUS } from './templates/kernel-code.js';
-import { PixelTracer } from './trace/pixel-tracer.js';
 import { checkTextureCopy, type CheckedTextureCopy } from './transfer/check-texture-copy.js';
 import { loadCommands } from './transfer/load-texture.js';
 import { prepareTextures } from './transfer/prepare-textures.js';
@@ -159,18 +158,23 @@ class ComputeRasterizer implements Rasterizer {
   beginRenderPass(encoder: GPUCommandEncoder, descriptor: unknown): PassRecorder {
     const owner = this.#owner();
     checkEncoder(encoder);
-    return new PassRecorder(owner, checkPassDescriptor(owner, descriptor), (pass) => {
-      this.#checkAlive();
-      const { timestampWrites, trace, label } = pass.framebuffer;
-      const tracer = trace && new PixelTracer(owner, this.#engine.scratch, pass, trace);
-      const commands = planPass(this.#engine, pass, tracer);
-      writeTimestamp(encoder, timestampWrites, 'beginningOfPassWriteIndex');
-      prepareTextures(owner.kernels, encoder, pass.draws);
-      this.#record(encoder, label || 'fragops pass', commands);
-      writeTimestamp(encoder, timestampWrites, 'endOfPassWriteIndex');
-      owner.kernels.compileWanted();
-      return tracer ? () => tracer.read() : undefined;
-    });
+    const recorder: PassRecorder = new PassRecorder(
+      owner,
+      checkPassDescriptor(owner, descriptor),
+      (pass) => {
+        this.#checkAlive();
+        const { timestampWrites, label } = pass.framebuffer;
+        const planner = otherPlanners.get(recorder) ?? usualPlanner;
+        const { commands, readTrace } = planner(owner, this.#engine, pass);
+        writeTimestamp(encoder, timestampWrites, 'beginningOfPassWriteIndex');
+        prepareTextures(owner.kernels, encoder, pass.draws);
+        this.#record(encoder, label || 'fragops pass', commands);
+        writeTimestamp(encoder, timestampWrites, 'endOfPassWriteIndex');
+        owner.kernels.compileWanted();
+        return readTrace;
+      },
+    );
+    return recorder;
   }
 
   copyTextureToAttachment(encoder: GPUCommandEncoder, copy: unknown): void {

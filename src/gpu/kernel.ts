@@ -72,6 +72,8 @@ export class KernelCache {
   readonly #named = new Map<string, unknown>();
   /** Those of fast paths that a draw has done without. */
   readonly wanted = new Set<Kernel>();
+  /** While it is set, a new pipeline's kernels wait for their first use. */
+  postponesCompiles = false;
 
   private constructor(readonly device: GPUDevice) {}
 

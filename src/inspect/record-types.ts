@@ -48,6 +48,8 @@ export interface SubmittedPass {
 export interface FrameRecord {
   /** The render passes that were both begun and submitted during `draw`, in the order they ran. */
   passes: PassRecord[];
+  /** Under `passes: 'extended'`, those that ran natively all the same, as the kernels refused them. */
+  skipped: (SubmittedPass & { reason: string })[];
 }
 
 /** One render pass. Coordinates are the program's, whatever the pass's `transform`. */

@@ -188,6 +188,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   compile(): this {
+    if (this.owner.kernels.postponesCompiles) return this;
     for (const kernel of this.#certainKernels()) kernel.compileAndCheck();
     return this;
   }

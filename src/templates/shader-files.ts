@@ -1,8 +1,13 @@
-const FILES = import.meta.glob<string>('../../shaders/**/*.wgsl', {
+const FILES = import.meta.glob<string>(['../../shaders/**/*.wgsl', '!../../shaders/inspect/*'], {
   query: '?raw',
   import: 'default',
   eager: true,
 });
+
+/** For a file that only another entry point bundles. */
+export function addShaderFile(name: string, text: string): void {
+  FILES[`../../shaders/${name}.wgsl`] = text;
+}
 
 /** `name` is the path under `shaders/`, without the extension. */
 export function readShaderFile(name: string): string {

@@ -78,6 +78,9 @@ export interface WrappedRenderPass
     countBuffer?: GPUBuffer | null,
     countOffset?: number,
   ): undefined;
+  /** As the core's. The pass then runs on the kernels. It needs no feature of the device. */
+  beginPipelineStatisticsQuery(querySet: GPUQuerySet, queryIndex: number): undefined;
+  endPipelineStatisticsQuery(): undefined;
   bindShadingRateImage(image: WrappedView | null): void;
   readTrace(): Promise<core.PixelTrace>;
 }
@@ -100,6 +103,8 @@ export interface WrappedDevice extends GPUDevice {
   createRenderPipelineAsync(
     descriptor: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
   ): Promise<GPURenderPipeline>;
+  /** Unless the device is strict, it also takes the type `'pipeline-statistics'`. */
+  createQuerySet(descriptor: GPUQuerySetDescriptor | core.QuerySetDescriptor): GPUQuerySet;
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): WrappedCommandEncoder;
 }
 

@@ -40,7 +40,10 @@ function drawFlags(
   return names.reduce((word, name) => word | (flags[name] ? DRAW_FLAGS[name] : 0), 0);
 }
 
-export function sampleGridOf({ state, pipeline }: DrawCall): SampleGrid {
+export function sampleGridOf({
+  state,
+  pipeline,
+}: Pick<DrawCall, 'state' | 'pipeline'>): SampleGrid {
   if (state.sampleLocationsEnable) return state.sampleLocations;
   return { size: [1, 1], locations: standardSampleLocations(pipeline.state.samples) };
 }

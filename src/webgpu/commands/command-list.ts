@@ -21,8 +21,8 @@ export class CommandList {
   readonly querySides = new Map<OcclusionRecord, Map<number, boolean>>();
   /** wgpu takes a texture for blank if one command buffer discards it and the next one draws into it. */
   hasNativeDiscard = false;
+  readonly debugGroups: string[] = [];
   readonly #segments: Segment[];
-  readonly #debugGroups: string[] = [];
   #state: 'open' | 'locked' | 'finished' = 'open';
   #firstError: string | undefined;
 
@@ -48,7 +48,7 @@ export class CommandList {
   /** Begins a new segment. */
   cut(): Segment {
     const next = new Segment(this.host, this.label);
-    for (const label of this.#debugGroups) {
+    for (const label of this.debugGroups) {
       this.segment.encoder.popDebugGroup();
       next.encoder.pushDebugGroup(label);
     }
@@ -85,12 +85,12 @@ export class CommandList {
 
   pushDebugGroup(label: string): void {
     this.segment.encoder.pushDebugGroup(label);
-    this.#debugGroups.push(label);
+    this.debugGroups.push(label);
   }
 
   popDebugGroup(): void {
     this.segment.encoder.popDebugGroup();
-    this.#debugGroups.pop();
+    this.debugGroups.pop();
   }
 
   finish(descriptor?: GPUCommandBufferDescriptor): GPUCommandBuffer {

@@ -15,6 +15,7 @@ import type { KernelTarget } from './kernel-target.js';
 import type { PassViews } from './pass-descriptor.js';
 import { noteQueries } from './queries.js';
 import type { Segment } from './segment.js';
+import { watchers, type WatchedPass } from './watcher.js';
 
 /**
  * Takes the commands of a valid pass to its side. They go to the kernels as they come, once it is
@@ -38,7 +39,7 @@ export class PassRouter {
     this.#views = views;
     this.#survey = survey;
     if (survey) survey.needsKernels = !list.host.runsNatively || viewsNeedKernels(list.host, views);
-    if (this.#isOnlyForKernels()) this.kernels = beginKernelPass(list.host, list.segment, views);
+    if (this.#isOnlyForKernels()) this.#beginOnKernels(list.segment);
   }
 
   run(call: string, command: Command): void {
@@ -52,6 +53,8 @@ export class PassRouter {
     const [list, survey] = [this.#list, this.#survey];
     if (!survey || survey.needsKernels || this.#mustFollowDepth())
       return this.#endOnKernels(list.segment);
+    if (watchers.get(this.#host)?.takes(this.#watched(list.segment), this.#replay))
+      return this.#endOnKernels(list.segment, true);
     list.hasNativeDiscard ||= discards(this.#views);
     const usesDepth = this.#views.depth && (survey.writesDepth || survey.testsEqual);
     const mayMove = usesDepth && this.queries.length === 0 && list.mayCut;
@@ -93,11 +96,17 @@ export class PassRouter {
 
   #beginOnKernels(segment: Segment): KernelTarget {
     const kernels = (this.kernels = beginKernelPass(this.#host, segment, this.#views));
+    watchers.get(this.#host)?.beginOnKernels(this.#watched(segment), kernels.pass);
     this.#replay(kernels);
     return kernels;
   }
 
-  #endOnKernels(segment: Segment): void {
+  #watched(segment: Segment): WatchedPass {
+    return { views: this.#views, segment, debugGroups: [...this.#list.debugGroups] };
+  }
+
+  /** A pass that `isVisiting` is there for one recorded frame, so no later pass follows its depth. */
+  #endOnKernels(segment: Segment, isVisiting = false): void {
     const [host, views, survey] = [this.#host, this.#views, this.#survey];
     const kernels = this.kernels ?? behindTwin(host, () => this.#beginOnKernels(segment));
     // The twin clears and discards, so it follows the conversions. The kernels encode only at their end.
@@ -107,7 +116,7 @@ export class PassRouter {
     kernels.textures?.end(survey?.writesDepth ?? true);
     segment.drawsIndirectly ||= kernels.drawsIndirectly;
     if (!host.runsNatively) return;
-    if (views.depth && survey) noteKernelPass(views.depth.view.target, survey);
+    if (views.depth && survey && !isVisiting) noteKernelPass(views.depth.view.target, survey);
     this.#noteQueries(true);
   }
 

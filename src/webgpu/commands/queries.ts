@@ -1,11 +1,12 @@
 // An occlusion query is in the native set or in the rasterizer's, by the side of its last pass.
 import { toU32, toU64 } from '../dictionary.js';
-import { fail } from '../errors.js';
+import { fail, failAsInvalid } from '../errors.js';
 import { behindTwin, type Host } from '../host.js';
 import { TEXTURE_USAGE } from '../flags.js';
 import { bufferFor, bufferRecord, rangeSize } from '../resources/buffers.js';
 import type { Converter } from '../resources/plane.js';
 import { occlusionRecord, type OcclusionRecord } from '../resources/query-sets.js';
+import { statisticsRecord } from '../resources/statistics-sets.js';
 import type { CommandList } from './command-list.js';
 
 const QUERY_BYTES = 8;
@@ -65,11 +66,22 @@ export function resolveQuerySet(
   const [record, offset] = [bufferRecord(destination), toU64(destinationOffset)];
   list.command('resolveQuerySet', ({ encoder, querySets }) => {
     const buffer = bufferFor(record, 'QUERY_RESOLVE');
-    rangeSize(record, offset, QUERY_BYTES * count);
-    if (!set || host.hasTwins)
+    const statistics = statisticsRecord(querySet);
+    const isStatistics = (querySet.type as string) === 'pipeline-statistics';
+    if (isStatistics && !statistics) failAsInvalid(querySet, 'query set');
+    rangeSize(
+      record,
+      offset,
+      QUERY_BYTES * count * (statistics?.querySet.pipelineStatistics.length ?? 1),
+    );
+    if (!statistics && (!set || host.hasTwins))
       encoder.resolveQuerySet(set?.twin ?? querySet, first, count, buffer, offset);
     else if (offset % RESOLVE_ALIGNMENT !== 0) {
       fail(`destinationOffset is ${offset}, but must be a multiple of ${RESOLVE_ALIGNMENT}`);
+    }
+    if (statistics) {
+      querySets.add(statistics);
+      host.raster.resolveQuerySet(encoder, statistics.querySet, first, count, buffer, offset);
     }
     if (!set) return;
     querySets.add(set);

@@ -4,6 +4,7 @@ import { asGiven, toColor, toFloat, toList, toU32, toU64 } from '../dictionary.j
 import { fail, failAsInvalid } from '../errors.js';
 import { membersOf, standIn, useDirectMethods } from '../facade.js';
 import { bufferFor, bufferRecord } from '../resources/buffers.js';
+import { statisticsRecord } from '../resources/statistics-sets.js';
 import type { View } from '../resources/texture-views.js';
 import type { CommandList } from './command-list.js';
 import { DRAW_COMMANDS, DrawCommands } from './draw-commands.js';
@@ -23,6 +24,7 @@ const METHODS = [
   ...STATE_COMMANDS,
   ...['setViewport', 'setScissorRect', 'setBlendConstant', 'setStencilReference'],
   ...['beginOcclusionQuery', 'endOcclusionQuery', 'executeBundles', 'end'],
+  ...['beginPipelineStatisticsQuery', 'endPipelineStatisticsQuery'],
   ...['multiDrawIndirect', 'multiDrawIndexedIndirect', 'bindShadingRateImage', 'readTrace'],
 ];
 
@@ -117,6 +119,21 @@ class RenderPassRecorder extends DrawCommands {
 
   endOcclusionQuery(): void {
     this.run('endOcclusionQuery', ({ pass }) => pass.endOcclusionQuery());
+  }
+
+  beginPipelineStatisticsQuery(querySet: GPUQuerySet, queryIndex: number): void {
+    const [record, index] = [statisticsRecord(querySet), toU32(queryIndex)];
+    this.#runOnKernels('beginPipelineStatisticsQuery', ({ pass }) => {
+      if (!record) failAsInvalid(querySet, 'pipeline statistics query set');
+      pass.beginPipelineStatisticsQuery(record.querySet, index);
+      this.#list.segment.querySets.add(record);
+    });
+  }
+
+  endPipelineStatisticsQuery(): void {
+    this.#runOnKernels('endPipelineStatisticsQuery', ({ pass }) =>
+      pass.endPipelineStatisticsQuery(),
+    );
   }
 
   executeBundles(bundles: Iterable<GPURenderBundle>): void {

@@ -1,6 +1,5 @@
 import type { Host } from '../host.js';
 import type { Converter } from '../resources/plane.js';
-import type { OcclusionRecord } from '../resources/query-sets.js';
 import type { TargetTexture } from '../resources/target-texture.js';
 import { ContentLog } from './content-log.js';
 
@@ -15,7 +14,7 @@ export interface MovablePass {
 export class Segment {
   readonly encoder: GPUCommandEncoder;
   readonly log = new ContentLog(() => this.encoder);
-  readonly querySets = new Set<OcclusionRecord>();
+  readonly querySets = new Set<{ readonly label: string; readonly isDestroyed: boolean }>();
   /** Each runs when the segment is submitted, and its commands come before the segment's. */
   readonly onSubmit: ((converter: Converter) => void)[] = [];
   drawsIndirectly = false;

@@ -5,6 +5,7 @@ import type { TargetTexture } from '../resources/target-texture.js';
 import { takeSegments } from './command-list.js';
 import { addPlace, type ContentLog, type PlacesByPlane } from './content-log.js';
 import { Segment } from './segment.js';
+import { watchers } from './watcher.js';
 
 /** The commands that `prepare` asked for: one buffer, or none. */
 function conversions(host: Host, prepare: (converter: Converter) => void): GPUCommandBuffer[] {
@@ -110,8 +111,8 @@ export function submit(host: Host, buffers: readonly GPUCommandBuffer[]): void {
   const items = host.runsNatively ? withMovedPasses(host, taken) : taken;
   const segments = items.filter((it) => it instanceof Segment);
   const logs = segments.map(({ log }) => log);
-  for (const { isDestroyed, twin } of segments.flatMap((it) => [...it.querySets])) {
-    if (isDestroyed && !host.isStrict) fail(`The query set '${twin.label}' has been destroyed`);
+  for (const { isDestroyed, label } of segments.flatMap((it) => [...it.querySets])) {
+    if (isDestroyed && !host.isStrict) fail(`The query set '${label}' has been destroyed`);
   }
   listReads(logs);
 
@@ -124,5 +125,13 @@ export function submit(host: Host, buffers: readonly GPUCommandBuffer[]): void {
   });
   host.device.queue.submit([...commands, ...presents]);
   for (const plane of planes) plane.trim();
-  if (segments.some((it) => it.drawsIndirectly)) host.errors.report(findGpuFault(host));
+  const findFaults = (): void => {
+    if (segments.some((it) => it.drawsIndirectly)) host.errors.report(findGpuFault(host));
+  };
+  const watcher = watchers.get(host);
+  if (!watcher) return findFaults();
+  watcher.afterSubmit(
+    planes.some(({ owner }) => owner.isCanvas),
+    findFaults,
+  );
 }

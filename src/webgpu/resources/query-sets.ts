@@ -2,8 +2,10 @@ import type { QuerySet } from '../../index.js';
 import { dictionary, toInterface, toLabel, toU32 } from '../dictionary.js';
 import { facade, lazy } from '../facade.js';
 import type { Host } from '../host.js';
+import { createStatisticsSet } from './statistics-sets.js';
 
 export interface OcclusionRecord {
+  readonly label: string;
   readonly twin: GPUQuerySet;
   readonly forRendering: () => QuerySet;
   /** The queries that the kernels wrote last, as of the work submitted so far. */
@@ -20,11 +22,14 @@ const copyDescriptor = dictionary<GPUQuerySetDescriptor>(
 );
 
 /** The rasterizer counts samples in a set of its own. Timestamps stay the device's. */
-export function createQuerySet(host: Host, descriptor: GPUQuerySetDescriptor): GPUQuerySet {
+export function createQuerySet(host: Host, descriptor: object): GPUQuerySet {
   const { label, type, count } = copyDescriptor(descriptor);
+  if ((type as string) === 'pipeline-statistics' && !host.isStrict)
+    return createStatisticsSet(host, descriptor);
   const twin = host.device.createQuerySet({ label, type, count });
   if (type !== 'occlusion') return twin;
   const record = {
+    label: twin.label,
     twin,
     // An encoder may still use a destroyed set, so its few bytes are left to the garbage collector.
     forRendering: lazy(() => host.raster.createQuerySet({ label, type, count })),

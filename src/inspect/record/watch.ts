@@ -1,0 +1,101 @@
+// What recording a frame and preparing for one have in common.
+import type { RenderPass } from '../../api/render-pass.js';
+import { KernelCache } from '../../gpu/kernel.js';
+import type { PassRecorder } from '../../pass/render-pass.js';
+import { otherPlanners, type PassPlanner, type PlannedPass } from '../../plan/planners.js';
+import { fail, refuse } from '../../validation/error.js';
+import { configuredCanvases } from '../../webgpu/canvases.js';
+import type { DrawTarget } from '../../webgpu/commands/draw-target.js';
+import { beginKernelPass } from '../../webgpu/commands/kernel-pass.js';
+import type { PassViews } from '../../webgpu/commands/pass-descriptor.js';
+import { Segment } from '../../webgpu/commands/segment.js';
+import { watchers, type Watcher } from '../../webgpu/commands/watcher.js';
+import { hostOf } from '../../webgpu/device.js';
+import { attempt } from '../../webgpu/errors.js';
+import type { Host } from '../../webgpu/host.js';
+import type { SubmittedPass } from '../record-types.js';
+import { PassCapture, type CaptureSettings } from './pass-capture.js';
+
+export function checkCallback(path: string, value: unknown): void {
+  if (typeof value !== 'function') refuse(path, value, 'a function');
+}
+
+export function checkIdleHost(device: GPUDevice): Host {
+  const host =
+    hostOf(device) ??
+    fail(
+      'The device must be a wrapped one: from wrapDevice, or requested after install or inspect',
+    );
+  if (watchers.has(host)) fail('The device is recording a frame already');
+  return host;
+}
+
+export async function watch(
+  host: Host,
+  watcher: Watcher & { end?(): void },
+  draw: () => unknown,
+): Promise<void> {
+  watchers.set(host, watcher);
+  try {
+    await draw();
+  } finally {
+    watchers.delete(host);
+    watcher.end?.();
+  }
+}
+
+export function describePass({ given, colors, depth }: PassViews): SubmittedPass {
+  const views = [...colors, depth].flatMap((it) => [it?.view ?? [], it?.resolved ?? []].flat());
+  const { x = 0, y = 0, width = 0, height = 0 } = given.renderArea ?? {};
+  const size = views[0]?.target.sizeAt(views[0].mipLevel) ?? [x + width, y + height];
+  if (views[0] && /90|270/.test(given.transform ?? '')) size.reverse();
+  const used = configuredCanvases().find((it) =>
+    views.some(({ texture }) => texture === it.texture),
+  );
+  return {
+    label: given.label ?? '',
+    width: size[0],
+    height: size[1],
+    canvas: used?.canvas ?? null,
+  };
+}
+
+/** At its end, the pass is planned by `plan`, which gets a capture of it. */
+export function capturePass(
+  pass: RenderPass,
+  settings: CaptureSettings,
+  plan: (capture: PassCapture, ...usual: Parameters<PassPlanner>) => PlannedPass,
+): void {
+  const commands = ((pass as PassRecorder).commands = []);
+  otherPlanners.set(pass, (...given) =>
+    plan(new PassCapture(...given, commands, settings), ...given),
+  );
+}
+
+/**
+ * Takes a native pass through the kernels' checks, in an encoder that is thrown away. Returns what they
+ * refuse, or null.
+ */
+export function rehearse(
+  host: Host,
+  views: PassViews,
+  replay: (target: DrawTarget) => void,
+  around: (pass: RenderPass, draw: () => void) => void = (_, draw) => draw(),
+): string | null {
+  const segment = new Segment(host, undefined);
+  const kernels = KernelCache.of(host.device);
+  let fault: string | null = null;
+  // A pipeline that is made only for a record needs none of its usual fragment kernels.
+  kernels.postponesCompiles = true;
+  try {
+    const run = (): void => {
+      const target = beginKernelPass(host, segment, views);
+      around(target.pass, () => replay(target));
+    };
+    host.errors.quietly(() => attempt(run, (message) => (fault = message)));
+  } finally {
+    kernels.postponesCompiles = false;
+    segment.release();
+  }
+  return fault;
+}
