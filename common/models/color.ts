@@ -5,6 +5,8 @@ export type PackedColor = number;
 
 export const noColor: PackedColor = -1;
 
+export const white: PackedColor = 0xffffff;
+
 const scratch = new Color();
 
 export function packLinear(red: number, green: number, blue: number): PackedColor {

@@ -4,7 +4,8 @@ import type { FindFiles } from './model.js';
 import { baseName, folderOf, foldName, partsOf } from './paths.js';
 
 /** Companions, and what else comes in a model's folder. */
-const accessory = /(^|\/)\.|\.(bin|mtl|png|jpe?g|webp|ktx2|tga|tiff?|bmp|txt|md|ini|db)$/i;
+const accessory =
+  /(^|\/)\.|\.(bin|mtl|png|jpe?g|webp|avif|gif|dds|ktx2|tga|tiff?|bmp|txt|md|ini|db)$/i;
 
 /** The outermost come first, since a folder lists its files in any order. */
 export function modelsAmong(files: File[]): File[] {

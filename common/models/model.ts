@@ -1,3 +1,5 @@
+import type { Part } from './material.js';
+
 /** A triangle mesh that is centred on the origin and fits the unit sphere. */
 export interface Model {
   /** The file's name. Like the warnings, it is the user's text. */
@@ -8,8 +10,12 @@ export interface Model {
   normals: Float32Array<ArrayBuffer>;
   /** Linear red, green and blue for each vertex, if the file has colours. */
   colors: Float32Array<ArrayBuffer> | undefined;
-  /** Counter-clockwise from outside. An open surface shows both sides, so do not cull. */
+  /** The texture coordinates u and v, and the alpha, of each vertex, if the file has any. */
+  coordinates: Float32Array<ArrayBuffer> | undefined;
+  /** Counter-clockwise from outside. An open surface shows both sides, unless its material culls. */
   indices: Uint32Array<ArrayBuffer>;
+  /** They follow each other through `indices`: the opaque ones, the masked ones, the blended ones. */
+  parts: Part[];
   /** Sentences on what was missing or left out. */
   warnings: string[];
 }

@@ -1,7 +1,18 @@
 import { Vector3 } from 'three';
 import { noColor, type PackedColor } from './color.js';
+import { CornerVectors, noVector } from './corner-vectors.js';
 import { checkCount } from './limits.js';
+import { plainMaterial, type Material } from './material.js';
 import { triangulate } from './triangulate.js';
+
+/** What a polygon may have besides its vertices. */
+export interface Look {
+  color?: PackedColor;
+  material?: Material;
+  /** For each corner, an index into the mesh's member of the same name. */
+  normals?: number[];
+  coordinates?: number[];
+}
 
 /** What a reader collects: the file's own coordinates, in double precision. */
 export class RawMesh {
@@ -11,6 +22,11 @@ export class RawMesh {
   readonly corners: number[] = [];
   /** For the vertices that have no colour of their own. */
   readonly triangleColors: PackedColor[] = [];
+  readonly triangleMaterials: Material[] = [];
+  /** Of any length. */
+  readonly normals = new CornerVectors();
+  /** The texture coordinates u and v, and alpha. */
+  readonly coordinates = new CornerVectors();
   /** Whether some vertices are meant as points, which are drawn only if there is no face. */
   hasPoints = false;
   /** The faces of fewer than three corners, and where in the file the first one is. */
@@ -37,18 +53,21 @@ export class RawMesh {
   }
 
   /** The caller has checked that the vertices exist. */
-  addPolygon(vertices: number[], color = noColor): void {
+  addPolygon(vertices: number[], look: Look = {}): void {
+    const { color = noColor, material = plainMaterial, normals, coordinates } = look;
     const corners =
       vertices.length === 3
-        ? vertices
-        : triangulate(vertices.map((vertex) => this.position(vertex))).map(
-            (corner) => vertices[corner] ?? 0,
-          );
+        ? [0, 1, 2]
+        : triangulate(vertices.map((vertex) => this.position(vertex)));
     checkCount((this.corners.length + corners.length) / 3, 'triangles');
-    corners.forEach((vertex, corner) => {
-      this.corners.push(vertex);
-      if (corner % 3 === 0) this.triangleColors.push(color);
-    });
+    for (const own of corners) {
+      const corner = this.corners.push(vertices[own] ?? 0) - 1;
+      if (normals) this.normals.assign(corner, normals[own] ?? noVector);
+      if (coordinates) this.coordinates.assign(corner, coordinates[own] ?? noVector);
+      if (corner % 3 > 0) continue;
+      this.triangleColors.push(color);
+      this.triangleMaterials.push(material);
+    }
   }
 
   position(vertex: number, target = new Vector3()): Vector3 {

@@ -1,4 +1,6 @@
+import { isPlain } from '../models/material.js';
 import type { Model } from '../models/model.js';
+import { withBlendOrder } from './materials/blend-order.js';
 import { floatsPerVertex } from './mesh.js';
 import type { Geometry } from './shape.js';
 
@@ -26,7 +28,8 @@ function liftDark(color: Float32Array): void {
   });
 }
 
-export function modelGeometry({ positions, normals, colors, indices }: Model): Geometry {
+export function modelGeometry(model: Model): Geometry {
+  const { positions, normals, colors, indices, parts } = model;
   const vertexCount = positions.length / 3;
   const vertices = new Float32Array(floatsPerVertex * vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -34,6 +37,14 @@ export function modelGeometry({ positions, normals, colors, indices }: Model): G
     vertices.set(normals.subarray(3 * vertex, 3 * vertex + 3), floatsPerVertex * vertex + 3);
   }
   const levels = colors?.slice() ?? positions.map((_, at) => clay[at % 3] ?? 0);
-  if (colors) for (let at = 0; at < levels.length; at += 3) liftDark(levels.subarray(at, at + 3));
-  return { vertices, indices, colors: levels };
+  // Beside a texture or an unlit colour, which are drawn as they are, a lifted colour would be wrong.
+  const isExact = parts.some(({ material }) => material.colorMap ?? material.isUnlit);
+  for (let at = 0; colors && !isExact && at < levels.length; at += 3) {
+    liftDark(levels.subarray(at, at + 3));
+  }
+  const geometry = { vertices, indices, colors: levels, parts };
+  if (parts.every(({ material }) => isPlain(material))) return geometry;
+  const coordinates = model.coordinates ?? positions.map((_, at) => (at % 3 === 2 ? 1 : 0));
+  const hasBlending = parts.at(-1)?.material.alphaMode === 'blend';
+  return hasBlending ? withBlendOrder({ ...geometry, coordinates }) : { ...geometry, coordinates };
 }

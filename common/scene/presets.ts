@@ -16,6 +16,9 @@ export const nearestWins = {
   depthCompare: 'less',
 } as const;
 
+/** For what is blended over the rest. A decal may lie in the plane of what it covers. */
+export const seeThrough = { depthWriteEnabled: false, depthCompare: 'less-equal' } as const;
+
 /** For a source that is not premultiplied. */
 export const blendOver: GPUBlendState = {
   color: { srcFactor: 'src-alpha', dstFactor: 'one-minus-src-alpha' },

@@ -10,6 +10,8 @@ struct Vertex {
   @location(0) position: vec3f,
   @location(1) normal: vec3f,
   @location(2) color: vec3f,
+  // The u and v of a model's textures, and alpha.
+  @location(3) coordinates: vec3f,
 }
 
 struct Surface {
@@ -19,6 +21,7 @@ struct Surface {
   @location(0) @interpolate(perspective, centroid) normal: vec3f,
   @location(1) @interpolate(perspective, centroid) color: vec3f,
   @location(2) world: vec3f,
+  @location(3) coordinates: vec3f,
 }
 
 @group(0) @binding(0) var<uniform> scene: Scene;
@@ -27,7 +30,8 @@ const keyLight = vec3f(-0.45, 0.65, 0.61);
 
 fn surfaceAt(world: vec3f, vertex: Vertex) -> Surface {
   let normal = (scene.viewFromWorld * vec4f(vertex.normal, 0)).xyz;
-  return Surface(scene.clipFromWorld * vec4f(world, 1), normal, vertex.color, world);
+  let position = scene.clipFromWorld * vec4f(world, 1);
+  return Surface(position, normal, vertex.color, world, vertex.coordinates);
 }
 
 // A corner of one triangle that covers the whole picture.

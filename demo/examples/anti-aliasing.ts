@@ -3,27 +3,32 @@
 // Modulation scales each fragment by its share of a colour sample. A depth draw first settles what
 // each coverage sample sees, so the shares add up to 1, and an additive blend gives their mean.
 // The stencil admits one fragment to a sample, since a model may have faces that coincide.
-import type { RenderPipelineDescriptor } from 'fragops';
+// A masked material turns its alpha into coverage, and blended ones are drawn last.
+import type { RenderPass } from 'fragops';
 import type { Settings } from '../catalog/anti-aliasing.js';
 import { magnifier } from '../panels/magnifier.js';
 import { memoryCard } from '../panels/memory.js';
 import type { Draw, Stage } from '../player/stage.js';
 import { knot, spokes } from '../../common/scene/geometry.js';
+import { oneForEachColorSample, prepareDraws } from '../../common/scene/materials/draws.js';
+import materialCode from '../../common/scene/materials/material.wgsl?raw';
 import { createNativePane } from '../scene/native-pane.js';
 import {
+  blendOver,
   clearColor,
   clearDepth,
   clearStencil,
   format,
   nearestWins,
+  seeThrough,
 } from '../../common/scene/presets.js';
-import code from '../../common/scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../../common/scene/shape.js';
+import sceneCode from '../../common/scene/scene.wgsl?raw';
+import { buffers } from '../../common/scene/shape.js';
 
-const depthStencil = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
+const nearest = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
 const firstOnly = { compare: 'equal', passOp: 'increment-clamp' } as const;
 const nearestOnce: GPUDepthStencilState = {
-  ...depthStencil,
+  ...nearest,
   depthWriteEnabled: false,
   depthCompare: 'equal',
   stencilFront: firstOnly,
@@ -36,34 +41,49 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
   const shapes = [stage.upload(stage.model ?? knot()), stage.upload(spokes())];
   const native = await createNativePane(stage, shapes);
 
-  const module = raster.createShaderModule({ code });
-  const drawing = (target: Partial<GPUColorTargetState>): RenderPipelineDescriptor => ({
-    layout: stage.layout,
-    vertex: { module, entryPoint: 'shapeVertex', buffers },
-    fragment: { module, targets: [{ format, ...target }] },
-    depthStencil,
-    multisample: { count: samples, colorSampleCount: colorSamples },
-    dynamicState: ['cullMode', 'coverageReductionMode', 'coverageModulationMode'],
-  });
+  const module = raster.createShaderModule({ code: sceneCode + materialCode });
+  const prepare = (
+    kind: 'solid' | 'blended',
+    target: Partial<GPUColorTargetState>,
+    depthStencil: GPUDepthStencilState,
+    mask?: number,
+  ): Promise<(pass: RenderPass) => void> =>
+    prepareDraws(kind, shapes, stage.groupOf, ({ entryPoint, cullMode, isMasked }) =>
+      raster.createRenderPipelineAsync({
+        layout: stage.layout,
+        vertex: { module, entryPoint: 'shapeVertex', buffers },
+        fragment: { module, entryPoint, targets: [{ format, ...target }] },
+        primitive: { cullMode },
+        depthStencil,
+        multisample: {
+          count: samples,
+          colorSampleCount: colorSamples,
+          mask,
+          alphaToCoverageEnabled: isMasked,
+          alphaToOneEnabled: isMasked,
+        },
+        dynamicState: ['coverageReductionMode', 'coverageModulationMode'],
+      }),
+    );
   const sumOfShares: GPUBlendState = {
     // In alpha mode the share arrives in alpha alone, and the blend carries it to the colour.
     color: { srcFactor: modulation === 'alpha' ? 'src-alpha' : 'one', dstFactor: 'one' },
     alpha: { srcFactor: 'one', dstFactor: 'one' },
   };
-  const depthThenSum: RenderPipelineDescriptor[] = [
-    drawing({ writeMask: 0 }),
-    { ...drawing({ blend: sumOfShares }), depthStencil: nearestOnce },
-  ];
   const isWeighted = colorSamples < samples && reduction === 'merge' && modulation !== 'none';
-  const pipelines = await Promise.all(
-    (isWeighted ? depthThenSum : [drawing({})]).map((it) => raster.createRenderPipelineAsync(it)),
-  );
+  const blendMask =
+    reduction === 'merge' ? oneForEachColorSample(samples, colorSamples) : undefined;
+  const [drawBlended, ...solidDraws] = await Promise.all([
+    prepare('blended', { blend: blendOver }, { ...nearest, ...seeThrough }, blendMask),
+    prepare('solid', isWeighted ? { writeMask: 0 } : {}, nearest),
+    ...(isWeighted ? [prepare('solid', { blend: sumOfShares }, nearestOnce)] : []),
+  ]);
 
   const { RENDER_ATTACHMENT, COPY_SRC, COPY_DST } = GPUTextureUsage;
   const usage = RENDER_ATTACHMENT | COPY_SRC | COPY_DST;
   const targetsFor = stage.perSize((size) => ({
     color: raster.createAttachment({ size, format, sampleCount: colorSamples }),
-    depth: raster.createAttachment({ size, format: depthStencil.format, sampleCount: samples }),
+    depth: raster.createAttachment({ size, format: nearest.format, sampleCount: samples }),
     texture: device.createTexture({ size, format: canvasFormat, usage }),
   }));
 
@@ -76,16 +96,11 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
       colorAttachments: [{ view: color, resolveTarget: texture, ...clearColor }],
       depthStencilAttachment: { view: depth, ...clearDepth, ...clearStencil },
     });
-    pass.setBindGroup(0, stage.sceneGroup);
     pass.setCoverageReductionMode(reduction);
     pass.setCoverageModulationMode(isWeighted ? modulation : 'none');
-    for (const pipeline of pipelines) {
-      pass.setPipeline(pipeline);
-      for (const shape of shapes) {
-        pass.setCullMode(shape.cullMode);
-        drawShape(pass, shape);
-      }
-    }
+    for (const draw of solidDraws) draw(pass);
+    pass.setCoverageModulationMode('none');
+    drawBlended(pass);
     pass.end();
     const rightHalf = { texture: frame.target(), origin: [frame.size.width, 0] };
     encoder.copyTextureToTexture({ texture }, rightHalf, frame.size);

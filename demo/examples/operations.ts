@@ -15,7 +15,7 @@ import {
   nearestWins,
 } from '../../common/scene/presets.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../../common/scene/shape.js';
+import { buffers } from '../../common/scene/shape.js';
 
 const [samples, colorSamples] = [8, 2];
 const nowhere = { x: 0, y: 0, width: 0, height: 0 };
@@ -23,7 +23,9 @@ const nowhere = { x: 0, y: 0, width: 0, height: 0 };
 const code = /* wgsl */ `
   @fragment fn shapeFragment(surface: Surface) -> @location(0) vec4f {
     if (scene.options.x > 0 && fract(7 * (surface.world.x + surface.world.y)) < 0.4) { discard; }
-    return vec4f(lit(surface), saturate(0.65 + 0.7 * surface.world.y));
+    let opacity = opacityOf(surface);
+    if (opacity == 0) { discard; }
+    return vec4f(lit(painted(surface)), opacity * saturate(0.65 + 0.7 * surface.world.y));
   }
   @fragment fn maskFragment() -> @location(0) vec4f {
     let mask = colorAttachmentRead(1, 0).r | colorAttachmentRead(1, 1).r;
@@ -56,7 +58,7 @@ function switchOperations(pass: RenderPass, { settings: on, size }: Frame<Settin
 export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Settings>> {
   const { device, raster, layout } = stage;
   const shape = stage.upload(stage.model ?? knot());
-  const module = raster.createShaderModule({ code: sceneCode + code });
+  const module = raster.createShaderModule({ code: sceneCode + stage.paintCode + code });
   const targets: GPUColorTargetState[] = [{ format, blend: blendOver }, { format: 'r8uint' }];
   const multisample = { count: samples, colorSampleCount: colorSamples };
   const depthStencil = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
@@ -119,7 +121,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     pass.setPipeline(subject);
     switchOperations(pass, frame);
     if (counting) pass.beginOcclusionQuery(0);
-    drawShape(pass, shape);
+    stage.drawPainted(pass, shape);
     if (counting) pass.endOcclusionQuery();
 
     if (masks) {

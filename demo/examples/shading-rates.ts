@@ -7,7 +7,7 @@ import { box, fromPolygons, knot } from '../../common/scene/geometry.js';
 import { clearColor, clearDepth, format, nearestWins } from '../../common/scene/presets.js';
 import { readBuffer } from '../scene/read-buffer.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../../common/scene/shape.js';
+import { buffers } from '../../common/scene/shape.js';
 
 // A coverage mask has 32 bits, so a 4x4 fragment has room for two samples a pixel.
 const sampleCount = 2;
@@ -28,9 +28,10 @@ const code = /* wgsl */ `
     atomicAdd(&counts.invocations[rate], 1);
     atomicAdd(&counts.samples, countOneBits(coverage));
 
+    if (opacityOf(surface) == 0) { discard; }
     var point = 4 * surface.world / max(0.6 * length(surface.world), 1);
     for (var fold = 1.0; fold < 4; fold += 1) { point += 0.6 / fold * sin(fold * point.yzx); }
-    let color = lit(surface) * (0.88 + 0.2 * sin(12 * (point.x + point.y)));
+    let color = lit(painted(surface)) * (0.88 + 0.2 * sin(12 * (point.x + point.y)));
     // The tint is light that is added, so the dark room shows it and the shape keeps its colours.
     let tint = 0.2 * (1 - color) * tints[rate];
     return vec4f(select(color, color + tint, scene.options.x > 0 && rate > 0), 1);
@@ -47,12 +48,14 @@ export async function setUp(stage: Stage): Promise<Draw<Settings>> {
   const { device, raster } = stage;
   const room = fromPolygons(box([0, 0, 0], [5, 5, 5], [0.012, 0.015, 0.025]));
   const shapes = [stage.upload(stage.model ?? knot()), stage.upload(room)];
-  const module = raster.createShaderModule({ code: sceneCode + code });
+  const module = raster.createShaderModule({ code: sceneCode + stage.paintCode + code });
+  // Without early tests, a shader with side effects runs for hidden fragments too. With them, the
+  // holes in a model's leaves would hide what lies behind.
+  const earlyFragmentTests = !stage.model?.parts?.some((it) => it.material.alphaMap);
   const pipeline = await raster.createRenderPipelineAsync({
     layout: stage.storageLayout,
     vertex: { module, entryPoint: 'shapeVertex', buffers },
-    // Without early tests, a shader with side effects runs for hidden fragments too.
-    fragment: { module, entryPoint: 'marble', targets: [{ format }], earlyFragmentTests: true },
+    fragment: { module, entryPoint: 'marble', targets: [{ format }], earlyFragmentTests },
     depthStencil: nearestWins,
     multisample: { count: sampleCount },
     shadingRateImage: {},
@@ -89,14 +92,13 @@ export async function setUp(stage: Stage): Promise<Draw<Settings>> {
       depthStencilAttachment: { view: depth, ...clearDepth },
     });
     pass.setPipeline(pipeline);
-    pass.setBindGroup(0, stage.sceneGroup);
     pass.setBindGroup(1, countsGroup);
     pass.bindShadingRateImage(rates);
     pass.setShadingRateImageEnable(settings.foveated);
     pass.setViewportShadingRatePalette(0, [palettes[settings.periphery]]);
     for (const shape of shapes) {
       pass.setCullMode(shape.cullMode);
-      drawShape(pass, shape);
+      stage.drawPainted(pass, shape);
     }
     pass.end();
     device.queue.submit([encoder.finish()]);

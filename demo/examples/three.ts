@@ -5,7 +5,7 @@ import type { Settings } from '../catalog/three.js';
 import { card, facts } from '../panels/figures.js';
 import type { Draw, Stage } from '../player/stage.js';
 import { knot } from '../../common/scene/geometry.js';
-import type { Geometry } from '../../common/scene/shape.js';
+import { createSubject } from '../scene/three-subject.js';
 
 /** A wrapped device holds its compiled kernels, so keeping the last makes a switch back quick. */
 let kept: { plain: GPUDevice; key: string; wrapped: WrappedDevice } | undefined;
@@ -23,18 +23,6 @@ function deviceFor(plain: GPUDevice, { renderer, samples, lineWidth }: Settings)
   });
   kept = { plain, key, wrapped };
   return wrapped;
-}
-
-function createSubject({ vertices, indices, colors, isClosed }: Geometry): THREE.Mesh {
-  const interleaved = new THREE.InterleavedBuffer(vertices, 6);
-  const geometry = new THREE.BufferGeometry()
-    .setIndex(new THREE.BufferAttribute(indices, 1))
-    .setAttribute('position', new THREE.InterleavedBufferAttribute(interleaved, 3, 0))
-    .setAttribute('normal', new THREE.InterleavedBufferAttribute(interleaved, 3, 3))
-    .setAttribute('color', new THREE.BufferAttribute(colors, 3));
-  const side = isClosed ? THREE.FrontSide : THREE.DoubleSide;
-  const material = new THREE.MeshStandardMaterial({ vertexColors: true, roughness: 0.3, side });
-  return new THREE.Mesh(geometry, material);
 }
 
 function createScene(subject: THREE.Mesh): THREE.Scene {
@@ -62,10 +50,11 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     context,
     antialias: true,
   }).init();
+  const subject = stage.own(createSubject(stage.model ?? knot()));
   stage.own({ destroy: () => void renderer.dispose() });
   renderer.shadowMap.enabled = true;
 
-  const scene = createScene(createSubject(stage.model ?? knot()));
+  const scene = createScene(subject.mesh);
   const camera = new THREE.PerspectiveCamera();
 
   return ({ size: { width, height }, camera: { worldFromView, fieldOfView, near, far } }) => {
@@ -75,6 +64,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     camera.matrix
       .fromArray(worldFromView)
       .decompose(camera.position, camera.quaternion, camera.scale);
+    subject.faceEye(camera.position);
     renderer.render(scene, camera);
 
     const { drawCalls, triangles } = renderer.info.render;

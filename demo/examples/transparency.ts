@@ -7,7 +7,7 @@ import type { Draw, Stage } from '../player/stage.js';
 import { crossedDiscs, knot } from '../../common/scene/geometry.js';
 import { clearColor, format } from '../../common/scene/presets.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
-import { buffers, drawShape } from '../../common/scene/shape.js';
+import { buffers } from '../../common/scene/shape.js';
 
 const maxLayers = 8;
 const blends = { over: 0, absorb: 1, difference: 2 };
@@ -18,8 +18,9 @@ const code = /* wgsl */ `
   @group(1) @binding(0) var<storage, read_write> lists: array<array<Layer, ${maxLayers}>>;
 
   fn listAt(at: vec4f) -> u32 { return u32(at.y) * u32(scene.options.w) + u32(at.x); }
-  fn glass(surface: Surface) -> vec4f {
-    return vec4f(mix(lit(surface), sqrt(surface.color), 0.4), scene.options.x);
+  fn glass(bare: Surface) -> vec4f {
+    let surface = painted(bare);
+    return vec4f(mix(lit(surface), sqrt(surface.color), 0.4), scene.options.x * opacityOf(bare));
   }
 
   fn blend(front: vec4f, back: vec3f) -> vec3f {
@@ -37,7 +38,8 @@ const code = /* wgsl */ `
 
   @fragment fn insert(surface: Surface) {
     let list = &lists[listAt(surface.position)];
-    var carried = Layer(1 - surface.position.z, pack4x8unorm(glass(surface)));
+    let color = glass(surface);
+    var carried = Layer(select(0.0, 1 - surface.position.z, color.a > 0), pack4x8unorm(color));
     beginInvocationInterlock();
     for (var index = 0u; index < u32(scene.options.z) && carried.nearness > 0; index++) {
       let held = (*list)[index];
@@ -60,7 +62,7 @@ const code = /* wgsl */ `
 export async function setUp(stage: Stage, { order }: Settings): Promise<Draw<Settings>> {
   const { device, raster } = stage;
   const shapes = [stage.upload(stage.model ?? knot()), stage.upload(crossedDiscs())];
-  const module = raster.createShaderModule({ code: sceneCode + code });
+  const module = raster.createShaderModule({ code: sceneCode + stage.paintCode + code });
   const create = (vertex: VertexState, fragment: Partial<FragmentState>): Promise<RenderPipeline> =>
     raster.createRenderPipelineAsync({
       layout: stage.storageLayout,
@@ -98,10 +100,9 @@ export async function setUp(stage: Stage, { order }: Settings): Promise<Draw<Set
     const pass = raster.beginRenderPass(encoder, {
       colorAttachments: [{ view: color, resolveTarget: frame.target(), clearValue, ...clearColor }],
     });
-    pass.setBindGroup(0, stage.sceneGroup);
     pass.setBindGroup(1, listsGroup);
     pass.setPipeline(surfaces);
-    for (const shape of shapes) drawShape(pass, shape);
+    for (const shape of shapes) stage.drawPainted(pass, shape);
     if (composite) {
       pass.setPipeline(composite);
       pass.draw(3);

@@ -2,7 +2,6 @@
 import { errorMessage } from '../../common/error-message.js';
 import { catalog } from '../catalog/index.js';
 import { formatCount } from '../panels/figures.js';
-import { modelGeometry } from '../../common/scene/model-geometry.js';
 import { byId } from './dom.js';
 import { acceptDrops } from './drops.js';
 import { linkTo } from './link.js';
@@ -21,7 +20,7 @@ export function setUpModelInput(store: Store): void {
 
   const showStatus = (): void => {
     const { model } = store.state;
-    const triangles = formatCount((model?.geometry.indices.length ?? 0) / 3);
+    const triangles = formatCount(model?.triangles ?? 0);
     const summary = model ? `${model.name}: ${triangles} triangles` : '';
     byId('model-status').textContent = loading ? 'Loading…' : summary;
     byId('remove-model').hidden = !model;
@@ -32,13 +31,15 @@ export function setUpModelInput(store: Store): void {
     showStatus();
     showModelProblem('');
     try {
-      const [given, { loadModel }] = await Promise.all([
+      const [given, { loadModel }, { modelGeometry }] = await Promise.all([
         files,
         import('../../common/models/load-model.js'),
+        import('../../common/scene/model-geometry.js'),
       ]);
       const model = await loadModel(given);
       if (loading !== files) return;
-      store.update({ model: { name: model.name, geometry: modelGeometry(model) } });
+      const triangles = model.indices.length / 3;
+      store.update({ model: { name: model.name, triangles, geometry: modelGeometry(model) } });
       showModelProblem(model.warnings.join(' '), 'warning');
       if (!store.state.entry.picture?.drawsModel) location.hash = linkTo(catalog[0]);
     } catch (error) {

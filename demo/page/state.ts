@@ -11,7 +11,7 @@ export interface Place {
 }
 
 export interface State extends Place {
-  model?: { name: string; geometry: Geometry };
+  model?: { name: string; triangles: number; geometry: Geometry };
 }
 
 /** A motion is one of many changes in quick succession, as in a drag. */

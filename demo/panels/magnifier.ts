@@ -18,7 +18,7 @@ export interface Samples {
 }
 
 /** The colour of the viewport, which shows through the picture. */
-const backdrop = [17, 21, 30];
+export const backdrop = [17, 21, 30];
 const rows = 5;
 const dotLegend =
   'A dot is a coverage sample in the colour stored for it, large and ringed if it is covered.';

@@ -1,6 +1,10 @@
 import type { Rasterizer } from 'fragops';
+import { plainMaterial } from '../../common/models/material.js';
 import { sceneUniforms, type Camera } from '../../common/scene/camera.js';
-import { uploadShape, type Geometry } from '../../common/scene/shape.js';
+import { MaterialBindings } from '../../common/scene/materials/bindings.js';
+import materialCode from '../../common/scene/materials/material.wgsl?raw';
+import plainCode from '../../common/scene/materials/plain.wgsl?raw';
+import { bindShape, uploadShape, type Geometry, type Shape } from '../../common/scene/shape.js';
 import type { Disposable, Frame, Size, Stage } from './stage.js';
 
 /** A stage, with what only the page does to it. */
@@ -44,7 +48,7 @@ function perSize<Resources extends object>(
 export function createStage(raster: Rasterizer, model: Geometry | undefined): OpenStage {
   const { device } = raster;
   const { UNIFORM, STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
-  const { VERTEX, FRAGMENT } = GPUShaderStage;
+  const shapes: Shape[] = [];
   const owned: Disposable[] = [];
   const own: Stage['own'] = (resource) => {
     owned.push(resource);
@@ -54,13 +58,11 @@ export function createStage(raster: Rasterizer, model: Geometry | undefined): Op
   const sceneBuffer = own(
     device.createBuffer({ size: optionsOffset + 16, usage: UNIFORM | COPY_DST }),
   );
-  const sceneEntries = raster.createBindGroupLayout({
-    entries: [{ binding: 0, visibility: VERTEX | FRAGMENT, buffer: {} }],
-  });
+  const materials = own(new MaterialBindings(device, sceneBuffer));
+  const { layout: sceneEntries, groupOf } = materials.groupsFor(raster);
   const storageEntries = raster.createBindGroupLayout({
-    entries: [{ binding: 0, visibility: FRAGMENT, buffer: { type: 'storage' } }],
+    entries: [{ binding: 0, visibility: GPUShaderStage.FRAGMENT, buffer: { type: 'storage' } }],
   });
-  const only = (buffer: GPUBuffer): GPUBindGroupEntry[] => [{ binding: 0, resource: { buffer } }];
 
   return {
     ...createCanvas(device),
@@ -68,22 +70,40 @@ export function createStage(raster: Rasterizer, model: Geometry | undefined): Op
     raster,
     model,
     sceneBuffer,
-    sceneGroup: raster.createBindGroup({ layout: sceneEntries, entries: only(sceneBuffer) }),
+    sceneGroup: groupOf(plainMaterial),
+    groupOf,
+    materials,
+    paintCode: model?.coordinates ? materialCode : plainCode,
+    drawPainted(pass, shape) {
+      bindShape(pass, shape);
+      for (const { material, firstIndex, indexCount } of shape.parts) {
+        pass.setBindGroup(0, groupOf(material));
+        pass.drawIndexed(indexCount, 1, firstIndex);
+      }
+    },
     layout: raster.createPipelineLayout({ bindGroupLayouts: [sceneEntries] }),
     storageLayout: raster.createPipelineLayout({
       bindGroupLayouts: [sceneEntries, storageEntries],
     }),
     storageGroup: (buffer) =>
-      raster.createBindGroup({ layout: storageEntries, entries: only(buffer) }),
+      raster.createBindGroup({
+        layout: storageEntries,
+        entries: [{ binding: 0, resource: { buffer } }],
+      }),
     createStorage: (size) => device.createBuffer({ size, usage: STORAGE | COPY_SRC | COPY_DST }),
     own,
-    upload: (geometry) => own(uploadShape(device, geometry)),
+    upload(geometry) {
+      const shape = own(uploadShape(device, geometry));
+      shapes.push(shape);
+      return shape;
+    },
     perSize: (create) => own(perSize(create)).get,
     setOptions(...options) {
       device.queue.writeBuffer(sceneBuffer, optionsOffset, Float32Array.from(options, Number));
     },
     setCamera(camera) {
       device.queue.writeBuffer(sceneBuffer, 0, sceneUniforms(camera));
+      for (const shape of shapes) shape.faceCamera(camera);
     },
     destroy() {
       for (const resource of owned.splice(0)) resource.destroy();

@@ -1,6 +1,8 @@
 // What the page hands to an example. All of it is plain WebGPU or fragops's public API.
-import type { BindGroup, PipelineLayout, Rasterizer } from 'fragops';
+import type { BindGroup, PipelineLayout, Rasterizer, RenderPass } from 'fragops';
 import type { Values } from '../catalog/controls.js';
+import type { Material } from '../../common/models/material.js';
+import type { MaterialBindings } from '../../common/scene/materials/bindings.js';
 import type { Camera } from '../../common/scene/camera.js';
 import type { Geometry, Shape } from '../../common/scene/shape.js';
 
@@ -26,6 +28,13 @@ export interface Stage {
   /** The `Scene` of scene.wgsl, which the page updates before each frame. */
   sceneBuffer: GPUBuffer;
   sceneGroup: BindGroup;
+  /** The same with a material of the model's, for material.wgsl. */
+  groupOf: (material: Material) => BindGroup;
+  materials: MaterialBindings;
+  /** Defines `painted` and `opacityOf`. Unless the model has materials, they cost nothing. */
+  paintCode: string;
+  /** Draws each part of a shape with its material at group 0. */
+  drawPainted(pass: RenderPass, shape: Shape): void;
   /** Has `sceneGroup` at group 0. */
   layout: PipelineLayout;
   /** Also has, at group 1, a storage buffer that fragments write. */

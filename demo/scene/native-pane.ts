@@ -1,10 +1,18 @@
 // The left half of the anti-aliasing example: plain WebGPU at the most samples that it has.
-import type { Samples } from '../panels/magnifier.js';
+import { backdrop, type Samples } from '../panels/magnifier.js';
 import type { Frame, Stage } from '../player/stage.js';
-import { clearColor, clearDepth, nearestWins } from '../../common/scene/presets.js';
+import { prepareDraws } from '../../common/scene/materials/draws.js';
+import materialCode from '../../common/scene/materials/material.wgsl?raw';
+import {
+  blendOver,
+  clearColor,
+  clearDepth,
+  nearestWins,
+  seeThrough,
+} from '../../common/scene/presets.js';
 import { readBuffer } from './read-buffer.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
-import { buffers, drawShape, type Shape } from '../../common/scene/shape.js';
+import { buffers, type Shape } from '../../common/scene/shape.js';
 
 export interface NativePane {
   draw(encoder: GPUCommandEncoder, frame: Frame): void;
@@ -12,6 +20,9 @@ export interface NativePane {
 }
 
 const count = 4;
+
+/** WebGPU has no alpha to one, so the pane is opaque, and a masked material leaves its alpha alone. */
+const clearValue = [...backdrop.map((level) => level / 255), 1];
 
 // Multisampled textures cannot be copied to a buffer.
 const gatherCode = /* wgsl */ `
@@ -29,24 +40,36 @@ const gatherCode = /* wgsl */ `
 
 export async function createNativePane(stage: Stage, shapes: Shape[]): Promise<NativePane> {
   const { device, canvasFormat: format } = stage;
-  const module = device.createShaderModule({ code: sceneCode });
-  const pipeline = await device.createRenderPipelineAsync({
-    layout: 'auto',
-    vertex: { module, entryPoint: 'shapeVertex', buffers },
-    fragment: { module, targets: [{ format }] },
-    depthStencil: nearestWins,
-    multisample: { count },
-  });
+  const module = device.createShaderModule({ code: sceneCode + materialCode });
+  const { layout, groupOf } = stage.materials.groupsFor(device);
+  const { RED, GREEN, BLUE } = GPUColorWrite;
+  const prepare = (
+    kind: 'solid' | 'blended',
+    depthStencil: GPUDepthStencilState,
+    blend?: GPUBlendState,
+  ): Promise<(pass: GPURenderPassEncoder) => void> =>
+    prepareDraws(kind, shapes, groupOf, ({ entryPoint, cullMode, isMasked }) =>
+      device.createRenderPipelineAsync({
+        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        vertex: { module, entryPoint: 'shapeVertex', buffers },
+        fragment: {
+          module,
+          entryPoint,
+          targets: [{ format, blend, writeMask: RED | GREEN | BLUE }],
+        },
+        primitive: { cullMode },
+        depthStencil,
+        multisample: { count, alphaToCoverageEnabled: isMasked },
+      }),
+    );
+  const draws = await Promise.all([
+    prepare('solid', nearestWins),
+    prepare('blended', { ...nearestWins, ...seeThrough }, blendOver),
+  ]);
   const gather = await device.createComputePipelineAsync({
     layout: 'auto',
     compute: { module: device.createShaderModule({ code: gatherCode }) },
   });
-  const bind = (user: GPUPipelineBase, resources: GPUBindingResource[]): GPUBindGroup =>
-    device.createBindGroup({
-      layout: user.getBindGroupLayout(0),
-      entries: resources.map((resource, binding) => ({ binding, resource })),
-    });
-  const sceneGroup = bind(pipeline, [{ buffer: stage.sceneBuffer }]);
 
   const targetsFor = stage.perSize((size) => {
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC } = GPUTextureUsage;
@@ -64,13 +87,16 @@ export async function createNativePane(stage: Stage, shapes: Shape[]): Promise<N
       const { color, depth, resolved } = targetsFor(frame);
       const pass = encoder.beginRenderPass({
         colorAttachments: [
-          { view: color.createView(), resolveTarget: resolved.createView(), ...clearColor },
+          {
+            view: color.createView(),
+            resolveTarget: resolved.createView(),
+            clearValue,
+            ...clearColor,
+          },
         ],
         depthStencilAttachment: { view: depth.createView(), ...clearDepth },
       });
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, sceneGroup);
-      for (const shape of shapes) drawShape(pass, shape);
+      for (const draw of draws) draw(pass);
       pass.end();
       encoder.copyTextureToTexture({ texture: resolved }, { texture: frame.target() }, frame.size);
     },
@@ -81,9 +107,11 @@ export async function createNativePane(stage: Stage, shapes: Shape[]): Promise<N
       const encoder = device.createCommandEncoder();
       const pass = encoder.beginComputePass();
       pass.setPipeline(gather);
+      const resources = [color.createView(), depth.createView(), { buffer: gathered }];
+      const entries = resources.map((resource, binding) => ({ binding, resource }));
       pass.setBindGroup(
         0,
-        bind(gather, [color.createView(), depth.createView(), { buffer: gathered }]),
+        device.createBindGroup({ layout: gather.getBindGroupLayout(0), entries }),
       );
       pass.dispatchWorkgroups(Math.ceil(width / 8), Math.ceil(height / 8), count);
       pass.end();

@@ -11,6 +11,7 @@ import {
   withNamesakes,
   type Files,
 } from '../models/saved-files.js';
+import { corners, green, png, red, squaresGltf, textured } from '../models/squares.js';
 import { temporaryFolder } from '../smoke/run-command.js';
 import { useDemo, type DemoPage } from './demo-page.js';
 import { colorAt, differingShare, halves } from './pictures.js';
@@ -52,6 +53,40 @@ test('a dropped model and its companion are drawn by each example that takes one
     await demo.waitForText('h1', title);
     const [red, green, blue] = colorAt(await demo.picture(), picture.panes ? 0.8 : 0.55, 0.4);
     expect.soft(green - Math.max(red, blue), id).toBeGreaterThan(30);
+  }
+});
+
+test('a masked texture shows before a blended one, in each example that draws materials', async () => {
+  const demo = await open('example=benchmark');
+  // The left half of the image is a green square, with its lower half cut away. The right is red.
+  const image = png(32, 32, (x, y) => (x >= 16 ? [...red, 230] : [...green, y < 16 ? 255 : 0]));
+  const half = (offset: number) =>
+    textured({ extensions: { KHR_texture_transform: { offset: [offset, 0], scale: [0.4, 1] } } });
+  const gltf = squaresGltf(
+    [
+      { material: { alphaMode: 'MASK', ...half(0.05) }, attributes: { POSITION: corners(0.1) } },
+      { material: { alphaMode: 'BLEND', ...half(0.55) } },
+    ],
+    'maps/leaf.png',
+  );
+  await drop(demo, save(folder, { 'leaf.gltf': gltf, 'leaf.png': image }));
+  await demo.waitForText('#model-status', 'leaf.gltf: 4 triangles');
+
+  for (const id of ['anti-aliasing', 'three', 'transparency', 'operations', 'shading-rates']) {
+    const { title, picture } = catalog.find((it) => it.id === id)!;
+    const link = `example=${id}&pixel=4&yaw=0&pitch=0&zoom=1&overlay=0&opacity=0.9`;
+    await demo.page.evaluate((hash) => (location.hash = hash), link);
+    await demo.waitForText('h1', title);
+    const shown = await demo.picture();
+    for (const pane of picture.panes ? halves(shown) : [shown]) {
+      const strongest = (down: number) => {
+        const color = colorAt(pane, 0.56, down);
+        return color.indexOf(Math.max(...color));
+      };
+      expect.soft(strongest(0.33), id).toBe(1);
+      // There, a blue disc lies between the two squares.
+      expect.soft(strongest(0.67), id).toBe(id === 'transparency' ? 2 : 0);
+    }
   }
 });
 

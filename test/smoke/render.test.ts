@@ -2,8 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
+import { colorAt } from '../demo/pictures.js';
 import { glb } from '../models/bracket.js';
 import { save, withNamesakes } from '../models/saved-files.js';
+import { green, png as image, squareObj } from '../models/squares.js';
 import { runCommand, temporaryFolder } from './run-command.js';
 
 const folder = temporaryFolder();
@@ -14,7 +16,7 @@ function renderPng(name: string, args: string[]) {
   const { status, stdout, stderr } = render(['--size', '150x100', '--output', output, ...args]);
   expect(status, stderr).toBe(0);
   expect(stdout).toContain(output);
-  return { stdout, png: PNG.sync.read(readFileSync(output)) };
+  return { stdout, stderr, png: PNG.sync.read(readFileSync(output)) };
 }
 
 test('the default, 16 coverage and 4 colour samples, looks like full 16x', () => {
@@ -42,6 +44,18 @@ test('a model, with its companions in folders beside it, is framed to fit', () =
   expect(rows[0]).toBeGreaterThan(0);
   expect(rows.at(-1)).toBeLessThan(99);
   expect(rows.at(-1)! - rows[0]).toBeGreaterThan(70);
+});
+
+test("a model's images are read from beside it, and one that is missing is named", () => {
+  const [path] = save(folder, {
+    'sign/a.obj': squareObj('paints/a.mtl'),
+    'sign/paints/a.mtl': 'newmtl paint\nmap_Kd ..\\Maps\\green.PNG\nmap_d lost.png\n',
+    'sign/maps/green.png': image(1, 1, () => green),
+  });
+  const { stderr, png } = renderPng('textured.png', [path, '--samples', '1']);
+  expect(stderr).toMatch(/^Warning: .*"lost.png" is missing.*\n$/);
+  const [red, greenLevel, blue] = colorAt(png, 0.5, 0.5);
+  expect(greenLevel - Math.max(red, blue)).toBeGreaterThan(100);
 });
 
 test('a model that cannot be loaded fails with one line, and writes no picture', () => {

@@ -5,7 +5,11 @@
 //      a sample, since a model may have faces that coincide.
 // Each of the N samples passes in exactly one fragment of draws 2 and 3. So the shares by which
 // modulation scales the fragments of a colour sample add up to 1, and their sum is its colour.
-import type { Rasterizer, RenderPipeline, RenderPipelineDescriptor } from 'fragops';
+// Blended parts come last, from the back to the front, with one coverage sample to a colour sample.
+import type { PipelineLayout, Rasterizer, RenderPipelineDescriptor } from 'fragops';
+import { oneForEachColorSample, type Variant } from '../../common/scene/materials/draws.js';
+import materialCode from '../../common/scene/materials/material.wgsl?raw';
+import { seeThrough, blendOver } from '../../common/scene/presets.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
 import { buffers } from '../../common/scene/shape.js';
 import { weighsByCoverage, type Sampling } from './sampling.js';
@@ -22,11 +26,12 @@ const backgroundCode = /* wgsl */ `
 
 const firstFragmentOnly: GPUStencilFaceState = { compare: 'equal', passOp: 'increment-clamp' };
 
-export interface MeshPipelines {
+export interface FramePipelines {
   /** Fragments that overwrite each other need no depth draw before them. */
-  depth: RenderPipeline | undefined;
-  background: RenderPipeline;
-  color: RenderPipeline;
+  depth: ((variant: Variant) => RenderPipelineDescriptor) | undefined;
+  background: RenderPipelineDescriptor;
+  color: (variant: Variant) => RenderPipelineDescriptor;
+  blended: (variant: Variant) => RenderPipelineDescriptor;
 }
 
 function sumOfShares({ modulation }: Sampling): GPUBlendState {
@@ -38,49 +43,68 @@ function sumOfShares({ modulation }: Sampling): GPUBlendState {
   };
 }
 
-export async function createMeshPipelines(
+export function describePipelines(
   raster: Rasterizer,
+  layout: PipelineLayout,
   format: GPUTextureFormat,
   sampling: Sampling,
-): Promise<MeshPipelines> {
-  const module = raster.createShaderModule({ code: sceneCode + backgroundCode });
+): FramePipelines {
+  const { samples, colorSamples, reduction, modulation } = sampling;
+  const module = raster.createShaderModule({ code: sceneCode + materialCode + backgroundCode });
   const weighted = weighsByCoverage(sampling);
-  const targets = [weighted ? { format, blend: sumOfShares(sampling) } : { format }];
-  const shared = {
-    layout: 'auto',
-    multisample: { count: sampling.samples, colorSampleCount: sampling.colorSamples },
-    coverageReduction: sampling.reduction,
-    coverageModulation: { mode: sampling.modulation },
-    depthStencil: { format: depthFormat, depthWriteEnabled: false, depthCompare: 'equal' },
+  const multisample = { count: samples, colorSampleCount: colorSamples };
+  const nearestWins = {
+    format: depthFormat,
+    depthWriteEnabled: true,
+    depthCompare: 'less',
   } as const;
+  const atStoredDepth = {
+    ...nearestWins,
+    depthWriteEnabled: false,
+    depthCompare: 'equal',
+  } as const;
+  const colorTarget = weighted ? { blend: sumOfShares(sampling) } : {};
 
-  const meshColor: RenderPipelineDescriptor = {
-    ...shared,
+  const drawing = (
+    { entryPoint, cullMode, isMasked }: Variant,
+    target: Partial<GPUColorTargetState>,
+  ): RenderPipelineDescriptor => ({
+    layout,
     vertex: { module, entryPoint: 'shapeVertex', buffers },
-    fragment: { module, entryPoint: 'litFragment', targets },
-    depthStencil: {
-      ...shared.depthStencil,
-      stencilFront: firstFragmentOnly,
-      stencilBack: firstFragmentOnly,
-    },
+    fragment: { module, entryPoint, targets: [{ format, ...target }] },
+    primitive: { cullMode },
+    depthStencil: nearestWins,
+    multisample: { ...multisample, alphaToCoverageEnabled: isMasked, alphaToOneEnabled: isMasked },
+    coverageReduction: reduction,
+    coverageModulation: { mode: modulation },
+  });
+  const once = {
+    ...atStoredDepth,
+    stencilFront: firstFragmentOnly,
+    stencilBack: firstFragmentOnly,
   };
-  const meshDirect: RenderPipelineDescriptor = {
-    ...meshColor,
-    depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: 'less' },
-  };
-  const meshDepth: RenderPipelineDescriptor = {
-    ...meshDirect,
-    fragment: { module, entryPoint: 'backgroundFragment', targets: [{ format, writeMask: 0 }] },
-  };
-  const background: RenderPipelineDescriptor = {
-    ...shared,
-    vertex: { module, entryPoint: 'backgroundVertex' },
-    fragment: { module, entryPoint: 'backgroundFragment', targets },
-  };
+  const mask = reduction === 'merge' ? oneForEachColorSample(samples, colorSamples) : undefined;
 
   return {
-    depth: weighted ? await raster.createRenderPipelineAsync(meshDepth) : undefined,
-    background: await raster.createRenderPipelineAsync(background),
-    color: await raster.createRenderPipelineAsync(weighted ? meshColor : meshDirect),
+    depth: weighted ? (variant) => drawing(variant, { writeMask: 0 }) : undefined,
+    background: {
+      ...drawing(
+        { entryPoint: 'backgroundFragment', cullMode: 'none', isMasked: false },
+        colorTarget,
+      ),
+      layout: 'auto',
+      vertex: { module, entryPoint: 'backgroundVertex' },
+      depthStencil: atStoredDepth,
+    },
+    color: (variant) => ({
+      ...drawing(variant, colorTarget),
+      depthStencil: weighted ? once : nearestWins,
+    }),
+    blended: (variant) => ({
+      ...drawing(variant, { blend: blendOver }),
+      depthStencil: { ...nearestWins, ...seeThrough },
+      multisample: { ...multisample, mask },
+      coverageModulation: { mode: 'none' },
+    }),
   };
 }

@@ -1,28 +1,23 @@
-import type { Rasterizer, RenderPass, RenderPipeline } from 'fragops';
+import type { Rasterizer, RenderPass, RenderPipelineDescriptor } from 'fragops';
 import { orbitCamera, sceneUniforms, type Orbit } from '../../common/scene/camera.js';
+import { MaterialBindings } from '../../common/scene/materials/bindings.js';
+import { prepareDraws, type Variant } from '../../common/scene/materials/draws.js';
 import { uploadBuffer } from '../../common/scene/mesh.js';
 import { clearColor, clearDepth, clearStencil } from '../../common/scene/presets.js';
-import { drawShape, uploadShape, type Geometry } from '../../common/scene/shape.js';
-import { createMeshPipelines, depthFormat } from './pipelines.js';
+import { uploadShape, type Geometry } from '../../common/scene/shape.js';
+import { depthFormat, describePipelines } from './pipelines.js';
 import type { Sampling } from './sampling.js';
-
-/** What the picture shows, and from where. */
-export interface Subject {
-  geometry: Geometry;
-  orbit: Orbit;
-  warnings: string[];
-}
 
 /** Resolves to a function that records a frame. */
 export async function createRenderer(
   raster: Rasterizer,
   resolveTarget: GPUTexture,
   sampling: Sampling,
-  subject: Subject,
+  geometry: Geometry,
+  orbit: Orbit,
 ): Promise<(encoder: GPUCommandEncoder) => void> {
   const { width, height, format } = resolveTarget;
   const { device } = raster;
-  const pipelines = await createMeshPipelines(raster, format, sampling);
   const size = [width, height];
   const color = raster.createAttachment({ size, format, sampleCount: sampling.colorSamples });
   const depth = raster.createAttachment({
@@ -30,23 +25,25 @@ export async function createRenderer(
     format: depthFormat,
     sampleCount: sampling.samples,
   });
-  const shape = uploadShape(device, subject.geometry);
-  const camera = orbitCamera(subject.orbit, width / height);
+  const shape = uploadShape(device, geometry);
+  const camera = orbitCamera(orbit, width / height);
   const uniforms = uploadBuffer(device, sceneUniforms(camera), GPUBufferUsage.UNIFORM);
+  shape.faceCamera(camera);
 
-  const meshDraw = (pipeline: RenderPipeline): ((pass: RenderPass) => void) => {
-    const group = raster.createBindGroup({
-      layout: pipeline.getBindGroupLayout(0),
-      entries: [{ binding: 0, resource: { buffer: uniforms } }],
-    });
-    return (pass) => {
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, group);
-      drawShape(pass, shape);
-    };
-  };
-  const drawDepth = pipelines.depth && meshDraw(pipelines.depth);
-  const drawColor = meshDraw(pipelines.color);
+  const { layout, groupOf } = new MaterialBindings(device, uniforms).groupsFor(raster);
+  const pipelineLayout = raster.createPipelineLayout({ bindGroupLayouts: [layout] });
+  const pipelines = describePipelines(raster, pipelineLayout, format, sampling);
+  const prepare = (
+    kind: 'solid' | 'blended',
+    describe: (variant: Variant) => RenderPipelineDescriptor,
+  ): Promise<(pass: RenderPass) => void> =>
+    prepareDraws(kind, [shape], groupOf, (it) => raster.createRenderPipelineAsync(describe(it)));
+  const [drawDepth, background, drawColor, drawBlended] = await Promise.all([
+    pipelines.depth && prepare('solid', pipelines.depth),
+    raster.createRenderPipelineAsync(pipelines.background),
+    prepare('solid', pipelines.color),
+    prepare('blended', pipelines.blended),
+  ]);
 
   return (encoder) => {
     const pass = raster.beginRenderPass(encoder, {
@@ -54,9 +51,10 @@ export async function createRenderer(
       depthStencilAttachment: { view: depth, ...clearDepth, ...clearStencil },
     });
     drawDepth?.(pass);
-    pass.setPipeline(pipelines.background);
+    pass.setPipeline(background);
     pass.draw(3);
     drawColor(pass);
+    drawBlended(pass);
     pass.end();
   };
 }

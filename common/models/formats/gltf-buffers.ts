@@ -6,26 +6,36 @@ import type { GltfDocument } from './gltf-document.js';
 /** By URI. */
 type Companions = Map<string, Companion>;
 
+const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
+
 /** The URIs that name a file, and do not hold the data themselves. */
 export function fileUris(items: { uri?: string }[]): string[] {
-  return items.flatMap(({ uri }) => (uri === undefined || /^data:/i.test(uri) ? [] : [uri]));
+  return items.flatMap((item) => {
+    const uri: unknown = item?.uri;
+    return typeof uri === 'string' && !isDataUri(uri) ? [uri] : [];
+  });
+}
+
+export async function readDataUri(uri: string): Promise<Uint8Array<ArrayBuffer>> {
+  if (!isDataUri(uri)) throw new Error('It is no data URI.');
+  return new Uint8Array(await (await fetch(uri)).arrayBuffer());
 }
 
 async function readUri(
   uri: string,
   companions: Companions,
 ): Promise<[Uint8Array<ArrayBuffer>, string]> {
-  if (/^data:/i.test(uri)) {
-    const response = await fetch(uri).catch((cause: unknown) => {
+  if (isDataUri(uri)) {
+    const bytes = await readDataUri(uri).catch((cause: unknown) => {
       throw new Error('It is damaged: an embedded buffer is not valid base64.', { cause });
     });
-    return [new Uint8Array(await response.arrayBuffer()), 'An embedded buffer'];
+    return [bytes, 'An embedded buffer'];
   }
-  const file = companions.get(uri);
-  if (typeof file !== 'object')
-    throw new Error(`${file}. Give the model with all its files, in their folders.`);
-  const subject = `Its companion file "${file.name}"`;
-  return [await readBytes(file, subject), subject];
+  const found = companions.get(uri);
+  if (typeof found !== 'object')
+    throw new Error(`${found}. Give the model with all its files, in their folders.`);
+  const subject = `Its companion file "${found.file.name}"`;
+  return [await readBytes(found.file, subject), subject];
 }
 
 async function readBuffer(

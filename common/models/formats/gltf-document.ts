@@ -13,6 +13,42 @@ export interface GltfNode {
   extensions?: { KHR_node_visibility?: { visible?: boolean }; EXT_mesh_gpu_instancing?: unknown };
 }
 
+export interface GltfTextureInfo {
+  index: number;
+  texCoord?: number;
+  extensions?: {
+    KHR_texture_transform?: {
+      offset?: unknown[];
+      rotation?: unknown;
+      scale?: unknown[];
+      texCoord?: number;
+    };
+  };
+}
+
+export interface GltfMaterial {
+  name?: string;
+  pbrMetallicRoughness?: { baseColorFactor?: number[]; baseColorTexture?: GltfTextureInfo };
+  alphaMode?: unknown;
+  alphaCutoff?: unknown;
+  doubleSided?: unknown;
+  extensions?: {
+    KHR_materials_pbrSpecularGlossiness?: {
+      diffuseFactor?: number[];
+      diffuseTexture?: GltfTextureInfo;
+    };
+    KHR_materials_unlit?: unknown;
+  };
+}
+
+export interface GltfTexture {
+  source?: number;
+  sampler?: number;
+  extensions?: Record<string, { source?: number } | undefined>;
+}
+
+export type GltfSampler = Partial<Record<'magFilter' | 'minFilter' | 'wrapS' | 'wrapT', unknown>>;
+
 /** The members of glTF's JSON that are read here. The loader reads the rest. */
 export interface GltfJson {
   asset?: { version?: unknown };
@@ -21,11 +57,10 @@ export interface GltfJson {
   buffers?: { uri?: string; byteLength: number }[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
   accessors?: { count: number }[];
-  images?: { uri?: string }[];
-  materials?: {
-    pbrMetallicRoughness?: { baseColorFactor?: number[] };
-    extensions?: { KHR_materials_pbrSpecularGlossiness?: { diffuseFactor?: number[] } };
-  }[];
+  images?: { uri?: string; bufferView?: number; name?: unknown }[];
+  samplers?: GltfSampler[];
+  textures?: GltfTexture[];
+  materials?: GltfMaterial[];
   meshes?: unknown[];
   nodes?: GltfNode[];
   scenes?: { nodes?: number[] }[];

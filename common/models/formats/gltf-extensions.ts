@@ -8,6 +8,10 @@ const implementedExtensions = [
   'KHR_mesh_quantization',
   'EXT_mesh_gpu_instancing',
   'KHR_node_visibility',
+  'KHR_materials_unlit',
+  'KHR_texture_transform',
+  'EXT_texture_webp',
+  'EXT_texture_avif',
 ];
 
 /** Words that, in any vendor's extension, name a subject which moves no vertex at rest. */

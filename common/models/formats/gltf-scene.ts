@@ -6,13 +6,17 @@ import {
   Mesh,
   Points,
   Vector3,
+  type BufferAttribute,
   type BufferGeometry,
   type MeshStandardMaterial,
   type Object3D,
 } from 'three';
-import { noColor, packLinear, type PackedColor } from '../color.js';
+import { noColor, packLinear, white, type PackedColor } from '../color.js';
+import { isPlain, plainMaterial, type Material } from '../material.js';
 import { RawMesh } from '../raw-mesh.js';
 import { checkCount, formatCount } from '../limits.js';
+import type { MappedMaterial, MaterialReader } from './gltf-materials.js';
+import { normalReader } from './gltf-normals.js';
 
 type Drawable = Mesh | Line | Points;
 
@@ -26,12 +30,12 @@ function* placements(object: Drawable): Generator<Matrix4> {
   }
 }
 
-/** White is glTF's default, and says nothing of the model's colour. */
-function colorReader({ geometry, material }: Drawable): (vertex: number) => PackedColor {
-  const base = (material as MeshStandardMaterial).color;
-  const { color: attribute } = geometry.attributes;
+/** White is glTF's default, so in a plain material it says nothing of the model's colour. */
+function colorReader(object: Drawable, material: Material): (vertex: number) => PackedColor {
+  const base = (object.material as MeshStandardMaterial).color;
+  const { color: attribute } = object.geometry.attributes;
   const color = new Color();
-  const uniform = base.getHex() === 0xffffff ? noColor : base.getHex();
+  const uniform = base.getHex() === white && isPlain(material) ? noColor : base.getHex();
   return (vertex) => {
     if (!attribute) return uniform;
     const { r, g, b } = color.fromBufferAttribute(attribute, vertex).multiply(base);
@@ -39,10 +43,34 @@ function colorReader({ geometry, material }: Drawable): (vertex: number) => Pack
   };
 }
 
+/** The loader renames the first four sets. */
+function coordinateSetOf({ geometry }: Drawable, set: number): BufferAttribute | undefined {
+  const name = ['uv', 'uv1', 'uv2', 'uv3'][set] ?? `texcoord_${set}`;
+  return geometry.attributes[name] as BufferAttribute | undefined;
+}
+
+/** Reads u, v and alpha. Undefined if the material has no use for them. */
+function coordinateReader(
+  object: Drawable,
+  { material, coordinateSet }: MappedMaterial,
+): ((vertex: number) => [number, number, number]) | undefined {
+  const uv = material.colorMap && coordinateSetOf(object, coordinateSet);
+  const { color } = object.geometry.attributes;
+  const alpha = material.alphaMode !== 'opaque' && color?.itemSize === 4 ? color : undefined;
+  if (!uv && !alpha) return undefined;
+  return (vertex) => [uv?.getX(vertex) ?? 0, uv?.getY(vertex) ?? 0, alpha?.getW(vertex) ?? 1];
+}
+
 const cornerCount = ({ index, attributes }: BufferGeometry): number =>
   index?.count ?? attributes.position?.count ?? 0;
 
-function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
+function addObject(
+  mesh: RawMesh,
+  object: Drawable,
+  placement: Matrix4,
+  mapped: MappedMaterial,
+): void {
+  const { material } = mapped;
   const { index, attributes } = object.geometry;
   const { position } = attributes;
   if (!position) return;
@@ -52,7 +80,12 @@ function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
     const count = formatCount(position.count);
     throw new Error(`A mesh refers to vertex ${vertex}, but has only ${count}.`);
   };
-  const colorOf = colorReader(object);
+  const colorOf = colorReader(object, material);
+  const normalOf = object instanceof Mesh ? normalReader(object, placement) : undefined;
+  const coordinatesOf = coordinateReader(object, mapped);
+  // Each new vertex adds one vector to each list that it has a reader for.
+  const toNormal = mesh.normals.count - mesh.vertexCount;
+  const toCoordinates = mesh.coordinates.count - mesh.vertexCount;
   const point = new Vector3();
   // Primitives may share one long list of vertices, of which each uses a few.
   const added: number[] = [];
@@ -64,6 +97,8 @@ function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
     if (object instanceof Mesh) object.getVertexPosition(vertex, point);
     else point.fromBufferAttribute(position, vertex);
     point.applyMatrix4(placement);
+    if (normalOf) mesh.normals.add(...normalOf(vertex).toArray());
+    if (coordinatesOf) mesh.coordinates.add(...coordinatesOf(vertex));
     return (added[vertex] = mesh.addVertex(point.x, point.y, point.z, colorOf(vertex)));
   };
   if (!(object instanceof Mesh)) {
@@ -75,12 +110,20 @@ function addObject(mesh: RawMesh, object: Drawable, placement: Matrix4): void {
   const isMirrored = placement.determinant() < 0;
   for (let corner = 0; corner + 3 <= cornerCount(object.geometry); corner += 3) {
     const triangle = [addCorner(corner), addCorner(corner + 1), addCorner(corner + 2)];
-    mesh.addPolygon(isMirrored ? triangle.reverse() : triangle);
+    if (isMirrored) triangle.reverse();
+    mesh.addPolygon(triangle, {
+      material,
+      normals: normalOf && triangle.map((vertex) => vertex + toNormal),
+      coordinates: coordinatesOf && triangle.map((vertex) => vertex + toCoordinates),
+    });
   }
 }
 
 /** Every instance of every mesh, in world space. The loader has made lists of strips and fans. */
-export function flattenScene(scene: Object3D): RawMesh {
+export async function flattenScene(
+  scene: Object3D,
+  readMaterial: MaterialReader,
+): Promise<RawMesh> {
   const objects: Drawable[] = [];
   let corners = 0;
   scene.traverse((object) => {
@@ -94,7 +137,12 @@ export function flattenScene(scene: Object3D): RawMesh {
 
   const mesh = new RawMesh();
   for (const object of objects) {
-    for (const placement of placements(object)) addObject(mesh, object, placement);
+    const { name } = object.material as MeshStandardMaterial;
+    const mapped =
+      object instanceof Mesh && name !== ''
+        ? await readMaterial(Number(name), (set) => coordinateSetOf(object, set) !== undefined)
+        : { material: plainMaterial, coordinateSet: 0 };
+    for (const placement of placements(object)) addObject(mesh, object, placement, mapped);
   }
   return mesh;
 }

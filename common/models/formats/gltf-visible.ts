@@ -2,6 +2,7 @@
 // fail on a light, a camera or a hidden mesh.
 import { rootNodes, type GltfJson, type GltfNode } from './gltf-document.js';
 import { usedExtensions } from './gltf-extensions.js';
+import { baseColorOf } from './gltf-materials.js';
 
 /** A hidden node hides all below it, whatever they say of themselves. */
 function nodesBelow(roots: number[], nodes: GltfNode[], withHidden: boolean): Set<GltfNode> {
@@ -41,12 +42,11 @@ export function visiblePart(json: GltfJson): GltfJson {
       : 'its default scene has no mesh';
     throw new Error(`It has nothing to draw: ${fault}.`);
   }
-  const materials = json.materials?.map(({ pbrMetallicRoughness, extensions }) => {
-    const baseColorFactor =
-      extensions?.KHR_materials_pbrSpecularGlossiness?.diffuseFactor ??
-      pbrMetallicRoughness?.baseColorFactor;
-    return { pbrMetallicRoughness: { baseColorFactor } };
-  });
+  // The name leads from a mesh of the loader's back to the document's material.
+  const materials = json.materials?.map((material, index) => ({
+    name: String(index),
+    pbrMetallicRoughness: { baseColorFactor: baseColorOf(material).factor },
+  }));
   return {
     ...json,
     asset: { version: '2.0' },

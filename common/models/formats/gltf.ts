@@ -1,25 +1,16 @@
-import { LoadingManager, type Object3D } from 'three';
+import { LoadingManager } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
-import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { GLTFLoader, type GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import { findCompanions } from '../companions.js';
 import type { RawMesh } from '../raw-mesh.js';
 import type { Source } from '../model.js';
 import { bufferPlugin, fileUris } from './gltf-buffers.js';
-import { readDocument, type GltfDocument, type GltfJson } from './gltf-document.js';
+import { readDocument, type GltfDocument } from './gltf-document.js';
 import { checkRequiredExtensions } from './gltf-extensions.js';
+import { openMaterials } from './gltf-materials.js';
 import { flattenScene } from './gltf-scene.js';
 import { visiblePart } from './gltf-visible.js';
-
-async function warnOfTextures({ images = [] }: GltfJson, source: Source): Promise<void> {
-  if (images.length > 0) source.warn('Its textures are not drawn.');
-  const companions = await findCompanions(source.findFiles, fileUris(images), 'uri');
-  const [first, ...others] = [...companions.values()].filter((found) => typeof found === 'string');
-  if (first === undefined) return;
-  source.warn(
-    others.length > 0 ? `${first}. Other images not found: ${others.length}.` : `${first}.`,
-  );
-}
 
 /** The loader trusts its input, so a damaged file fails somewhere inside it. */
 function explain(cause: unknown): Error {
@@ -37,7 +28,7 @@ function explain(cause: unknown): Error {
   return cause;
 }
 
-async function loadScene(document: GltfDocument, source: Source): Promise<Object3D> {
+async function loadScene(document: GltfDocument, source: Source): Promise<GLTF> {
   const noRequests = new LoadingManager().setURLModifier((url) => {
     throw new Error(`It refers to "${url}", and a model may not cause a request.`);
   });
@@ -50,7 +41,7 @@ async function loadScene(document: GltfDocument, source: Source): Promise<Object
     .register((parser) => bufferPlugin(parser, document, companions));
   try {
     // The loader also takes parsed JSON, which its types do not say.
-    return (await loader.parseAsync(visiblePart(document.json) as string, '')).scene;
+    return await loader.parseAsync(visiblePart(document.json) as string, '');
   } finally {
     draco.dispose();
   }
@@ -60,9 +51,8 @@ export async function readGltf(source: Source): Promise<RawMesh> {
   try {
     const document = readDocument(source.bytes);
     checkRequiredExtensions(document.json, source.warn);
-    const mesh = flattenScene(await loadScene(document, source));
-    await warnOfTextures(document.json, source);
-    return mesh;
+    const { scene, parser } = await loadScene(document, source);
+    return await flattenScene(scene, await openMaterials(document.json, parser, source));
   } catch (error) {
     throw explain(error);
   }

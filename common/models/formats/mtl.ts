@@ -1,40 +1,57 @@
 // three's MTLLoader knows no tab after a keyword, no decimal comma and no "Kd" of one number, and
-// reads each as no colour without a word. So this file reads the two statements that count.
-import { packSrgbList, type PackedColor } from '../color.js';
-import { argumentOf, linesOf, parseNumber, quote } from '../lines.js';
+// reads each as no colour without a word. So this file reads the statements that count.
+import { noColor, packSrgbList, type PackedColor } from '../color.js';
+import { argumentOf, linesOf, parseNumber, quote, type Line } from '../lines.js';
+import { readMapStatement, type MapStatement } from './mtl-maps.js';
 
-/** The diffuse colour of each material, by all that follows its "newmtl". */
-export type MaterialLibrary = Map<string, PackedColor>;
+export interface MtlMaterial {
+  diffuse: PackedColor;
+  /** The statements "d" and "Tr". */
+  dissolve?: number;
+  transparency?: number;
+  colorMap?: MapStatement;
+  alphaMap?: MapStatement;
+}
 
-const none = [NaN, NaN, NaN];
+/** By all that follows each "newmtl". */
+export type MaterialLibrary = Map<string, MtlMaterial>;
 
+function readColor({ words }: Line): PackedColor {
+  const levels = words.slice(1, 4).map((word) => parseNumber(word) ?? NaN);
+  const [red = NaN, green = red, blue = levels.length === 1 ? red : NaN] = levels;
+  return packSrgbList([red, green, blue])[0] as PackedColor;
+}
+
+function readFraction({ words }: Line): number | undefined {
+  const value = parseNumber(words[words[1] === '-halo' ? 2 : 1] ?? 'none') ?? NaN;
+  return Number.isNaN(value) ? undefined : Math.min(Math.max(value, 0), 1);
+}
+
+/** `folder` is the library's own, from the model's. Its images are looked for there first. */
 export function readMtl(
   text: string,
-  subject: string,
-  warn: (sentence: string) => void,
+  folder: string,
+  warnOfLine: (fault: string) => void,
 ): MaterialLibrary {
-  const materials: { name: string; diffuse: number[]; isTextured?: true }[] = [];
+  const library: MaterialLibrary = new Map();
+  let material: MtlMaterial = { diffuse: noColor };
   for (const line of linesOf(text)) {
     const keyword = line.words[0]?.toLowerCase();
-    const material = materials.at(-1);
-    if (keyword === 'newmtl') materials.push({ name: argumentOf(line), diffuse: none });
-    else if (material && keyword === 'map_kd') {
-      material.isTextured = true;
-      warn('Its textures are not drawn.');
-    } else if (material && keyword === 'kd') {
-      const levels = line.words.slice(1, 4).map((word) => parseNumber(word) ?? NaN);
-      const [red = NaN, green = red, blue = levels.length === 1 ? red : NaN] = levels;
-      material.diffuse = [red, green, blue];
-      if (Number.isNaN(red + green + blue)) {
-        warn(`${subject} has no RGB colour in line ${line.number}, ${quote(line.text)}.`);
-      }
+    const lacks = (thing: string): void =>
+      warnOfLine(`has no ${thing} in line ${line.number}, ${quote(line.text)}`);
+    if (keyword === 'newmtl') library.set(argumentOf(line), (material = { diffuse: noColor }));
+    else if (keyword === 'kd') {
+      material.diffuse = readColor(line);
+      if (material.diffuse === noColor) lacks('RGB colour');
+    } else if (keyword === 'd' || keyword === 'tr') {
+      const fraction = readFraction(line);
+      material[keyword === 'd' ? 'dissolve' : 'transparency'] = fraction;
+      if (fraction === undefined) lacks('number');
+    } else if (keyword === 'map_kd' || keyword === 'map_d') {
+      const map = readMapStatement(argumentOf(line), folder);
+      material[keyword === 'map_kd' ? 'colorMap' : 'alphaMap'] = map;
+      if (!map) lacks('file name');
     }
   }
-  // Beside a texture, exporters write any colour, often black.
-  return new Map(
-    materials.map(({ name, diffuse, isTextured }) => [
-      name,
-      packSrgbList(isTextured ? none : diffuse)[0] as PackedColor,
-    ]),
-  );
+  return library;
 }

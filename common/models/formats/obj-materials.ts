@@ -1,12 +1,11 @@
-// Follows an OBJ's "mtllib" and "usemtl" statements to colours.
-import { noColor, type PackedColor } from '../color.js';
-import { findCompanions } from '../companions.js';
+// Follows an OBJ's "mtllib" and "usemtl" statements to the materials of its libraries.
+import { findCompanions, type FoundFile } from '../companions.js';
 import { decodeText } from '../decode-text.js';
 import { readBytes } from '../limits.js';
 import { quote } from '../lines.js';
 import type { Source } from '../model.js';
-import { baseName, foldName } from '../paths.js';
-import { readMtl, type MaterialLibrary } from './mtl.js';
+import { baseName, folderOf, foldName } from '../paths.js';
+import { readMtl, type MaterialLibrary, type MtlMaterial } from './mtl.js';
 
 /** One "usemtl" statement. */
 export interface MaterialUse {
@@ -32,11 +31,11 @@ async function libraryNames(argument: string, { findFiles }: Source): Promise<st
   return names.filter((name) => name !== '');
 }
 
-async function readLibrary(file: File, { warn }: Source): Promise<MaterialLibrary> {
+async function readLibrary({ file, path }: FoundFile, { warn }: Source): Promise<MaterialLibrary> {
   const subject = `Its companion file "${file.name}"`;
   const text = decodeText(await readBytes(file, subject));
   if (text.trim() === '') warn(`${subject} is empty, so its materials have no colour.`);
-  return readMtl(text, subject, warn);
+  return readMtl(text, folderOf(path), (fault) => warn(`${subject} ${fault}.`));
 }
 
 /** By the name in the statement. One that cannot be found is left out, with a warning. */
@@ -56,13 +55,13 @@ async function readLibraries(
     const [standIn, twin] = companions.size === 1 ? await source.findFiles(ownName) : [];
     if (standIn && !twin) {
       source.warn(`${companion}, so "${standIn.name}" is read in its place.`);
-      libraries.set(name, await readLibrary(standIn, source));
+      libraries.set(name, await readLibrary({ file: standIn, path: ownName }, source));
     } else source.warn(`${companion}, so its materials have no colour.`);
   }
   return libraries;
 }
 
-function findColor(name: string, libraries: MaterialLibrary[]): PackedColor | undefined {
+function findMaterial(name: string, libraries: MaterialLibrary[]): MtlMaterial | undefined {
   const exact = libraries.find((library) => library.has(name));
   if (exact) return exact.get(name);
   const plain = (text: string): string => foldName(unquoted(text)).replace(/\s+/g, ' ');
@@ -83,21 +82,21 @@ function findColor(name: string, libraries: MaterialLibrary[]): PackedColor | un
  * Files that were joined into one may each have a material of the same name. So the nearest
  * statement above a use comes first, and within a statement the first file.
  */
-export async function readMaterialColors(
+export async function readMaterials(
   statements: string[],
   uses: MaterialUse[],
   source: Source,
-): Promise<Map<MaterialUse, PackedColor>> {
+): Promise<Map<MaterialUse, MtlMaterial>> {
   const names: string[][] = [];
   for (const argument of statements) names.push(await libraryNames(argument, source));
   const libraries = await readLibraries(names.flat(), source);
   const areAllRead = names.flat().every((name) => libraries.get(name)?.size);
   const undefinedNames = new Set<string>();
-  const colors = new Map<MaterialUse, PackedColor>();
+  const materials = new Map<MaterialUse, MtlMaterial>();
   let order = new Set(names.flat());
   let statementsRead = 0;
   // A file may switch between a few materials at every face.
-  const known = new Map<string, PackedColor | undefined>();
+  const known = new Map<string, MtlMaterial | undefined>();
   for (const use of uses) {
     const { name, statementsBefore } = use;
     for (; statementsRead < statementsBefore; statementsRead++) {
@@ -107,20 +106,20 @@ export async function readMaterialColors(
     if (!known.has(name)) {
       known.set(
         name,
-        findColor(
+        findMaterial(
           name,
           [...order].flatMap((file) => libraries.get(file) ?? []),
         ),
       );
     }
-    const color = known.get(name);
-    if (color === undefined && !noMaterial.test(name)) undefinedNames.add(name);
-    colors.set(use, color ?? noColor);
+    const material = known.get(name);
+    if (material) materials.set(use, material);
+    else if (!noMaterial.test(name)) undefinedNames.add(name);
   }
   const [first] = undefinedNames;
   if (first !== undefined && libraries.size > 0 && areAllRead) {
     const others = undefinedNames.size > 1 ? ` or ${undefinedNames.size - 1} more` : '';
     source.warn(`No MTL file defines its material ${quote(first)}${others}.`);
   }
-  return colors;
+  return materials;
 }

@@ -13,12 +13,17 @@ import {
   type Line,
 } from '../lines.js';
 import type { Source } from '../model.js';
+import type { MtlMaterial } from './mtl.js';
 import { VertexExtras } from './obj-colors.js';
-import { readMaterialColors, type MaterialUse } from './obj-materials.js';
+import { allExist, cornerIndices, numberAt } from './obj-corners.js';
+import { readMaterials, type MaterialUse } from './obj-materials.js';
+import { loadPaints } from './obj-paints.js';
 
 interface Face {
   vertices: number[];
-  material: MaterialUse | undefined;
+  coordinates: number[] | undefined;
+  normals: number[] | undefined;
+  use: MaterialUse | undefined;
   lineNumber: number;
 }
 
@@ -45,6 +50,34 @@ function warnOfUnusedVertices(faces: Face[], vertexCount: number, source: Source
   source.warn(`No face uses ${count} of its vertices: they are loose points, or it is truncated.`);
 }
 
+async function addFaces(
+  mesh: RawMesh,
+  faces: Face[],
+  materials: Map<MaterialUse | undefined, MtlMaterial>,
+  source: Source,
+): Promise<void> {
+  const used = new Set(faces.flatMap(({ use }) => materials.get(use) ?? []));
+  const paints = await loadPaints([...used], source);
+  for (const { vertices, coordinates, normals, use, lineNumber } of faces) {
+    if (vertices.length < 3) {
+      mesh.skipFace(`line ${lineNumber}`);
+      continue;
+    }
+    const { mapped, unmapped } = paints.get(materials.get(use) as MtlMaterial) ?? {};
+    const map = mapped?.material.colorMap ?? mapped?.material.alphaMap;
+    const isMapped = map && coordinates && allExist(coordinates, mesh.coordinates);
+    if (map && !isMapped) source.warn(`${map.image.subject} is left off faces that have no "vt".`);
+    const hasNormals = normals && allExist(normals, mesh.normals);
+    if (normals && !hasNormals && mesh.normals.count > 0) {
+      source.warn('Some faces refer to a "vn" that it lacks, and take normals from their shape.');
+    }
+    mesh.addPolygon(vertices, {
+      ...(isMapped ? { ...mapped, coordinates } : unmapped),
+      normals: hasNormals ? normals : undefined,
+    });
+  }
+}
+
 export async function readObj(source: Source): Promise<RawMesh> {
   const mesh = new RawMesh();
   const extras = new VertexExtras();
@@ -63,7 +96,18 @@ export async function readObj(source: Source): Promise<RawMesh> {
       const vertices = faceVertices(line, mesh.vertexCount);
       for (const vertex of vertices)
         if (vertex > (highest?.vertex ?? -1)) highest = { vertex, line };
-      faces.push({ vertices, material: uses.at(-1), lineNumber: line.number });
+      const corners = line.words.slice(1).map((word) => word.split('/'));
+      faces.push({
+        vertices,
+        coordinates: cornerIndices(corners, 1, mesh.coordinates),
+        normals: cornerIndices(corners, 2, mesh.normals),
+        use: uses.at(-1),
+        lineNumber: line.number,
+      });
+    } else if (keyword === 'vt') {
+      mesh.coordinates.add(numberAt(line, 1), numberAt(line, 2, 0), 1);
+    } else if (keyword === 'vn') {
+      mesh.normals.add(numberAt(line, 1), numberAt(line, 2), numberAt(line, 3));
     } else if (keyword === 'usemtl') {
       uses.push({ name: argumentOf(line), statementsBefore: libraries.length });
     } else if (keyword === 'mtllib') libraries.push(argumentOf(line));
@@ -85,10 +129,6 @@ export async function readObj(source: Source): Promise<RawMesh> {
     warnOfUnusedVertices(faces, mesh.vertexCount, source);
   }
   mesh.colorVertices(extras.colors());
-  const colors = await readMaterialColors(libraries, uses, source);
-  for (const { vertices, material, lineNumber } of faces) {
-    if (vertices.length < 3) mesh.skipFace(`line ${lineNumber}`);
-    else mesh.addPolygon(vertices, material && colors.get(material));
-  }
+  await addFaces(mesh, faces, await readMaterials(libraries, uses, source), source);
   return mesh;
 }

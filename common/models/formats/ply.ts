@@ -46,10 +46,14 @@ function stripTriangles(strip: number[]): number[][] {
 
 function readVertices(element: Element, body: PlyBody, mesh: RawMesh): void {
   const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => requiredColumn(element, axis));
+  const [nx = -1, ny = -1, nz = -1] = ['x', 'y', 'z'].map((axis) =>
+    columnOf(element, `n${axis}`, `normal_${axis}`),
+  );
   const colors = new ElementColors(element);
   for (let index = 0; index < element.count; index++) {
     const row = body.readRow(element, index);
     mesh.addVertex(Number(row[x]), Number(row[y]), Number(row[z]));
+    if (nx >= 0) mesh.normals.add(Number(row[nx]), Number(row[ny]), Number(row[nz]));
     colors.add(row);
   }
   mesh.colorVertices(colors.pack());
@@ -96,7 +100,8 @@ function readElements(elements: Element[], body: PlyBody): Contents {
       );
     }
     if (vertices.length < 3) mesh.skipFace(`"face" row ${formatCount(row + 1)}`);
-    else mesh.addPolygon(vertices, color);
+    else
+      mesh.addPolygon(vertices, { color, normals: mesh.normals.count > 0 ? vertices : undefined });
   }
   return { mesh, hasMore };
 }

@@ -1,16 +1,18 @@
-// Normals come from the shape alone, so a model looks the same in every format, whether its file
-// has normals or not, and whichever way its faces wind.
+// Where a file has no normals they come from the shape, so that a model looks the same in every
+// format, whichever way its faces wind.
 import { Triangle, Vector3 } from 'three';
-import { unpackColors, type PackedColor } from '../color.js';
+import type { Material } from '../material.js';
 import { isFinitePoint, type RawMesh } from '../raw-mesh.js';
-import { checkCount, formatCount } from '../limits.js';
+import { formatCount } from '../limits.js';
 import type { Model } from '../model.js';
 import { beadsAtVertices } from './beads.js';
 import { findMates } from './edges.js';
 import { fitUnitSphere } from './fit.js';
 import { orient } from './orient.js';
+import { gatherParts } from './parts.js';
 import { smooth } from './smooth.js';
 import { at, readTriangle, type Triangles } from './triangles.js';
+import { fileNormal, shareVertices, type FittedMesh } from './vertices.js';
 import { weld } from './weld.js';
 
 type Surface = Omit<Model, 'name' | 'warnings'>;
@@ -49,8 +51,7 @@ function drawableCorners(raw: RawMesh, warn: Warn): number[] {
   return kept;
 }
 
-/** Fits and welds the triangles, and gives the colour of each corner. */
-function fitTriangles(raw: RawMesh, warn: Warn): [Triangles, PackedColor[]] {
+function fitTriangles(raw: RawMesh, warn: Warn): FittedMesh {
   const drawable = drawableCorners(raw, warn);
   const vertices = drawable.map((corner) => at(raw.corners, corner));
   const positions = fitUnitSphere(raw, vertices);
@@ -68,7 +69,7 @@ function fitTriangles(raw: RawMesh, warn: Warn): [Triangles, PackedColor[]] {
   }
   const firsts = weld(positions);
   const corners = kept.map((corner) => at(firsts, at(vertices, corner)));
-  return [{ positions, corners }, kept.map((corner) => raw.cornerColor(at(drawable, corner)))];
+  return { positions, corners, raw, rawCorners: kept.map((corner) => at(drawable, corner)) };
 }
 
 function warnOfOmissions({ skippedFaces, hasPoints, corners }: RawMesh, warn: Warn): void {
@@ -79,40 +80,31 @@ function warnOfOmissions({ skippedFaces, hasPoints, corners }: RawMesh, warn: Wa
   if (hasPoints && corners.length > 0) warn('It has faces, so its points are left out.');
 }
 
+function materialOf({ raw, rawCorners }: FittedMesh, triangle: number): Material {
+  return raw.triangleMaterials[at(rawCorners, 3 * triangle) / 3] as Material;
+}
+
+/** A file tells a triangle's front by culling its back, or else by its normals. */
+function keepStatedFronts(mesh: FittedMesh, signs: Int8Array): void {
+  const [points, front, normal] = [new Triangle(), new Vector3(), new Vector3()];
+  signs.forEach((_, triangle) => {
+    if (materialOf(mesh, triangle).isSingleSided) signs[triangle] = 1;
+    else if (fileNormal(mesh, 3 * triangle, normal)) {
+      readTriangle(mesh, triangle, points).getNormal(front);
+      signs[triangle] = front.dot(normal) < 0 ? -1 : 1;
+    }
+  });
+}
+
 export function buildSurface(raw: RawMesh, warn: Warn): Surface {
   warnOfOmissions(raw, warn);
-  const solid = raw.corners.length > 0 ? raw : beadsAtVertices(raw, warn);
-  const [mesh, cornerColors] = fitTriangles(solid, warn);
+  const mesh = fitTriangles(raw.corners.length > 0 ? raw : beadsAtVertices(raw, warn), warn);
   const mates = findMates(mesh);
   const signs = orient(mesh, mates);
-  const smoothing = smooth(mesh, mates, signs);
-
-  // Corners share a vertex if they have one leader and one colour.
-  const latestVertex = new Int32Array(mesh.corners.length).fill(-1);
-  const vertexLeaders: number[] = [];
-  const colors: PackedColor[] = [];
-  const indices = new Uint32Array(mesh.corners.length);
-  smoothing.leaders.forEach((leader, corner) => {
-    if (colors[at(latestVertex, leader)] !== cornerColors[corner]) {
-      latestVertex[leader] = vertexLeaders.push(leader) - 1;
-      colors.push(at(cornerColors, corner));
-    }
-    indices[corner] = at(latestVertex, leader);
-  });
-  checkCount(vertexLeaders.length, 'vertices');
+  keepStatedFronts(mesh, signs);
+  const { indices, ...vertices } = shareVertices(mesh, smooth(mesh, mates, signs));
   signs.forEach((sign, triangle) => {
     if (sign < 0) indices.subarray(3 * triangle, 3 * triangle + 3).reverse();
   });
-
-  const positions = new Float32Array(3 * vertexLeaders.length);
-  const normals = new Float32Array(positions.length);
-  const vector = new Vector3();
-  vertexLeaders.forEach((leader, vertex) => {
-    vector.fromArray(mesh.positions, 3 * at(mesh.corners, leader)).toArray(positions, 3 * vertex);
-    vector.fromArray(smoothing.normals, 3 * leader).normalize();
-    // The faces around the tip of a cone that folds back on itself can cancel.
-    if (vector.lengthSq() === 0) vector.set(0, 0, 1);
-    vector.toArray(normals, 3 * vertex);
-  });
-  return { positions, normals, colors: unpackColors(colors), indices };
+  return { ...vertices, ...gatherParts(indices, (triangle) => materialOf(mesh, triangle)) };
 }

@@ -167,7 +167,7 @@ const carrier = { extensions: { ACME_sparkle: {} } };
 
 test.each([
   ...[
-    'KHR_materials_unlit',
+    'KHR_materials_sheen',
     'KHR_texture_basisu',
     'KHR_lights_punctual',
     'KHR_xmp_json_ld',
