@@ -34,6 +34,10 @@ const avifSize: SizeReader = (view, start) => {
   return [largest(8), largest(12)];
 };
 
+// TGA has no signature. These are the values that its colour map type and image type may have.
+// eslint-disable-next-line no-control-regex
+const tgaTypes = /^.(\x01[\x01\t]|\0[\x02\x03\n\v])/s;
+
 const formats: [format: string, signature: RegExp, readSize: SizeReader][] = [
   ['png', /^.PNG\r\n/s, (view) => [view.getUint32(16), view.getUint32(20)]],
   ['jpeg', /^\xff\xd8\xff/, jpegSize],
@@ -41,13 +45,7 @@ const formats: [format: string, signature: RegExp, readSize: SizeReader][] = [
   ['avif', /^.{4}ftypavi[fs]/s, avifSize],
   ['gif', /^GIF8[79]a/, (view) => [view.getUint16(6, true), view.getUint16(8, true)]],
   ['bmp', /^BM/, (view) => [view.getInt32(18, true), Math.abs(view.getInt32(22, true))]],
-  // TGA has no signature. These are the values that its colour map type and image type may have.
-  // eslint-disable-next-line no-control-regex
-  [
-    'tga',
-    /^.(\x01[\x01\t]|\0[\x02\x03\n\v])/s,
-    (view) => [view.getUint16(12, true), view.getUint16(14, true)],
-  ],
+  ['tga', tgaTypes, (view) => [view.getUint16(12, true), view.getUint16(14, true)]],
 ];
 
 export const formatNames = 'PNG, JPEG, WebP, AVIF, GIF, BMP or TGA';
