@@ -41,6 +41,11 @@ export function lowBits(count: number): number {
   return 2 ** count - 1;
 }
 
+/** The positions of the bits that are set in a 32-bit mask, from the lowest. */
+export function setBits(mask: number): number[] {
+  return range(32 - Math.clz32(mask)).filter((bit) => (mask >>> bit) & 1);
+}
+
 const float = new Float32Array(1);
 const floatWord = new Uint32Array(float.buffer);
 

@@ -1,6 +1,7 @@
 import type { Rectangle } from '../api/pipeline-descriptor.js';
 import type { SamplePatch } from '../formats/aspects.js';
 import type { ResolveModes } from '../kernels/resolve-kernels.js';
+import { setBits } from '../math.js';
 import type { TiledAttachment } from '../resources/attachment.js';
 import type { Image } from '../resources/image.js';
 import type { CountingQuerySet } from '../resources/query-set.js';
@@ -75,10 +76,7 @@ export function imagesOf({ view, discard, resolves, loadFrom }: PassAttachment):
 }
 
 export function viewsOf({ viewMask }: Pick<Framebuffer, 'viewMask'>): number[] {
-  const views = [...viewMask.toString(2)]
-    .reverse()
-    .flatMap((bit, view) => (bit === '1' ? [view] : []));
-  return viewMask ? views : [0];
+  return setBits(viewMask || 1);
 }
 
 export function toStored({ size, quarterTurns }: Orientation, rectangle: Rectangle): Rectangle {

@@ -9,6 +9,13 @@ export function failAsInvalid(object: GPUObjectBase, kind: string): never {
   return fail(`The ${kind} '${object.label}' is invalid, or was not made by the wrapped device`);
 }
 
+/** Only the device can look inside an object of its own. */
+export function failAsPlain(subject: string): never {
+  return fail(
+    `${subject} is invalid, or was not made by the wrapped device. Only a native pass, under passes: 'extended', can use an object of the plain device`,
+  );
+}
+
 /** Runs `work`, and hands the message of a validation error to `onError`. */
 export function attempt<Result>(
   work: () => Result,
@@ -60,7 +67,7 @@ export class ErrorScopes {
     const findings = this.#scopes.pop()?.findings ?? [];
     const [native, ...messages] = await Promise.all([this.#device.popErrorScope(), ...findings]);
     // Ours come first, as a native error is often their consequence.
-    const message = messages.find((it) => it !== null);
+    const message = !this.#isLost && messages.find((it) => it !== null);
     return message ? new GPUValidationError(message) : native;
   }
 

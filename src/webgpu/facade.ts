@@ -4,6 +4,7 @@
 import { toLabel } from './dictionary.js';
 
 type Members = Record<string, unknown>;
+type Method = (...given: unknown[]) => unknown;
 
 interface Parts {
   readonly native: Members;
@@ -19,12 +20,13 @@ function partsOf(self: object): Parts {
   return found;
 }
 
-function forwardedMethod(name: string, enumerable = false): PropertyDescriptor {
+/** `inherited` serves a stand-in, for a method that another library has added to its interface. */
+function forwardedMethod(name: string, enumerable = false, inherited?: Method): PropertyDescriptor {
   const { [name]: value } = {
     [name](this: object, ...given: unknown[]): unknown {
       const { native, replaced } = partsOf(this);
       const owner = replaced[name] ? replaced : native;
-      return (owner[name] as (...given: unknown[]) => unknown)(...given);
+      return owner[name] ? (owner[name] as Method)(...given) : inherited?.apply(this, given);
     },
   };
   return { value, enumerable, writable: true, configurable: true };
@@ -49,7 +51,7 @@ function forwardMembers(target: object, source: object): void {
       Object.getOwnPropertyDescriptor(source, name) ?? {};
     const member =
       typeof value === 'function'
-        ? forwardedMethod(name, enumerable)
+        ? forwardedMethod(name, enumerable, value as Method)
         : forwardedValue(name, enumerable, writable || set !== undefined);
     Object.defineProperty(target, name, member);
   }
@@ -92,6 +94,10 @@ export function facade<Native extends object>(native: Native, replaced: Partial<
 /** What a facade stands for. Anything else is returned as it is. */
 export function nativeOf<Value>(value: Value): Value {
   return (parts.get(value as object)?.native as Value | undefined) ?? value;
+}
+
+export function isNative(object: object): boolean {
+  return !parts.has(object);
 }
 
 const interfaces = new Map<string, object>();

@@ -1,6 +1,7 @@
 // WebGPU's flag values. Their globals do not exist in every runtime that has a device.
 
 export const BUFFER_USAGE = {
+  COPY_DST: 0x8,
   INDEX: 0x10,
   VERTEX: 0x20,
   UNIFORM: 0x40,

@@ -2,6 +2,7 @@ import { createRasterizer, type Rasterizer, type Tuning } from '../index.js';
 import type { WrapOptions } from './api.js';
 import { ErrorScopes } from './errors.js';
 import { checkOptions } from './options.js';
+import { WriteJournal } from './resources/write-journal.js';
 
 /** What the objects of one wrapped device share. */
 export interface Host extends Pick<
@@ -17,6 +18,8 @@ export interface Host extends Pick<
   readonly runsNatively: boolean;
   /** Render objects have native twins, to judge them or to run them. */
   readonly hasTwins: boolean;
+  /** Only if it `runsNatively`, for a native pass that the kernels must draw again. */
+  readonly journal: WriteJournal | undefined;
   readonly hasImmediates: boolean;
   /** The storage buffers of a stage that the program asked for. The device may have more. */
   readonly maxStorageBuffers: number;
@@ -44,6 +47,7 @@ export function createHost(device: GPUDevice, options: WrapOptions, askedStorage
     isStrict,
     runsNatively,
     hasTwins: isStrict || runsNatively,
+    journal: runsNatively ? new WriteJournal() : undefined,
     hasImmediates: (device.limits.maxImmediateSize ?? 0) > 0,
     maxStorageBuffers: askedStorage ?? device.limits.maxStorageBuffersPerShaderStage,
   };

@@ -8,6 +8,7 @@ import { hasDepthMode, isExtensionBuiltin } from './reflect/builtin-values.js';
 import { Evaluator } from './semantics/evaluator.js';
 import { addressSpaceOf } from './semantics/memory-views.js';
 import { EXTENSION_FUNCTIONS, isProvided, QUAD_MOVES } from './semantics/predeclared.js';
+import { enumerantOf } from './semantics/resolve-type.js';
 import type { Node, ValueDeclaration } from './syntax/ast.js';
 import { calledBuiltin, descendantsOf, findAttribute } from './syntax/tree.js';
 
@@ -20,11 +21,15 @@ export interface BoundVariable {
   readonly binding: number;
   /** A buffer's address space, or else the name of the predeclared type. */
   readonly kind: string;
+  /** A storage buffer that is not read-only, or any storage texture. */
+  readonly isWritable: boolean;
 }
 
 export interface EntrySummary {
   readonly usesExtension: boolean;
   readonly resources: readonly BoundVariable[];
+  /** Of its inputs and outputs. */
+  readonly locations: readonly number[];
 }
 
 /** False only if `nativeCheckSource` would change nothing, which saves parsing most shaders. */
@@ -77,7 +82,15 @@ function boundVariable(
   if (group === undefined || binding === undefined) return [];
   const space = addressSpaceOf(declaration);
   const kind = space === 'handle' ? typeNameOf(declaration.name, typeNames) : space;
-  return [{ declaration, group, binding, kind }];
+  const isWritable =
+    enumerantOf(declaration.templateArguments[1]) === 'read_write' ||
+    kind.startsWith('texture_storage');
+  return [{ declaration, group, binding, kind, isWritable }];
+}
+
+function locationOf(node: Node, evaluator: Evaluator): number[] {
+  const [value] = node.kind === 'attribute' && node.name === 'location' ? node.arguments : [];
+  return value ? [evaluator.integerOf(value, 'location')] : [];
 }
 
 /** The device reports the shader's faults. */
@@ -106,5 +119,6 @@ export function summarizeEntry(
     resources: nodes.flatMap((it) =>
       it.kind === 'var' ? unlessFaulty(code, () => boundVariable(it, evaluator, typeNames)) : [],
     ),
+    locations: unlessFaulty(code, () => nodes.flatMap((it) => locationOf(it, evaluator))),
   };
 }

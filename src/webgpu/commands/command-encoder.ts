@@ -3,6 +3,7 @@ import { toExtent, toLabel } from '../dictionary.js';
 import { facade, nativeOf } from '../facade.js';
 import { behindTwin, type Host } from '../host.js';
 import { isPadded } from '../resources/buffers.js';
+import { rememberCopy } from '../twins/depth-history.js';
 import { CommandList } from './command-list.js';
 import { beginComputePass } from './compute-pass.js';
 import {
@@ -21,12 +22,20 @@ export function createCommandEncoder(
 ): WrappedCommandEncoder {
   const list = new CommandList(host, descriptor?.label);
 
-  const encoderAfter = (...operands: CopyOperand[]): GPUCommandEncoder => {
-    const { log, encoder } = list.segment;
+  /** Brings a copy's textures up to date, and notes what it writes. */
+  const encoderAfter = ({
+    from,
+    to,
+  }: {
+    from?: CopyOperand;
+    to?: CopyOperand;
+  }): GPUCommandEncoder => {
+    const { segment } = list;
     behindTwin(host, () => {
-      for (const { region, access = 'read' } of operands) if (region) log.use(region, access);
+      for (const it of [from, to]) if (it?.region) segment.log.use(it.region, it.access ?? 'read');
     });
-    return encoder;
+    if (to && host.runsNatively) rememberCopy(segment, to, from);
+    return segment.encoder;
   };
 
   /** The device cannot tell padding from the rest. So it first judges the command on buffers without. */
@@ -38,17 +47,24 @@ export function createCommandEncoder(
           )
         : nativeOf(it);
     if (host.isStrict && given.some(isPadded)) record(...(given.map(unpadded) as never[]));
-    record(...(given.map(nativeOf) as never[]));
+    const natives = given.map(nativeOf) as never[];
+    record(...natives);
+    for (const native of natives) host.journal?.untrack(native);
   };
 
   const passedOn =
-    (call: 'copyBufferToBuffer' | 'clearBuffer' | 'insertDebugMarker') =>
+    (call: string) =>
     (...given: unknown[]): undefined =>
       list.command(call, ({ encoder }) =>
-        withBuffers(given, (...native) => void Reflect.apply(encoder[call], encoder, native)),
+        withBuffers(
+          given,
+          (...native) => void Reflect.apply(Reflect.get(encoder, call), encoder, native),
+        ),
       );
 
-  return facade(list.segment.encoder as WrappedCommandEncoder, {
+  return facade(list.firstEncoder as WrappedCommandEncoder, {
+    // Chromium offers this one behind a flag, and engines use it where they find it.
+    ...('writeTimestamp' in list.firstEncoder && { writeTimestamp: passedOn('writeTimestamp') }),
     beginRenderPass: (pass) => beginRenderPass(list, pass),
     beginComputePass: (pass) => beginComputePass(list, pass),
     copyBufferToBuffer: passedOn('copyBufferToBuffer'),
@@ -66,7 +82,7 @@ export function createCommandEncoder(
       ];
       list.command('copyBufferToTexture', () => {
         const to = textureOperand(given, size, true);
-        const encoder = encoderAfter(to);
+        const encoder = encoderAfter({ to });
         withBuffers([from.buffer], (buffer) =>
           encoder.copyBufferToTexture({ ...from, buffer }, to.native, size),
         );
@@ -81,7 +97,7 @@ export function createCommandEncoder(
       ];
       list.command('copyTextureToBuffer', () => {
         const from = textureOperand(given, size, false);
-        const encoder = encoderAfter(from);
+        const encoder = encoderAfter({ from });
         withBuffers([to.buffer], (buffer) =>
           encoder.copyTextureToBuffer(from.native, { ...to, buffer }, size),
         );
@@ -96,7 +112,7 @@ export function createCommandEncoder(
       ] as const;
       list.command('copyTextureToTexture', () => {
         const { from, to, size } = textureOperands(...given);
-        encoderAfter(from, to).copyTextureToTexture(from.native, to.native, size);
+        encoderAfter({ from, to }).copyTextureToTexture(from.native, to.native, size);
       });
     },
 

@@ -8,7 +8,9 @@ import { Segment } from './segment.js';
 const finishedLists = new WeakMap<GPUCommandBuffer, readonly Segment[] | 'spent'>();
 
 /** Safari allows 1,000 command buffers that are not yet submitted. */
-const MAX_OPTIONAL_SEGMENTS = 32;
+const MAX_SEGMENTS = 256;
+/** Beyond these, a cut must be needed for a right result. */
+const MAX_CHEAP_SEGMENTS = 32;
 
 /**
  * The commands of one of the program's encoders. They are one segment, unless `submit` may have to
@@ -17,12 +19,12 @@ const MAX_OPTIONAL_SEGMENTS = 32;
 export class CommandList {
   /** A pass that never ends, in which the device converts the arguments of commands that must wait. */
   readonly rehearsal = lazy(() => this.host.device.createCommandEncoder().beginComputePass());
-  /** For each occlusion query that these commands write, whether the kernels do so last. */
+  /** For each occlusion query that these commands write, whether the kernels do so last, if that is certain. */
   readonly querySides = new Map<OcclusionRecord, Map<number, boolean>>();
-  /** wgpu takes a texture for blank if one command buffer discards it and the next one draws into it. */
-  hasNativeDiscard = false;
   readonly debugGroups: string[] = [];
   readonly #segments: Segment[];
+  /** `'cut'` if the next command begins a new segment, so that none is left empty. */
+  #lastSegment: 'empty' | 'used' | 'cut' = 'empty';
   #state: 'open' | 'locked' | 'finished' = 'open';
   #firstError: string | undefined;
 
@@ -33,27 +35,36 @@ export class CommandList {
     this.#segments = [new Segment(host, label)];
   }
 
+  /** The native encoder that the program's passes for. */
+  get firstEncoder(): GPUCommandEncoder {
+    return (this.#segments[0] as Segment).encoder;
+  }
+
+  /** The one that takes the next command. */
   get segment(): Segment {
-    return this.#segments.at(-1) as Segment;
+    if (this.#lastSegment === 'cut' && !this.hasFinished) this.#beginSegment();
+    this.#lastSegment = 'used';
+    return this.#last;
   }
 
   get hasFinished(): boolean {
     return this.#state === 'finished';
   }
 
+  /** There is room for a segment between two cuts. */
   get mayCut(): boolean {
-    return !this.hasNativeDiscard && this.#segments.length < MAX_OPTIONAL_SEGMENTS;
+    return this.#segments.length < MAX_SEGMENTS - 1;
   }
 
-  /** Begins a new segment. */
-  cut(): Segment {
-    const next = new Segment(this.host, this.label);
-    for (const label of this.debugGroups) {
-      this.segment.encoder.popDebugGroup();
-      next.encoder.pushDebugGroup(label);
-    }
-    this.#segments.push(next);
-    return next;
+  get cutsCheaply(): boolean {
+    return this.#segments.length < MAX_CHEAP_SEGMENTS && this.#last.beforeCut.length === 0;
+  }
+
+  /** Returns whether the next command will be the first of its segment. */
+  cut(): boolean {
+    if (this.#lastSegment === 'used' && this.#segments.length < MAX_SEGMENTS)
+      this.#lastSegment = 'cut';
+    return this.#lastSegment !== 'used';
   }
 
   /** As in WebGPU, a fault spoils the encoder and is reported when it finishes. */
@@ -76,7 +87,12 @@ export class CommandList {
 
   /** Whether the pass could begin. */
   beginPass(call: string): boolean {
-    return this.command(call, () => (this.#state = 'locked')) !== undefined;
+    const lock = (): true => {
+      this.#checkOpen();
+      this.#state = 'locked';
+      return true;
+    };
+    return this.guard(call, lock) ?? false;
   }
 
   endPass(): void {
@@ -104,6 +120,20 @@ export class CommandList {
     const buffer = finished ?? standIn<GPUCommandBuffer>('GPUCommandBuffer', descriptor?.label);
     finishedLists.set(buffer, finished ? this.#segments : 'spent');
     return buffer;
+  }
+
+  get #last(): Segment {
+    return this.#segments.at(-1) as Segment;
+  }
+
+  #beginSegment(): void {
+    const [{ encoder, beforeCut }, next] = [this.#last, new Segment(this.host, this.label)];
+    for (const descriptor of beforeCut) encoder.beginRenderPass(descriptor).end();
+    for (const label of this.debugGroups) {
+      encoder.popDebugGroup();
+      next.encoder.pushDebugGroup(label);
+    }
+    this.#segments.push(next);
   }
 
   #checkOpen(): void {

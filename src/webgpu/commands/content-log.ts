@@ -35,6 +35,12 @@ export class ContentLog {
     return false;
   }
 
+  /** Whether the last of these commands to write the plane was a copy or a native pass. */
+  isWrittenNatively(plane: TargetPlane): boolean {
+    const [writer] = this.written.get(plane) ?? [];
+    return typeof writer === 'string';
+  }
+
   need(plane: TargetPlane, place: Place): void {
     const places = this.written.get(plane);
     if (places) plane.convert(this.#converter, places, place);

@@ -23,6 +23,8 @@ export abstract class DrawCommands {
   protected readonly host: Host;
   /** Only on a device with twins. */
   protected readonly survey: Survey | undefined;
+  /** Some pipeline does. */
+  protected dependsOnPass = false;
 
   constructor(host: Host) {
     this.host = host;
@@ -32,6 +34,7 @@ export abstract class DrawCommands {
   setPipeline(pipeline: GPURenderPipeline): void {
     const record = pipelineRecord(pipeline);
     if (record) this.survey?.addPipeline(record);
+    if (record?.dependsOnPass) this.dependsOnPass = true;
     this.run('setPipeline', (target) =>
       target.setPipeline(record ?? failAsInvalid(pipeline, 'render pipeline')),
     );

@@ -3,12 +3,14 @@ import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
 import type { Survey } from '../twins/survey.js';
 
-type DrawName = Extract<keyof RenderPass, `draw${string}` | `multiDraw${string}`>;
+export type Draws = Pick<
+  RenderPass,
+  Extract<keyof RenderPass, `draw${string}` | `multiDraw${string}`>
+>;
 
-/** The commands that a native pass and the rasterizer's take alike. */
+/** The other commands that a native pass and the rasterizer's take alike. */
 export type SharedCommands = Pick<
   RenderPass,
-  | DrawName
   | 'setImmediates'
   | 'setVertexBuffer'
   | 'setViewport'
@@ -30,7 +32,8 @@ export interface PassLayout {
 
 export interface BundleRecord {
   readonly label: string;
-  readonly layout: PassLayout;
+  /** Undefined if only its commands can tell whether they suit a pass. */
+  readonly layout: PassLayout | undefined;
   readonly commands: readonly Command[];
   readonly survey: Survey | undefined;
   readonly twin: GPURenderBundle | undefined;
@@ -43,7 +46,7 @@ export interface DrawTarget {
   setBindGroup(index: number, group: GroupRecord | undefined, offsets: readonly number[]): void;
   setIndexBuffer(buffer: GPUBuffer, format: GPUIndexFormat, offset: number, size: number): void;
   setScissorRect(x: number, y: number, width: number, height: number): void;
-  beforeDraw(isIndexed: boolean, isIndirect: boolean): SharedCommands;
+  beforeDraw(isIndexed: boolean, isIndirect: boolean): Draws;
   executeBundles(bundles: readonly BundleRecord[]): void;
 }
 

@@ -1,10 +1,12 @@
 // Begins a program's pass on the rasterizer.
 import type { Attachment, RenderPassDescriptor } from '../../index.js';
-import type { Host } from '../host.js';
+import { attempt, failAsPlain } from '../errors.js';
+import { samplesFor, type Host } from '../host.js';
+import type { DrawTarget } from './draw-target.js';
 import { KernelTarget } from './kernel-target.js';
 import type { PassViews, TargetView } from './pass-descriptor.js';
 import { aspectName, depthOperations, PassTextures, type OperationsOf } from './pass-textures.js';
-import type { Segment } from './segment.js';
+import { Segment } from './segment.js';
 
 const OVERWRITE: OperationsOf = () => ({ loadOp: 'clear' });
 
@@ -32,8 +34,10 @@ function kernelDescriptor(
     return target.backing();
   };
   const { fragmentDensityMap: densities, fragmentShadingRateAttachment: rates } = given;
+  const { renderToSingleSampled: hidden } = given;
   return {
     ...given,
+    renderToSingleSampled: hidden && { ...hidden, count: samplesFor(host, hidden.count, false) },
     colorAttachments: colors.map(
       (color) =>
         color && {
@@ -64,10 +68,29 @@ function kernelDescriptor(
 }
 
 export function beginKernelPass(host: Host, segment: Segment, views: PassViews): KernelTarget {
+  if (views.plainObject) failAsPlain(views.plainObject);
   const { viewMask, renderArea } = views.given;
   const textures = new PassTextures(segment.log, !!(viewMask || renderArea));
   const descriptor = kernelDescriptor(host, segment, textures, views);
   if (views.querySet) segment.querySets.add(views.querySet);
   const pass = host.raster.beginRenderPass(segment.encoder, descriptor);
-  return new KernelTarget(pass, descriptor, host.raster.limits, textures);
+  return new KernelTarget(host, segment.encoder, pass, descriptor, textures);
+}
+
+/** Tries the pass in a segment that is never submitted. */
+export function kernelsAccept(
+  host: Host,
+  views: PassViews,
+  replay: (target: DrawTarget) => void,
+): boolean {
+  const trial = new Segment(host, undefined);
+  let isRefused = false;
+  host.errors.quietly(() =>
+    attempt(
+      () => replay(beginKernelPass(host, trial, views)),
+      () => (isRefused = true),
+    ),
+  );
+  trial.release();
+  return !isRefused;
 }

@@ -1,13 +1,10 @@
-import type {
-  Attachment,
-  RasterizerLimits,
-  RenderPass,
-  RenderPassDescriptor,
-} from '../../index.js';
+import type { Attachment, RenderPass, RenderPassDescriptor } from '../../index.js';
 import { fail } from '../errors.js';
+import type { Host } from '../host.js';
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
-import type { BundleRecord, DrawTarget, PassLayout } from './draw-target.js';
+import type { BundleRecord, Draws, DrawTarget, PassLayout } from './draw-target.js';
+import { KernelDraws } from './kernel-draws.js';
 import type { PassTextures } from './pass-textures.js';
 
 type Image = Pick<Attachment, 'format' | 'sampleCount'> | undefined;
@@ -28,11 +25,30 @@ export function passLayout(
   };
 }
 
+function layoutOfPass(descriptor: RenderPassDescriptor): PassLayout {
+  const { colorAttachments, depthStencilAttachment: depth, renderToSingleSampled } = descriptor;
+  const imageOf = (view: Attachment | undefined): Image =>
+    view && { format: view.format, sampleCount: renderToSingleSampled?.count ?? view.sampleCount };
+  const colors = Array.from(colorAttachments, (it) => imageOf(it?.view));
+  return passLayout(colors, imageOf(depth?.view), depth);
+}
+
+function checkBundleFits(label: string, bundle: PassLayout, pass: PassLayout): void {
+  const name = `The bundle '${label}'`;
+  if (bundle.attachments !== pass.attachments) {
+    fail(`${name} is for ${bundle.attachments}, but the pass has ${pass.attachments}`);
+  }
+  for (const member of ['depthReadOnly', 'stencilReadOnly'] as const) {
+    if (pass[member] && !bundle[member]) fail(`${name} must have ${member}, as the pass`);
+  }
+}
+
 /** A pass of the rasterizer, with the state that WebGPU keeps beyond it. */
 export class KernelTarget implements DrawTarget {
   drawsIndirectly = false;
   readonly #descriptor: RenderPassDescriptor;
-  readonly #limits: RasterizerLimits;
+  readonly #draws: Draws;
+  readonly #maxVertexBuffers: number;
   readonly #groups: (GroupRecord | undefined)[] = [];
   readonly #offsets: (readonly number[])[] = [];
   /** The group in whose place the last draw had one of its own. */
@@ -41,14 +57,16 @@ export class KernelTarget implements DrawTarget {
   #hasIndexBuffer = false;
 
   constructor(
+    host: Host,
+    encoder: GPUCommandEncoder,
     readonly pass: RenderPass,
     descriptor: RenderPassDescriptor,
-    limits: RasterizerLimits,
-    /** The trial of a bundle has none. */
+    /** Only for a pass that is the program's own. */
     readonly textures?: PassTextures,
   ) {
     this.#descriptor = descriptor;
-    this.#limits = limits;
+    this.#draws = new KernelDraws(host, encoder, pass);
+    this.#maxVertexBuffers = host.raster.limits.maxVertexBuffers;
   }
 
   setPipeline(pipeline: PipelineRecord): void {
@@ -75,7 +93,7 @@ export class KernelTarget implements DrawTarget {
     this.pass.setScissorRect(x, y, width, height);
   }
 
-  beforeDraw(isIndexed: boolean, isIndirect: boolean): RenderPass {
+  beforeDraw(isIndexed: boolean, isIndirect: boolean): Draws {
     const { forGroups } =
       this.#pipeline ?? fail('A draw needs a pipeline, which setPipeline has not set');
     if (isIndexed && !this.#hasIndexBuffer) {
@@ -83,25 +101,14 @@ export class KernelTarget implements DrawTarget {
     }
     if (forGroups || this.#replacedGroup !== undefined) this.#chooseVariant(forGroups);
     this.drawsIndirectly ||= isIndirect;
-    return this.pass;
+    return this.#draws;
   }
 
   executeBundles(bundles: readonly BundleRecord[]): void {
-    const { colorAttachments, depthStencilAttachment: depth } = this.#descriptor;
-    const own = passLayout(
-      Array.from(colorAttachments, (it) => it?.view),
-      depth?.view,
-      depth,
-    );
+    const own = layoutOfPass(this.#descriptor);
     this.#forgetInputs();
     for (const { label, layout, commands } of bundles) {
-      const name = `The bundle '${label}'`;
-      if (layout.attachments !== own.attachments) {
-        fail(`${name} is for ${layout.attachments}, but the pass has ${own.attachments}`);
-      }
-      for (const member of ['depthReadOnly', 'stencilReadOnly'] as const) {
-        if (own[member] && !layout[member]) fail(`${name} must have ${member}, as the pass`);
-      }
+      if (layout) checkBundleFits(label, layout, own);
       for (const command of commands) command(this);
       this.#forgetInputs();
     }
@@ -122,7 +129,6 @@ export class KernelTarget implements DrawTarget {
     this.#pipeline = undefined;
     this.#hasIndexBuffer = false;
     this.#groups.splice(0).forEach((_, index) => this.pass.setBindGroup(index, null));
-    for (let slot = 0; slot < this.#limits.maxVertexBuffers; slot++)
-      this.pass.setVertexBuffer(slot, null);
+    for (let slot = 0; slot < this.#maxVertexBuffers; slot++) this.pass.setVertexBuffer(slot, null);
   }
 }

@@ -6,7 +6,7 @@ import type {
 } from '../api.js';
 import { dictionary, nullable, sequence, toColor, toEnum, toFloat } from '../dictionary.js';
 import { toInterface, toLabel, toU32, toU64 } from '../dictionary.js';
-import { fail, failAsInvalid } from '../errors.js';
+import { fail } from '../errors.js';
 import { TEXTURE_USAGE } from '../flags.js';
 import type { Host } from '../host.js';
 import { occlusionRecord, type OcclusionRecord } from '../resources/query-sets.js';
@@ -39,6 +39,8 @@ export interface PassViews {
   readonly colors: readonly (PassAttachment<WrappedColorAttachment> | null)[];
   readonly depth: PassAttachment<WrappedDepthStencilAttachment> | undefined;
   readonly querySet: OcclusionRecord | undefined;
+  /** The path of a view or query set that has no record. The members above leave such ones out. */
+  readonly plainObject: string | undefined;
 }
 
 /** The members that are the core's, and not WebGPU's. */
@@ -121,13 +123,10 @@ export function copyPassDescriptor(
 /** `isLayered` lets it have several layers, which WebGPU alone does not allow. */
 function targetView(
   path: string,
-  given: View,
+  view: ViewRecord,
   isLayered: boolean,
   depthSlice?: number,
 ): TargetView {
-  const view =
-    viewRecord(toView(given)) ??
-    fail(`${path} is invalid, or was not made by the wrapped device or context`);
   const { region, texture, mipLevel } = view;
   if (!region || !(view.usage & TEXTURE_USAGE.RENDER_ATTACHMENT)) {
     fail(`${path} must be valid, and have RENDER_ATTACHMENT usage`);
@@ -152,33 +151,41 @@ function targetView(
   return { ...view, target, region };
 }
 
-function passAttachment<Given extends { view: View; resolveTarget?: View; depthSlice?: number }>(
-  path: string,
-  given: Given,
-  isLayered: boolean,
-): PassAttachment<Given> {
-  const view = targetView(`${path}.view`, given.view, isLayered, given.depthSlice);
-  if (given.resolveTarget == null) return { given, view, resolved: undefined };
-  const resolved = targetView(`${path}.resolveTarget`, given.resolveTarget, isLayered);
-  if (view.sampleCount === 1 || resolved.sampleCount !== 1) {
-    fail(`${path} must resolve a multisampled view into a single-sampled one`);
-  }
-  if (resolved.format !== view.format) {
-    fail(`${path}.resolveTarget is ${resolved.format}, but its view is ${view.format}`);
-  }
-  return { given, view, resolved };
-}
+type GivenAttachment = { view: View; resolveTarget?: View; depthSlice?: number };
 
 export function passViews(given: PassDescriptor): PassViews {
-  const { colorAttachments, depthStencilAttachment: depth, occlusionQuerySet: queries } = given;
+  const { colorAttachments, depthStencilAttachment, occlusionQuerySet: queries } = given;
   const isLayered = !!(given.viewMask || given.layerCount);
-  return {
-    given,
-    colors: colorAttachments.map(
-      (it, slot) => it && passAttachment(`colorAttachments[${slot}]`, it, isLayered),
-    ),
-    depth: depth && passAttachment('depthStencilAttachment', depth, isLayered),
-    querySet:
-      queries && (occlusionRecord(queries) ?? failAsInvalid(queries, 'occlusion query set')),
+  let plainObject: string | undefined;
+  const find = (path: string, view: View, depthSlice?: number): TargetView | undefined => {
+    const record = viewRecord(toView(view));
+    if (!record) plainObject ??= path;
+    return record && targetView(path, record, isLayered, depthSlice);
   };
+  const attachment = <Given extends GivenAttachment>(
+    path: string,
+    given: Given,
+  ): PassAttachment<Given> | undefined => {
+    const view = find(`${path}.view`, given.view, given.depthSlice);
+    const resolved = given.resolveTarget
+      ? find(`${path}.resolveTarget`, given.resolveTarget)
+      : undefined;
+    if (!view) {
+      // To a render target of ours, a resolve from a plain texture is a clear.
+      const cleared = { ...given, loadOp: 'clear', storeOp: 'store' };
+      return resolved && { given: cleared, view: resolved, resolved: undefined };
+    }
+    if (resolved && (view.sampleCount === 1 || resolved.sampleCount !== 1)) {
+      fail(`${path} must resolve a multisampled view into a single-sampled one`);
+    }
+    return { given, view, resolved };
+  };
+  const colors = colorAttachments.map(
+    (it, slot) => (it && attachment(`colorAttachments[${slot}]`, it)) ?? null,
+  );
+  const depth =
+    depthStencilAttachment && attachment('depthStencilAttachment', depthStencilAttachment);
+  const querySet = queries && occlusionRecord(queries);
+  if (queries && !querySet) plainObject ??= 'occlusionQuerySet';
+  return { given, colors, depth, querySet, plainObject };
 }

@@ -50,7 +50,6 @@ export class PassTextures {
       const { loadOp, storeOp, isReadOnly } = operationsOf(plane.address.aspect);
       if (loadOp !== 'clear' || this.isPartial) this.#log.need(plane, place);
       if (isReadOnly) continue;
-      if (this.#drawn.includes(plane)) fail('The pass draws into one part of a texture twice');
       this.#drawn.push(plane);
       const keepsDepth =
         plane.address.aspect === 'depth-only' && loadOp === 'load' && storeOp === 'store';

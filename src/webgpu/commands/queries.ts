@@ -8,6 +8,7 @@ import type { Converter } from '../resources/plane.js';
 import { occlusionRecord, type OcclusionRecord } from '../resources/query-sets.js';
 import { statisticsRecord } from '../resources/statistics-sets.js';
 import type { CommandList } from './command-list.js';
+import type { Segment } from './segment.js';
 
 const QUERY_BYTES = 8;
 const RESOLVE_ALIGNMENT = 256;
@@ -38,19 +39,32 @@ function writeZeros(
 
 /** For a pass that has ended, on a device that has passes on both sides. */
 export function noteQueries(
-  { host, segment, querySides }: CommandList,
+  host: Host,
+  segment: Segment,
   set: OcclusionRecord,
   queries: readonly number[],
   isOnKernels: boolean,
 ): void {
   if (queries.length === 0) return;
   if (isOnKernels && !host.isStrict) writeZeros(host, segment.encoder, set, queries);
-  const sides = querySides.get(set) ?? new Map<number, boolean>();
-  for (const query of queries) sides.set(query, isOnKernels);
-  querySides.set(set, sides);
   segment.onSubmit.push(() => {
     for (const query of queries) set.ofKernels[isOnKernels ? 'add' : 'delete'](query);
   });
+}
+
+/** `isOnKernels` is undefined if the pass may yet move there. */
+export function noteQuerySides(
+  { querySides }: CommandList,
+  set: OcclusionRecord,
+  queries: readonly number[],
+  isOnKernels: boolean | undefined,
+): void {
+  const sides = querySides.get(set) ?? new Map<number, boolean>();
+  for (const query of queries) {
+    if (isOnKernels === undefined) sides.delete(query);
+    else sides.set(query, isOnKernels);
+  }
+  querySides.set(set, sides);
 }
 
 export function resolveQuerySet(
@@ -110,7 +124,7 @@ export function resolveQuerySet(
     };
     // Only the submission is sure of the side of a query that another encoder writes.
     const knownCount = [...sides.keys()].filter((it) => it >= first && it < end).length;
-    if (knownCount < count && list.mayCut) list.cut().onSubmit.push(replace);
+    if (knownCount < count && list.cut()) list.segment.onSubmit.push(replace);
     else behindTwin(host, () => replace(() => encoder));
   });
 }

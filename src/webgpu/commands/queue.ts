@@ -2,9 +2,11 @@ import { asGiven, toBytes, toExtent, toList, toU64 } from '../dictionary.js';
 import { facade, nativeOf } from '../facade.js';
 import type { Host } from '../host.js';
 import { bufferRecord, isPadded, rangeSize } from '../resources/buffers.js';
+import { forgetDepth } from '../twins/depth-history.js';
+import { convertNow } from './conversions.js';
 import { textureOperand, toTexelTexture } from './copies.js';
 import { isPlainWrite, type TexelData } from './plain-write.js';
-import { convertNow, submit } from './submit.js';
+import { submit } from './submit.js';
 
 export function wrapQueue(host: Host): GPUQueue {
   const { device, errors } = host;
@@ -27,6 +29,7 @@ export function wrapQueue(host: Host): GPUQueue {
       }
       write(native, size);
       for (const plane of planes) plane.replace(['texture']);
+      if (host.runsNatively) forgetDepth(region);
       return undefined;
     });
 
@@ -36,7 +39,9 @@ export function wrapQueue(host: Host): GPUQueue {
       const fits = (): boolean =>
         rangeSize(bufferRecord(buffer), toU64(offset), toBytes(...data).length) >= 0;
       if (host.isStrict && isPadded(buffer) && !errors.guard('writeBuffer', fits)) return;
-      queue.writeBuffer(nativeOf(buffer), offset, ...data);
+      const native = nativeOf(buffer);
+      queue.writeBuffer(native, offset, ...data);
+      host.journal?.note(native, toU64(offset), ...data);
     },
     writeTexture: (destination, data, layout, copySize) =>
       writeTexels(

@@ -1,10 +1,11 @@
 import type { Attachment, RenderPassDescriptor } from '../../index.js';
 import { dictionary, nullable, sequence, toInterface, toLabel, toU32 } from '../dictionary.js';
-import { attempt, fail } from '../errors.js';
-import { standIn } from '../facade.js';
+import { attempt, fail, failAsPlain } from '../errors.js';
+import { isNative, standIn } from '../facade.js';
 import { samplesFor, type Host } from '../host.js';
 import { fitsNativePass } from '../twins/formats.js';
 import { NativeTarget } from '../twins/native-target.js';
+import { Survey } from '../twins/survey.js';
 import { DRAW_COMMANDS, DrawCommands } from './draw-commands.js';
 import type { BundleRecord, Command, DrawTarget, PassLayout } from './draw-target.js';
 import { KernelTarget, passLayout } from './kernel-target.js';
@@ -68,11 +69,14 @@ function beginTrial(host: Host, given: Descriptor, attachments: Attachment[]): K
       ...operations('stencil'),
     },
   };
-  const pass = raster.beginRenderPass(device.createCommandEncoder(), descriptor);
-  return new KernelTarget(pass, descriptor, raster.limits);
+  const encoder = device.createCommandEncoder();
+  return new KernelTarget(host, encoder, raster.beginRenderPass(encoder, descriptor), descriptor);
 }
 
-/** Keeps its commands for a pass to run. At `finish` a twin checks them, or else a trial pass. */
+/**
+ * Keeps its commands for a pass to run. At `finish` a twin checks them, or else a trial pass, unless
+ * only the real pass can.
+ */
 class BundleRecorder extends DrawCommands {
   readonly #given: Descriptor;
   readonly #commands: { call: string; command: Command }[] = [];
@@ -111,7 +115,7 @@ class BundleRecorder extends DrawCommands {
       const commands = this.#commands.map(({ command }) => command);
       bundles.set(made, {
         label,
-        layout: layoutOf(this.host, this.#given),
+        layout: this.dependsOnPass ? undefined : layoutOf(this.host, this.#given),
         commands,
         survey: this.survey,
         twin,
@@ -136,7 +140,8 @@ class BundleRecorder extends DrawCommands {
       return twin.finish({ label });
     }
     if (twin) this.#trial = beginTrial(this.host, this.#given, this.#attachments);
-    this.#replay(this.#trial ?? fail('The bundle encoder is invalid'));
+    const trial = this.#trial ?? fail('The bundle encoder is invalid');
+    if (!this.dependsOnPass) this.#replay(trial);
     return undefined;
   }
 
@@ -159,7 +164,17 @@ export function createRenderBundleEncoder(
   return standIn('GPURenderBundleEncoder', given.label, recorder, METHODS);
 }
 
-/** Undefined if the bundle is invalid, or is the plain device's. */
+/** Nothing is known of a bundle of the plain device, so it may write depth. */
+function plainBundle(twin: GPURenderBundle): BundleRecord {
+  const { label } = twin;
+  const commands = [() => failAsPlain(`The render bundle '${label}'`)];
+  const survey = Object.assign(new Survey(), { writesDepth: true });
+  return { label, layout: undefined, commands, survey, twin };
+}
+
+/** Undefined if the bundle is invalid. */
 export function bundleRecord(bundle: GPURenderBundle): BundleRecord | undefined {
-  return bundles.get(bundle) ?? void toInterface(bundle, 'GPURenderBundle');
+  const known = bundles.get(bundle);
+  if (known) return known;
+  return isNative(toInterface(bundle, 'GPURenderBundle')) ? plainBundle(bundle) : undefined;
 }

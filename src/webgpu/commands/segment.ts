@@ -17,6 +17,8 @@ export class Segment {
   readonly querySets = new Set<{ readonly label: string; readonly isDestroyed: boolean }>();
   /** Each runs when the segment is submitted, and its commands come before the segment's. */
   readonly onSubmit: ((converter: Converter) => void)[] = [];
+  /** Empty native passes that must end the segment if another follows it. */
+  readonly beforeCut: GPURenderPassDescriptor[] = [];
   drawsIndirectly = false;
   /** Set if that pass is all that the segment holds. */
   movable: MovablePass | undefined;

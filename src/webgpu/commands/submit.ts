@@ -2,33 +2,15 @@ import { fail } from '../errors.js';
 import { behindTwin, type Host } from '../host.js';
 import type { Converter } from '../resources/plane.js';
 import type { TargetTexture } from '../resources/target-texture.js';
+import { takePassesToRedraw, testedPlanes, type TestedPlane } from '../twins/depth-history.js';
+import { redrawDepth } from '../twins/redraw-depth.js';
 import { takeSegments } from './command-list.js';
 import { addPlace, type ContentLog, type PlacesByPlane } from './content-log.js';
+import { conversions, convertNow } from './conversions.js';
 import { Segment } from './segment.js';
 import { watchers } from './watcher.js';
 
-/** The commands that `prepare` asked for: one buffer, or none. */
-function conversions(host: Host, prepare: (converter: Converter) => void): GPUCommandBuffer[] {
-  return behindTwin(host, () => {
-    let encoder: GPUCommandEncoder | undefined;
-    prepare(() => (encoder ??= host.device.createCommandEncoder({ label: 'fragops conversions' })));
-    return encoder ? [encoder.finish()] : [];
-  });
-}
-
-/** In a submission of their own. A plane counts as converted at once, so none may be left out. */
-export function convertNow(host: Host, prepare: (converter: Converter) => void): void {
-  let encoder: GPUCommandEncoder | undefined;
-  behindTwin(host, () => {
-    try {
-      prepare(
-        () => (encoder ??= host.device.createCommandEncoder({ label: 'fragops conversions' })),
-      );
-    } finally {
-      if (encoder) host.device.queue.submit([encoder.finish()]);
-    }
-  });
-}
+type Item = Segment | GPUCommandBuffer;
 
 function checkAlive({ isDestroyed, texture }: TargetTexture): void {
   if (isDestroyed) fail(`The texture '${texture.label}' has been destroyed`);
@@ -82,7 +64,7 @@ function commandsOf(host: Host, { log, onSubmit, buffer }: Segment): GPUCommandB
 }
 
 /** Puts a native pass on the kernels after all, if a later pass has shown that it belongs there. */
-function withMovedPasses<Item>(host: Host, items: readonly (Item | Segment)[]): (Item | Segment)[] {
+function withMovedPasses(host: Host, items: readonly Item[]): Item[] {
   const passes = items.flatMap((it) => (it instanceof Segment && it.movable) || []);
   // A pass that moves can draw an earlier one after it.
   for (const pass of passes.toReversed()) pass.mustMove();
@@ -96,6 +78,36 @@ function withMovedPasses<Item>(host: Host, items: readonly (Item | Segment)[]): 
     });
     return segment;
   });
+}
+
+/** Each goes before the item that follows its last write, when the least can have changed since. */
+function testedPlanesByItem(items: readonly Item[]): TestedPlane[][] {
+  const byItem = items.map((): TestedPlane[] => []);
+  for (const [index, item] of items.entries()) {
+    for (const tested of item instanceof Segment ? testedPlanes(item) : []) {
+      const writer = items.findLastIndex(
+        (it, at) => at < index && it instanceof Segment && it.log.written.has(tested.plane),
+      );
+      byItem[writer + 1]?.push(tested);
+    }
+  }
+  return byItem;
+}
+
+/** The commands that remain to be submitted. Those before a redrawing of depth have been. */
+function allCommands(host: Host, items: readonly Item[]): GPUCommandBuffer[] {
+  const tested = host.runsNatively ? testedPlanesByItem(items) : [];
+  const commands: GPUCommandBuffer[] = [];
+  for (const [index, item] of items.entries()) {
+    for (const plane of tested[index] ?? []) {
+      const passes = takePassesToRedraw(plane);
+      if (!passes) continue;
+      if (commands.length > 0) host.device.queue.submit(commands.splice(0));
+      redrawDepth(host, plane, passes);
+    }
+    commands.push(...(item instanceof Segment ? commandsOf(host, item) : [item]));
+  }
+  return commands;
 }
 
 /** An indirect draw that passes its index buffer draws nothing in WebGPU too, and is no error. */
@@ -117,7 +129,7 @@ export function submit(host: Host, buffers: readonly GPUCommandBuffer[]): void {
   listReads(logs);
 
   convertNow(host, (converter) => safeguard(host, logs, converter));
-  const commands = items.flatMap((it) => (it instanceof Segment ? commandsOf(host, it) : it));
+  const commands = allCommands(host, items);
   const planes = logs.flatMap(({ needs, written }) => [...needs.keys(), ...written.keys()]);
   // The browser may present a canvas after any submission.
   const presents = conversions(host, (converter) => {

@@ -1,8 +1,8 @@
-import type { BindGroup } from '../../index.js';
+import type { BindGroup, BindGroupLayout } from '../../index.js';
 import type { ComparisonSettings } from '../../wgsl/index.js';
 import { dictionary, sequence, toInterface, toLabel, toList, toU32, toU64 } from '../dictionary.js';
-import { fail } from '../errors.js';
-import { lazy, nativeOf, standIn } from '../facade.js';
+import { fail, failAsPlain } from '../errors.js';
+import { isNative, lazy, nativeOf, standIn } from '../facade.js';
 import { BUFFER_USAGE, TEXTURE_USAGE } from '../flags.js';
 import type { Host } from '../host.js';
 import { bufferFor, bufferRecord, rangeSize } from './buffers.js';
@@ -31,6 +31,7 @@ export interface GroupRecord extends Readonly<Contents> {
   readonly twin: GPUBindGroup | undefined;
   /** Undefined if the layout is the default one of a compute pipeline. */
   readonly forRendering: (() => BindGroup) | undefined;
+  readonly layoutForRendering: (() => BindGroupLayout) | undefined;
   /** With native resources. */
   readonly entries: readonly GPUBindGroupEntry[];
 }
@@ -62,16 +63,15 @@ const copyDescriptor = dictionary<GPUBindGroupDescriptor & { entries: GPUBindGro
   ['layout', 'entries'],
 );
 
+/** The device sees neither padding nor whether the program gave STORAGE usage. */
 function bindBuffer(
   { buffer, offset = 0, size }: GPUBufferBinding,
-  entry: GPUBindGroupLayoutEntry | undefined,
+  kind: string | undefined,
 ): GPUBufferBinding {
   const record = bufferRecord(buffer);
-  const isUniform = entry
-    ? (entry.buffer?.type ?? 'uniform') === 'uniform'
-    : record.usage & BUFFER_USAGE.UNIFORM;
-  const length = rangeSize(record, offset, size);
-  return { buffer: bufferFor(record, isUniform ? 'UNIFORM' : 'STORAGE'), offset, size: length };
+  const isStorage = kind ? kind.includes('storage') : !(record.usage & BUFFER_USAGE.UNIFORM);
+  const native = isStorage ? bufferFor(record, 'STORAGE') : record.native;
+  return { buffer: native, offset, size: rangeSize(record, offset, size) };
 }
 
 /** Checks what the device cannot: the usage that the program gave, and the sample count. */
@@ -107,16 +107,15 @@ function bindResource(
 ): GPUBindingResource {
   const entry = layout?.entries?.find((it) => it.binding === binding);
   const view = viewRecord(resource);
+  const declared = host.isStrict ? layout?.kindOf?.(binding) : undefined;
   if (view) {
-    const declared = host.isStrict ? layout?.isMultisampled?.(binding) : undefined;
-    return bindView(
-      view,
-      entry,
-      entry?.texture ? !!entry.texture.multisampled : declared,
-      contents,
-    );
+    const isMultisampled = entry?.texture
+      ? !!entry.texture.multisampled
+      : declared?.includes('multisampled');
+    return bindView(view, entry, isMultisampled, contents);
   }
-  if ('buffer' in resource) return bindBuffer(resource, entry);
+  if ('buffer' in resource)
+    return bindBuffer(resource, entry ? (entry.buffer?.type ?? 'uniform') : declared);
   const comparison = comparisonOf(resource);
   if (comparison) {
     (contents.comparisons ??= new Map()).set(binding, comparison);
@@ -125,10 +124,14 @@ function bindResource(
   return nativeOf(resource);
 }
 
+function noContents(): Contents {
+  return { regions: [], comparesByLevel: false, hasFloatDepth: false };
+}
+
 function createValidGroup(host: Host, given: ReturnType<typeof copyDescriptor>): GPUBindGroup {
   const { label, layout } = given;
   const known = groupLayoutRecord(layout);
-  const contents: Contents = { regions: [], comparesByLevel: false, hasFloatDepth: false };
+  const contents = noContents();
   const entries = given.entries.map((entry) => ({
     binding: entry.binding,
     resource: bindResource(host, entry, known, contents),
@@ -141,7 +144,7 @@ function createValidGroup(host: Host, given: ReturnType<typeof copyDescriptor>):
     known?.isNative === false ? undefined : host.device.createBindGroup({ label, layout, entries });
   if (!twin) forRendering?.();
   const group = twin ?? standIn<GPUBindGroup>('GPUBindGroup', label);
-  groups.set(group, { ...contents, twin, forRendering, entries });
+  groups.set(group, { ...contents, twin, forRendering, layoutForRendering: ofKernels, entries });
   return group;
 }
 
@@ -151,9 +154,16 @@ export function createBindGroup(host: Host, descriptor: GPUBindGroupDescriptor):
   return group ?? standIn('GPUBindGroup', given.label);
 }
 
-/** Undefined if the group is invalid, or is the plain device's. */
+function plainGroup(twin: GPUBindGroup): GroupRecord {
+  const forRendering = (): never => failAsPlain(`The bind group '${twin.label}'`);
+  return { ...noContents(), twin, forRendering, layoutForRendering: undefined, entries: [] };
+}
+
+/** Undefined if the group is invalid. */
 export function groupRecord(group: GPUBindGroup): GroupRecord | undefined {
-  return groups.get(group) ?? void toInterface(group, 'GPUBindGroup');
+  const known = groups.get(group);
+  if (known) return known;
+  return isNative(toInterface(group, 'GPUBindGroup')) ? plainGroup(group) : undefined;
 }
 
 const NO_OFFSETS: readonly number[] = [];

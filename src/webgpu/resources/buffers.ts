@@ -23,13 +23,17 @@ const copyDescriptor = dictionary<GPUBufferDescriptor>(
 );
 
 /** Kernels reach these as storage, in whole words. The program sees its own usage and size. */
-export function createBuffer({ device }: Host, descriptor: GPUBufferDescriptor): GPUBuffer {
+export function createBuffer(host: Host, descriptor: GPUBufferDescriptor): GPUBuffer {
   const given = copyDescriptor(descriptor);
   const { size, usage } = given;
-  if (!(usage & (INDEX | VERTEX | INDIRECT | QUERY_RESOLVE))) return device.createBuffer(given);
+  const isReached = usage & (INDEX | VERTEX | INDIRECT | QUERY_RESOLVE);
   // A size that cannot be mapped must reach the device as it is, to be refused there.
   const padded = given.mappedAtCreation ? size : 4 * Math.ceil(size / 4);
-  const native = device.createBuffer({ ...given, size: padded, usage: (usage | STORAGE) >>> 0 });
+  const native = host.device.createBuffer(
+    isReached ? { ...given, size: padded, usage: (usage | STORAGE) >>> 0 } : given,
+  );
+  host.journal?.track(native, given);
+  if (!isReached) return native;
   const buffer = facade(native, { size, usage });
   buffers.set(buffer, { native, size, usage, isPadded: padded > size });
   return buffer;

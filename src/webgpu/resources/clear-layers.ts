@@ -1,14 +1,15 @@
 import type { PlaneAddress } from './plane.js';
 
-/** A native pass that stores into one aspect of a view, cleared, and keeps any other. */
+/** A native pass that clears one aspect of a view, or none, and keeps any other. */
 export function clearingPass(
-  view: GPUTextureView,
+  view: GPUTexture | GPUTextureView,
   format: GPUTextureFormat,
-  cleared: GPUTextureAspect,
+  cleared: GPUTextureAspect | null,
   depthSlice?: number,
 ): GPURenderPassDescriptor {
-  if (cleared === 'all') {
-    return { colorAttachments: [{ view, depthSlice, loadOp: 'clear', storeOp: 'store' }] };
+  if (!/depth|stencil/.test(format)) {
+    const loadOp = cleared ? 'clear' : 'load';
+    return { colorAttachments: [{ view, depthSlice, loadOp, storeOp: 'store' }] };
   }
   const depthStencilAttachment: GPURenderPassDepthStencilAttachment = { view, depthClearValue: 0 };
   for (const name of (['depth', 'stencil'] as const).filter((it) => format.includes(it))) {

@@ -1,7 +1,7 @@
 import { dictionary } from '../dictionary.js';
 import { replaceMethods } from '../facade.js';
 import type { Host } from '../host.js';
-import { declaredMultisampled, layoutForDevice } from '../twins/hidden-rules.js';
+import { declaredKinds, layoutForDevice } from '../twins/hidden-rules.js';
 import { explicitEntries, groupLayoutOfPipeline, toPipelineLayout } from './layouts.js';
 import { moduleForDevice } from './shader-modules.js';
 
@@ -32,9 +32,9 @@ function withSharedLayouts(
   const plain: GPUComputePipeline = replaceMethods(pipeline, {
     getBindGroupLayout(given) {
       const index = given >>> 0;
-      const isMultisampled = declaredMultisampled({ compute }, index);
+      const kindOf = declaredKinds({ compute }, index);
       const twin = plain.getBindGroupLayout(index);
-      return groupLayoutOfPipeline(host, explicitEntries(layout, index), twin, { isMultisampled });
+      return groupLayoutOfPipeline(host, explicitEntries(layout, index), twin, { kindOf });
     },
   });
   return pipeline;

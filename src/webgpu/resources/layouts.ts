@@ -26,8 +26,8 @@ export interface GroupLayoutRecord {
   readonly isNative: boolean;
   /** A compute pipeline's default layout has none. */
   readonly forRendering?: () => BindGroupLayout;
-  /** Of a default layout, where it is known. The device sees arrays in place of such textures. */
-  readonly isMultisampled?: (binding: number) => boolean | undefined;
+  /** Of a default layout, which shows no entries: what its shaders declare, where that is known. */
+  readonly kindOf?: (binding: number) => string | undefined;
 }
 
 type Groups = readonly (GPUBindGroupLayout | null)[];
@@ -109,7 +109,8 @@ export function createPipelineLayout(
   const { device, raster, errors } = host;
   const { label, bindGroupLayouts: groups, immediateSize = 0 } = copyPipelineLayout(given);
   const records = groups.map((group) => group && groupLayouts.get(group));
-  const fault = records.some((it) => it && !it.entries)
+  // The device refuses a default layout of its own, but cannot take one that only the kernels have.
+  const fault = records.some((it) => it && !it.isNative)
     ? "A pipeline's default bind group layout cannot be reused"
     : storageFault(host, () => storageVisibilities(records.flatMap((it) => it?.entries ?? [])));
   if (fault) {
@@ -150,7 +151,7 @@ export function groupLayoutOfPipeline(
   host: Host,
   entries: readonly GPUBindGroupLayoutEntry[] | undefined,
   twin: GPUBindGroupLayout | undefined,
-  ofDefault: Pick<GroupLayoutRecord, 'forRendering' | 'isMultisampled'>,
+  ofDefault: Pick<GroupLayoutRecord, 'forRendering' | 'kindOf'>,
 ): GPUBindGroupLayout {
   if (entries && !twin) return createBindGroupLayout(host, { entries: [...entries] });
   const layout = twin ?? standIn<GPUBindGroupLayout>('GPUBindGroupLayout', '');

@@ -2,11 +2,11 @@ import { RasterValidationError } from '../../index.js';
 import type { RenderPipeline } from '../../index.js';
 import type { WrappedPipelineDescriptor } from '../api.js';
 import { toInterface } from '../dictionary.js';
-import { attempt, fail } from '../errors.js';
-import { facade, lazy, standIn } from '../facade.js';
+import { attempt, fail, failAsPlain } from '../errors.js';
+import { facade, isNative, lazy, standIn } from '../facade.js';
 import type { Host } from '../host.js';
-import { depthUseOf, expectEqualTests, type DepthUse } from '../twins/depth-agreement.js';
-import { declaredMultisampled } from '../twins/hidden-rules.js';
+import { depthUseOf, expectEqualTests, type PipelineDepthUse } from '../twins/depth-agreement.js';
+import { declaredKinds } from '../twins/hidden-rules.js';
 import { hasOurWords, needsKernels } from '../twins/pipeline-needs.js';
 import { comparingVariants, type PipelineForGroups } from './comparing-pipelines.js';
 import { explicitEntries, groupLayoutOfPipeline, invalidLayout } from './layouts.js';
@@ -16,15 +16,18 @@ import {
   descriptorForKernels,
 } from './pipeline-descriptor.js';
 import type { GivenDescriptor, PipelineDescriptors } from './pipeline-descriptor.js';
-import { moduleForRendering } from './shader-modules.js';
+import { moduleForRendering, moduleRecord } from './shader-modules.js';
 
-export interface PipelineRecord extends DepthUse {
+export interface PipelineRecord extends PipelineDepthUse {
   readonly twin: GPURenderPipeline | undefined;
   /** No pass that sets it can run natively. */
   readonly needsKernels: boolean;
   readonly forRendering: () => RenderPipeline;
   /** Only if its shader has a comparison sample. */
   readonly forGroups: PipelineForGroups | undefined;
+  /** It has dynamic state or mixed samples, which a bundle's descriptor cannot describe. */
+  readonly dependsOnPass: boolean;
+  readonly writesStorage: () => boolean;
 }
 
 /** Which of the two pipelines are made at once. Otherwise the kernels wait for a pass that needs them. */
@@ -44,13 +47,19 @@ function planPipeline(host: Host, given: GivenDescriptor): Plan {
   return { ...descriptors, hasKernels, hasTwin: host.isStrict || !hasKernels };
 }
 
+function writesStorage({ fragment }: WrappedPipelineDescriptor): boolean {
+  const summary =
+    fragment && moduleRecord(fragment.module)?.summarize('fragment', fragment.entryPoint);
+  return !!summary?.resources.some((it) => it.isWritable);
+}
+
 function wrapPipeline(
   host: Host,
   { extended, hasKernels }: Plan,
   twin: GPURenderPipeline | undefined,
   kernels: RenderPipeline | undefined,
 ): GPURenderPipeline {
-  const { label, layout, vertex, fragment } = extended;
+  const { label, layout, vertex, fragment, multisample, dynamicState = [] } = extended;
   const isValid = kernels !== undefined || !hasKernels;
   const forRendering = lazy(() => {
     if (!isValid) fail('The pipeline is invalid');
@@ -68,7 +77,7 @@ function wrapPipeline(
       twin?.getBindGroupLayout(index),
       {
         forRendering: ofKernels,
-        isMultisampled: declaredMultisampled({ vertex, fragment }, index),
+        kindOf: declaredKinds({ vertex, fragment }, index),
       },
     );
   };
@@ -83,6 +92,8 @@ function wrapPipeline(
     needsKernels: hasKernels,
     forRendering,
     forGroups,
+    dependsOnPass: [...dynamicState].length > 0 || multisample?.colorSampleCount !== undefined,
+    writesStorage: lazy(() => writesStorage(extended)),
   });
   return wrapped;
 }
@@ -171,7 +182,22 @@ function pipelineError({ message, cause }: Error): Error {
   }
 }
 
-/** Undefined if the pipeline is invalid, or is the plain device's. */
+/** Nothing is known of a pipeline of the plain device, so it may write depth. */
+function plainPipeline(twin: GPURenderPipeline): PipelineRecord {
+  return {
+    ...{ writesDepth: true, testsEqual: false, admitsEqual: false },
+    twin,
+    needsKernels: false,
+    forRendering: () => failAsPlain(`The render pipeline '${twin.label}'`),
+    forGroups: undefined,
+    dependsOnPass: false,
+    writesStorage: () => true,
+  };
+}
+
+/** Undefined if the pipeline is invalid. */
 export function pipelineRecord(pipeline: GPURenderPipeline): PipelineRecord | undefined {
-  return pipelines.get(pipeline) ?? void toInterface(pipeline, 'GPURenderPipeline');
+  const known = pipelines.get(pipeline);
+  if (known) return known;
+  return isNative(toInterface(pipeline, 'GPURenderPipeline')) ? plainPipeline(pipeline) : undefined;
 }

@@ -1,5 +1,5 @@
-// Under `strict` the device judges, but two things are hidden from it: which textures are
-// multisampled, and how many of its storage buffers are the program's. Their rules are here.
+// Under `strict` the device judges, but some things are hidden from it: which textures are multisampled,
+// which buffers lack STORAGE usage, and how many storage buffers are the program's. Their rules are here.
 import type { EntryPoint } from '../../wgsl/index.js';
 import { SHADER_STAGE } from '../flags.js';
 import { lazy } from '../facade.js';
@@ -56,16 +56,13 @@ export function storageFault(
     : undefined;
 }
 
-/** By binding, whether the shaders declare a multisampled texture in the group. */
-export function declaredMultisampled(
+/** By binding, the address space or the type that the shaders declare in the group. */
+export function declaredKinds(
   stages: Stages,
   group: number,
-): (binding: number) => boolean | undefined {
+): (binding: number) => string | undefined {
   const resources = lazy(() => resourcesOf(stages).filter((it) => it.group === group));
-  return (binding) =>
-    resources()
-      .find((it) => it.binding === binding)
-      ?.kind.includes('multisampled');
+  return (binding) => resources().find((it) => it.binding === binding)?.kind;
 }
 
 /**

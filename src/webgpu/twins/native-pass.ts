@@ -5,6 +5,7 @@ import { depthOperations, PassTextures, type OperationsOf } from '../commands/pa
 import type { Segment } from '../commands/segment.js';
 import { TEXTURE_USAGE } from '../flags.js';
 import type { Host } from '../host.js';
+import { viewRecord, type View } from '../resources/texture-views.js';
 import { fitsNativePass, resolvesNatively } from './formats.js';
 import { NativeTarget } from './native-target.js';
 import type { Survey } from './survey.js';
@@ -14,18 +15,20 @@ function hasAny(given: object, names: readonly string[]): boolean {
 }
 
 /** Whether the descriptor alone keeps the pass off the native pipeline. */
-export function viewsNeedKernels(host: Host, { given, colors, depth }: PassViews): boolean {
+export function viewsNeedKernels(host: Host, views: PassViews): boolean {
+  const { given, colors, depth } = views;
   const attachments = [...colors, depth].filter((it) => it != null);
   if (attachments.some(({ view }) => !view.target.nativePlace)) return true;
   if (host.isStrict) return false;
-  const count = attachments[0]?.view.sampleCount ?? 1;
-  const clearDepth = depth?.given.depthClearValue ?? 0;
-  return (
+  if (
     hasAny(given, OUR_MEMBERS.pass) ||
-    colors.some((it) => it && hasAny(it.given, OUR_MEMBERS.color)) ||
-    (!!depth && hasAny(depth.given, OUR_MEMBERS.depth)) ||
-    clearDepth < 0 ||
-    clearDepth > 1 ||
+    given.colorAttachments.some((it) => it && hasAny(it, OUR_MEMBERS.color)) ||
+    hasAny(given.depthStencilAttachment ?? {}, OUR_MEMBERS.depth)
+  )
+    return true;
+  if (views.plainObject) return false;
+  const count = attachments[0]?.view.sampleCount ?? 1;
+  return (
     attachments.some(({ view }) => view.sampleCount !== count) ||
     attachments.some(({ resolved }) => resolved && !resolvesNatively(resolved.format)) ||
     !fitsNativePass(
@@ -34,13 +37,6 @@ export function viewsNeedKernels(host: Host, { given, colors, depth }: PassViews
       depth?.view.format,
       count,
     )
-  );
-}
-
-export function discards({ colors, depth }: PassViews): boolean {
-  const { depthStoreOp, stencilStoreOp } = depth?.given ?? {};
-  return [...colors.map((it) => it?.given.storeOp), depthStoreOp, stencilStoreOp].includes(
-    'discard',
   );
 }
 
@@ -67,20 +63,29 @@ export function logNativePass(
   textures.end(survey.writesDepth);
 }
 
+function twinOf(view: View): View {
+  return viewRecord(view)?.twin ?? view;
+}
+
 export function encodeNativePass(
   { encoder }: Segment,
-  { given, colors, depth, querySet }: PassViews,
+  { given, querySet }: PassViews,
   replay: (target: DrawTarget) => void,
   isMuted: boolean,
 ): void {
+  const { colorAttachments: colors, depthStencilAttachment: depth } = given;
   const pass = encoder.beginRenderPass({
     ...given,
     colorAttachments: colors.map(
-      (color) =>
-        color && { ...color.given, view: color.view.twin, resolveTarget: color.resolved?.twin },
+      (it) =>
+        it && {
+          ...it,
+          view: twinOf(it.view),
+          resolveTarget: it.resolveTarget && twinOf(it.resolveTarget),
+        },
     ),
-    depthStencilAttachment: depth && { ...depth.given, view: depth.view.twin },
-    occlusionQuerySet: querySet?.twin,
+    depthStencilAttachment: depth && { ...depth, view: twinOf(depth.view) },
+    occlusionQuerySet: querySet?.twin ?? given.occlusionQuerySet,
   });
   replay(new NativeTarget(pass, isMuted));
   pass.end();

@@ -1,4 +1,4 @@
-import type { BundleRecord, DrawTarget, SharedCommands } from '../commands/draw-target.js';
+import type { BundleRecord, Draws, DrawTarget, SharedCommands } from '../commands/draw-target.js';
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
 
@@ -38,8 +38,8 @@ export class NativeTarget implements DrawTarget {
     this.#mute();
   }
 
-  beforeDraw(): SharedCommands {
-    return this.pass;
+  beforeDraw(): Draws {
+    return this.pass as SharedCommands & Draws;
   }
 
   executeBundles(bundles: readonly BundleRecord[]): void {

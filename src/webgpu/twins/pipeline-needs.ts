@@ -48,12 +48,16 @@ function shaderNeedsKernels(
   const module = state && moduleRecord(state.module);
   if (!module || host.isStrict) return false;
   if (!module.isPlain && module.summarize(stage, state.entryPoint)?.usesExtension) return true;
-  const locations = Array.from(module.code.matchAll(/@location\(\s*(\d+)/g), ([, it]) =>
+  if (stage === 'vertex') return false;
+  const isBeyond = (location: number): boolean =>
+    location >= host.device.limits.maxInterStageShaderVariables;
+  // The search spares most shaders a parse, but it also finds vertex attributes and comments.
+  const mentioned = Array.from(module.code.matchAll(/@location\(\s*(\d+)/g), ([, it]) =>
     Number(it),
   );
   return (
-    stage === 'fragment' &&
-    locations.some((it) => it >= host.device.limits.maxInterStageShaderVariables)
+    mentioned.some(isBeyond) &&
+    !!module.summarize(stage, state.entryPoint)?.locations.some(isBeyond)
   );
 }
 

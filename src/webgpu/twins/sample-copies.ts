@@ -1,5 +1,7 @@
 // Copies one aspect between a native multisampled texture and one with a layer for each sample. No
-// copy command can, so a native draw does it. Each instance carries one sample.
+// copy command can, so native draws do it. Compatibility mode has no `sample_mask` in shaders, so a
+// pipeline's mask picks the sample.
+import { range } from '../../math.js';
 import { SHADER_STAGE } from '../flags.js';
 import { clearingPass } from '../resources/clear-layers.js';
 
@@ -15,8 +17,8 @@ interface Copy {
 
 interface Pipelines {
   readonly layout: GPUBindGroupLayout;
-  /** A shader cannot write stencil, so that takes a draw for each bit. */
-  readonly draws: readonly GPURenderPipeline[];
+  /** By sample. A shader cannot write stencil, so that takes a draw for each bit. */
+  readonly draws: readonly (readonly GPURenderPipeline[])[];
 }
 
 const cache = new WeakMap<GPUDevice, Map<string, Pipelines>>();
@@ -26,28 +28,27 @@ function sampleTypeOf({ format, aspect }: Copy): 'uint' | 'sint' | 'unfilterable
   return format.endsWith('sint') ? 'sint' : 'unfilterable-float';
 }
 
-function codeOf(copy: Copy, bit: number): string {
+/** The instance gives the sample and the bit of stencil. */
+function codeOf(copy: Copy): string {
   const { aspect, isToLayers } = copy;
   const scalar = { uint: 'u32', sint: 'i32', 'unfilterable-float': 'f32' }[sampleTypeOf(copy)];
-  const mask = isToLayers ? '1u' : '1u << sample';
-  const [member, output] = {
-    all: [`@location(0) color: vec4<${scalar}>`, `${mask}, texel`],
-    'depth-only': ['@builtin(frag_depth) depth: f32', `${mask}, texel.x`],
-    'stencil-only': ['', `(${mask}) * ((texel.x >> ${bit}u) & 1u)`],
+  const [output, ending] = {
+    all: [`-> @location(0) vec4<${scalar}>`, 'return texel;'],
+    'depth-only': ['-> @builtin(frag_depth) f32', 'return texel.x;'],
+    'stencil-only': [
+      '',
+      `if ((texel.x >> (in.instance % ${STENCIL_BITS})) & 1u) == 0u { discard; }`,
+    ],
   }[aspect];
   return /* wgsl */ `
     @group(0) @binding(0) var source: texture_${isToLayers ? 'multisampled_2d' : '2d_array'}<${scalar}>;
-    struct Varyings { @builtin(position) position: vec4f, @location(0) @interpolate(flat) sample: u32 }
-    struct Output { @builtin(sample_mask) mask: u32, ${member} }
-    @vertex fn cover(@builtin(vertex_index) i: u32, @builtin(instance_index) sample: u32) -> Varyings {
-      return Varyings(vec4f(vec2f(vec2u(i & 1u, i >> 1u)) * 4.0 - 1.0, 0.0, 1.0), sample);
+    struct Varyings { @builtin(position) position: vec4f, @location(0) @interpolate(flat, either) instance: u32 }
+    @vertex fn cover(@builtin(vertex_index) i: u32, @builtin(instance_index) instance: u32) -> Varyings {
+      return Varyings(vec4f(vec2f(vec2u(i & 1u, i >> 1u)) * 4.0 - 1.0, 0.0, 1.0), instance);
     }
-    @fragment fn copy(varyings: Varyings) -> Output {
-      let sample = varyings.sample;
-      let texel = textureLoad(source, vec2u(varyings.position.xy), sample${isToLayers ? '' : ', 0'});
-      let output = Output(${output});
-      if output.mask == 0u { discard; }
-      return output;
+    @fragment fn copy(in: Varyings) ${output} {
+      let texel = textureLoad(source, vec2u(in.position.xy), in.instance / ${STENCIL_BITS}${isToLayers ? '' : ', 0'});
+      ${ending}
     }`;
 }
 
@@ -73,17 +74,21 @@ function createPipelines(device: GPUDevice, copy: Copy): Pipelines {
   const layout = device.createBindGroupLayout({
     entries: [{ binding: 0, visibility: SHADER_STAGE.fragment, texture }],
   });
-  const draws = Array.from({ length: aspect === 'stencil-only' ? STENCIL_BITS : 1 }, (_, bit) => {
-    const module = device.createShaderModule({ label, code: codeOf(copy, bit) });
-    return device.createRenderPipeline({
-      label,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      vertex: { module },
-      fragment: { module, targets: aspect === 'all' ? [{ format }] : [] },
-      depthStencil: depthStencilOf(copy, bit),
-      multisample: { count: isToLayers ? 1 : SAMPLES },
-    });
-  });
+  const module = device.createShaderModule({ label, code: codeOf(copy) });
+  const drawsOf = (multisample: GPUMultisampleState): GPURenderPipeline[] =>
+    range(aspect === 'stencil-only' ? STENCIL_BITS : 1).map((bit) =>
+      device.createRenderPipeline({
+        label,
+        layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+        vertex: { module },
+        fragment: { module, targets: aspect === 'all' ? [{ format }] : [] },
+        depthStencil: depthStencilOf(copy, bit),
+        multisample,
+      }),
+    );
+  const draws = isToLayers
+    ? Array<GPURenderPipeline[]>(SAMPLES).fill(drawsOf({}))
+    : range(SAMPLES).map((sample) => drawsOf({ count: SAMPLES, mask: 1 << sample }));
   return { layout, draws };
 }
 
@@ -111,9 +116,11 @@ export function copySamples(
     const view = destination.createView({ dimension: '2d', baseArrayLayer: layer });
     const pass = encoder.beginRenderPass({ label, ...clearingPass(view, format, aspect) });
     pass.setBindGroup(0, group);
-    for (const pipeline of draws) {
-      pass.setPipeline(pipeline);
-      pass.draw(3, isToLayers ? 1 : SAMPLES, 0, layer);
+    for (const sample of isToLayers ? [layer] : range(SAMPLES)) {
+      draws[sample]?.forEach((pipeline, bit) => {
+        pass.setPipeline(pipeline);
+        pass.draw(3, 1, 0, sample * STENCIL_BITS + bit);
+      });
     }
     pass.end();
   }

@@ -1,19 +1,21 @@
 import type { GroupRecord } from '../resources/bind-groups.js';
 import type { PipelineRecord } from '../resources/render-pipelines.js';
-import type { DepthUse } from './depth-agreement.js';
+import type { PipelineDepthUse } from './depth-agreement.js';
 
 /** What must be known of all the commands of a pass before its twin can begin. */
-export class Survey implements DepthUse {
+export class Survey implements PipelineDepthUse {
   needsKernels = false;
   writesDepth = false;
   testsEqual = false;
+  admitsEqual = false;
   /** Those that bind a render target. */
   readonly groups = new Set<GroupRecord>();
 
-  addPipeline(pipeline: Pick<PipelineRecord, 'needsKernels' | keyof DepthUse>): void {
+  addPipeline(pipeline: Pick<PipelineRecord, 'needsKernels' | keyof PipelineDepthUse>): void {
     this.needsKernels ||= pipeline.needsKernels;
     this.writesDepth ||= pipeline.writesDepth;
     this.testsEqual ||= pipeline.testsEqual;
+    this.admitsEqual ||= pipeline.admitsEqual;
   }
 
   addGroup(group: GroupRecord): void {

@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { FULL_COVER_WGSL } from '../../support/recording.js';
-import { colorPass, pipeline, read, submit, texture } from './program.js';
+import { drawBound, pipeline, texture } from './program.js';
 
 const SIZE = 16;
 
@@ -62,23 +62,9 @@ function drawComparisons(
       [side, side, layers],
     );
   }
-  const [target, drawn] = [
-    texture(device),
-    pipeline(device, {}, { code: dimension === 'cube' ? CUBE : shader(layers > 1) }),
-  ];
-  const resources = [
-    depths.createView({ dimension }),
-    device.createSampler({ compare: 'less', ...sampler }),
-  ];
-  const entries = resources.map((resource, binding) => ({ binding, resource }));
-  submit(device, (encoder) => {
-    const pass = encoder.beginRenderPass(colorPass(target));
-    pass.setPipeline(drawn);
-    pass.setBindGroup(0, device.createBindGroup({ layout: drawn.getBindGroupLayout(0), entries }));
-    pass.draw(3);
-    pass.end();
-  });
-  return read(device, target);
+  const drawn = pipeline(device, {}, { code: dimension === 'cube' ? CUBE : shader(layers > 1) });
+  const comparing = device.createSampler({ compare: 'less', ...sampler });
+  return drawBound(device, drawn, [depths.createView({ dimension }), comparing]);
 }
 
 const LINEAR = { magFilter: 'linear', minFilter: 'linear' } as const;

@@ -4,6 +4,7 @@ import { wrapDevice, type WrappedRenderPass } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { colorPass, drawTriangle, errorOf, fill, pipeline, read, SIDE } from './program.js';
 import { submit, TARGET, texture } from './program.js';
+import { expectTurnsToCross } from './two-sides.js';
 
 /** The tests share it, and so their kernels. */
 let compatible: Promise<GPUDevice> | undefined;
@@ -63,6 +64,15 @@ sameInCompatibilityMode('a texture gives the shading rate', (device) => {
     pass.end();
   });
   return read(device, target);
+});
+
+gpuTest('in compatibility mode, samples cross between native passes and the kernels', async () => {
+  const device = await (compatible ??= requestCompatibleDevice());
+  assert.isFalse(device.features.has('core-features-and-limits'));
+  device.pushErrorScope('validation');
+  await expectTurnsToCross(device, 4).finally(async () =>
+    assert.isUndefined((await device.popErrorScope())?.message),
+  );
 });
 
 gpuTest('a cube is copied only with the usage that the program gave it', async (context) => {

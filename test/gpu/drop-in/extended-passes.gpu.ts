@@ -1,114 +1,17 @@
 // With `passes: 'extended'`: which side a pass takes, and what crosses between the two.
 import { assert } from 'chai';
-import { wrapDevice, type WrapOptions, type WrappedRenderPass } from 'fragops/webgpu';
+import type { WrappedRenderPass } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
-import { colorPass, compute, drawTriangle, pipeline, read, record } from './program.js';
+import { buffer, colorPass, drawTriangle, pipeline, read, record } from './program.js';
 import { SIDE, submit, texture, TRIANGLE } from './program.js';
+import { depthPass, drawInTurns, expectTurnsToCross, extended } from './two-sides.js';
+import { sideOf, SLANTED } from './two-sides.js';
 import { watchNative } from './watch-native.js';
 
-const extended = (device: GPUDevice, more: WrapOptions = {}) =>
-  wrapDevice(device, { passes: 'extended', ...more });
-
-/** One of our members, which changes no triangle. A plain device ignores it. */
-const sideOf = (isOnKernels: boolean) =>
-  isOnKernels ? { primitive: { lineWidth: 2 } as GPUPrimitiveState } : {};
-
-const FORMAT = 'depth24plus-stencil8';
-
-function depthPass(depth: GPUTexture, loadOp: GPULoadOp) {
-  const operations = { depthLoadOp: loadOp, depthStoreOp: 'store', depthClearValue: 1 } as const;
-  const stencil =
-    depth.format === FORMAT
-      ? ({ stencilLoadOp: loadOp, stencilStoreOp: 'store', stencilClearValue: 0xa4 } as const)
-      : {};
-  return { depthStencilAttachment: { view: depth.createView(), ...operations, ...stencil } };
-}
-
-/** Four passes, each of which needs the colour, depth and stencil of those before. */
-async function drawInTurns(device: GPUDevice, count: number, sides: readonly boolean[]) {
-  const [color, depth] = [
-    texture(device, { sampleCount: count }),
-    texture(device, { format: FORMAT, sampleCount: count }),
-  ];
-  const resolved = texture(device);
-  const face = { compare: 'not-equal', passOp: 'increment-wrap', depthFailOp: 'invert' } as const;
-  const depthStencil = {
-    format: FORMAT,
-    depthWriteEnabled: true,
-    depthCompare: 'less',
-    stencilFront: face,
-    stencilBack: face,
-  } as const;
-  const occlusionQuerySet = device.createQuerySet({ type: 'occlusion', count: 4 });
-  const queries = device.createBuffer({
-    size: 32,
-    usage: GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC,
-  });
-  const turn = (encoder: GPUCommandEncoder, index: number) => {
-    const pass = encoder.beginRenderPass({
-      ...colorPass(color, count > 1 ? { resolveTarget: resolved.createView() } : {}),
-      ...depthPass(depth, index === 0 ? 'clear' : 'load'),
-      occlusionQuerySet,
-    });
-    pass.setPipeline(
-      pipeline(device, { depthStencil, multisample: { count }, ...sideOf(sides[index]!) }),
-    );
-    pass.beginOcclusionQuery(index);
-    // The third lies behind the first, and so shows nothing.
-    pass.draw(3, 1, 0, [1, 2, 3, 0][index]);
-    pass.endOcclusionQuery();
-    pass.end();
-  };
-  submit(device, (encoder) => [0, 1].forEach((index) => turn(encoder, index)));
-  submit(device, (encoder) => turn(encoder, 2));
-  submit(device, (encoder) => {
-    turn(encoder, 3);
-    encoder.resolveQuerySet(occlusionQuerySet, 0, 4, queries, 0);
-  });
-  const load = (type: string, scale: number) => `
-    @group(0) @binding(0) var image: texture_${count > 1 ? 'multisampled_' : ''}2d<${type}>;
-    @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3u) {
-      for (var s = 0u; s < ${count}; s++) { out[4 * (id.y * ${SIDE} + id.x) + s] = round(${scale} * f32(textureLoad(image, id.xy, s).r)); }
-    }`;
-  return {
-    color: await compute(device, load('f32', 255), color.createView()),
-    depth: await compute(device, load('f32', 1000), depth.createView({ aspect: 'depth-only' })),
-    stencil: await compute(device, load('u32', 1), depth.createView({ aspect: 'stencil-only' })),
-    resolved: (await read(device, resolved)).map((level) => Math.round(level / 63.75)),
-    queries: [...new BigUint64Array(await readBuffer(device, queries))].map((it) => it > 0n),
-  };
-}
-
 for (const count of [1, 4]) {
-  gpuTest(
-    `colour, depth, stencil and queries cross between the sides at ${count}x`,
-    async ({ device }) => {
-      const expected = await drawInTurns(device, count, []);
-      assert.deepEqual(expected.queries, [true, true, false, true]);
-      assert.isAbove(new Set(expected.stencil).size, 3);
-      for (const first of [false, true]) {
-        const sides = [first, !first, first, !first];
-        const passes = await watchNative(device, async () => {
-          for (const [name, actual] of Object.entries(
-            await drawInTurns(extended(device), count, sides),
-          )) {
-            const wanted = expected[name as keyof typeof expected];
-            const at = wanted.findIndex((value, index) => value !== actual[index]);
-            assert.equal(
-              at,
-              -1,
-              `${name} has ${actual[at]} for ${wanted[at]}, with sides ${sides}`,
-            );
-          }
-        });
-        assert.lengthOf(
-          passes.render.filter((label) => label === ''),
-          2,
-          'native passes',
-        );
-      }
-    },
+  gpuTest(`colour, depth, stencil and queries cross between the sides at ${count}x`, ({ device }) =>
+    expectTurnsToCross(device, count),
   );
 }
 
@@ -218,12 +121,6 @@ gpuTest(
   },
 );
 
-/** Off the grid, with a depth that varies, so that the two sides would round it differently. */
-const SLANTED = TRIANGLE.replace(
-  /vec4f\(corners.*, 1\)/,
-  'vec4f(corners[i] * 0.9371, 0.11 + 0.2713 * f32(i), 1)',
-);
-
 gpuTest(
   'native depth keeps every bit through a pass of the kernels',
   async ({ device: native }) => {
@@ -268,54 +165,46 @@ gpuTest(
   },
 );
 
-const ORDERS: Record<
-  string,
-  { prePassOnKernels?: boolean; byCommand?: boolean; submitsApart?: boolean }
-> = {
-  'the pre-pass is on the kernels': { prePassOnKernels: true, submitsApart: true },
-  'the pipeline of the later pass needs them': { submitsApart: true },
-  'a command of the later pass needs them': { byCommand: true },
-};
-
-for (const [name, { prePassOnKernels = false, byCommand, submitsApart }] of Object.entries(
-  ORDERS,
-)) {
-  gpuTest(`a pre-pass and a test for equal depth agree if ${name}`, async ({ device: native }) => {
-    const draw = (device: GPUDevice) => {
-      const format = 'depth32float';
-      const [target, depth] = [texture(device), texture(device, { format })];
-      const create = (depthCompare: GPUCompareFunction, isOnKernels: boolean) =>
-        pipeline(
-          device,
-          {
-            depthStencil: { format, depthCompare, depthWriteEnabled: depthCompare === 'less' },
-            ...sideOf(isOnKernels),
-          },
-          { code: SLANTED },
-        );
-      const [first, second] = [
-        create('less', prePassOnKernels),
-        create('equal', !prePassOnKernels && !byCommand),
-      ];
-      const prePass = record(device, (it) =>
-        drawTriangle(it, { ...colorPass(texture(device)), ...depthPass(depth, 'clear') }, first),
-      );
-      if (submitsApart) device.queue.submit([prePass]);
-      const later = record(device, (encoder) => {
-        const pass = encoder.beginRenderPass({
-          ...colorPass(target),
-          ...depthPass(depth, 'load'),
-        }) as WrappedRenderPass;
-        pass.setPipeline(second);
-        if (byCommand) pass.setLineWidth(2);
-        pass.draw(3);
-        pass.end();
-      });
-      device.queue.submit(submitsApart ? [later] : [prePass, later]);
-      return read(device, target);
-    };
-    const expected = await draw(wrapDevice(native));
-    assert.isAbove(expected.filter(Boolean).length, 80);
-    assert.deepEqual(await draw(extended(native)), expected);
+gpuTest('a location that is no varying keeps its pass native', async ({ device: native }) => {
+  const device = extended(native);
+  const { render } = await watchNative(native, async () => {
+    const drawn = pipeline(
+      device,
+      {},
+      { code: `${TRIANGLE} struct Unused { @location(31) a: f32 }` },
+    );
+    submit(device, (it) =>
+      drawTriangle(it, { label: 'mine', ...colorPass(texture(device)) }, drawn),
+    );
   });
-}
+  assert.deepEqual(render, ['mine']);
+});
+
+gpuTest(
+  'a query is resolved from its side by an encoder that was recorded first',
+  async (context) => {
+    const device = extended(context.device);
+    const occlusionQuerySet = device.createQuerySet({ type: 'occlusion', count: 1 });
+    const usage = GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC;
+    const results = buffer(device, usage, new Uint32Array(2));
+    const target = texture(device);
+    const later = record(device, (encoder) => {
+      drawTriangle(encoder, colorPass(target, { storeOp: 'discard' }), pipeline(device));
+      encoder.resolveQuerySet(occlusionQuerySet, 0, 1, results, 0);
+      drawTriangle(encoder, colorPass(target), pipeline(device));
+    });
+    const earlier = record(device, (encoder) => {
+      const pass = encoder.beginRenderPass({ ...colorPass(texture(device)), occlusionQuerySet });
+      pass.setPipeline(pipeline(device, sideOf(true)));
+      pass.beginOcclusionQuery(0);
+      pass.draw(3);
+      pass.endOcclusionQuery();
+      pass.end();
+    });
+    device.queue.submit([earlier, later]);
+    const [count] = new Uint32Array(await readBuffer(device, results));
+    assert.isAbove(count!, 0);
+    // Two channels of each covered pixel are full.
+    assert.lengthOf((await read(device, target)).filter(Boolean), 2 * count!);
+  },
+);

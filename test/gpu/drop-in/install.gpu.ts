@@ -3,16 +3,7 @@ import { RasterValidationError } from 'fragops';
 import { install, requestDeviceWithHigherLimits, wrapDevice } from 'fragops/webgpu';
 import type { WrapOptions, WrappedDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
-import {
-  buffer,
-  colorPass,
-  errorOf,
-  pipeline,
-  read,
-  submit,
-  texture,
-  TRIANGLE,
-} from './program.js';
+import { buffer, drawBound, errorOf, pipeline, texture, TRIANGLE } from './program.js';
 
 const newAdapter = async () => (await navigator.gpu.requestAdapter())!;
 
@@ -117,23 +108,10 @@ gpuTest(
     assert.equal(limits.maxStorageBuffersInFragmentStage, storage);
 
     const uniforms = rasterizer.limits.maxUniformBuffersPerShaderStage;
-    const [drawn, target] = [pipeline(device, {}, summing(storage, uniforms)), texture(device)];
+    const drawn = pipeline(device, {}, summing(storage, uniforms));
     const one = buffer(device, GPUBufferUsage.STORAGE | GPUBufferUsage.UNIFORM, Float32Array.of(1));
-    const entries = Array.from({ length: storage + uniforms }, (_, binding) => ({
-      binding,
-      resource: { buffer: one },
-    }));
-    submit(device, (encoder) => {
-      const pass = encoder.beginRenderPass(colorPass(target));
-      pass.setPipeline(drawn);
-      pass.setBindGroup(
-        0,
-        device.createBindGroup({ layout: drawn.getBindGroupLayout(0), entries }),
-      );
-      pass.draw(3);
-      pass.end();
-    });
-    assert.equal((await read(device, target))[6 * 256 + 24], storage + uniforms);
+    const picture = await drawBound(device, drawn, Array(storage + uniforms).fill({ buffer: one }));
+    assert.equal(picture[6 * 256 + 24], storage + uniforms);
     device.destroy();
   },
 );

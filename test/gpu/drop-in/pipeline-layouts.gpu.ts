@@ -1,7 +1,7 @@
 import { assert } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { buffer, colorPass, errorOf, pipeline, pipelineDescriptor, read } from './program.js';
+import { buffer, colorPass, drawBound, errorOf, pipeline, pipelineDescriptor } from './program.js';
 import { sameAsNative, submit, texture, TRIANGLE } from './program.js';
 
 /** The triangle, in the colour that `expression` makes of the declared resource. */
@@ -14,18 +14,6 @@ function layoutOf(device: GPUDevice, entry: Partial<GPUBindGroupLayoutEntry>) {
   const visibility = GPUShaderStage.FRAGMENT | GPUShaderStage.COMPUTE;
   const group = device.createBindGroupLayout({ entries: [{ binding: 0, visibility, ...entry }] });
   return device.createPipelineLayout({ bindGroupLayouts: [group] });
-}
-
-function drawWith(device: GPUDevice, drawn: GPURenderPipeline, group: GPUBindGroup) {
-  const target = texture(device);
-  submit(device, (encoder) => {
-    const pass = encoder.beginRenderPass(colorPass(target));
-    pass.setPipeline(drawn);
-    pass.setBindGroup(0, group);
-    pass.draw(3);
-    pass.end();
-  });
-  return read(device, target);
 }
 
 const TINTED = shading('var<storage, read_write> tint: vec4f', 'tint');
@@ -56,7 +44,7 @@ for (const [kind, create] of Object.entries(PIPELINES)) {
       pass.dispatchWorkgroups(1);
       pass.end();
     });
-    return drawWith(device, pipeline(device, { layout }, TINTED), group);
+    return drawBound(device, pipeline(device, { layout }, TINTED), group);
   });
 }
 
@@ -68,9 +56,7 @@ function showDepth(device: GPUDevice, drawn: GPURenderPipeline, depthClearValue:
     const pass = encoder.beginRenderPass({ colorAttachments: [], depthStencilAttachment: depth });
     pass.end();
   });
-  const entries = [{ binding: 0, resource: view }];
-  const group = device.createBindGroup({ layout: drawn.getBindGroupLayout(0), entries });
-  return drawWith(device, drawn, group);
+  return drawBound(device, drawn, [view]);
 }
 
 const DEPTH = shading('var depth: texture_2d<f32>', 'textureLoad(depth, vec2u(), 0).xxxx');

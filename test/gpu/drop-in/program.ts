@@ -74,6 +74,33 @@ export function drawTriangle(
   pass.end();
 }
 
+/** The picture of one triangle whose pipeline has this group, or these resources from binding 0 on. */
+export function drawBound(
+  device: GPUDevice,
+  drawn: GPURenderPipeline,
+  bound: GPUBindGroup | GPUBindingResource[],
+) {
+  const group = Array.isArray(bound) ? groupOf(device, drawn, ...bound) : bound;
+  const target = texture(device);
+  submit(device, (encoder) => {
+    const pass = encoder.beginRenderPass(colorPass(target));
+    pass.setPipeline(drawn);
+    pass.setBindGroup(0, group);
+    pass.draw(3);
+    pass.end();
+  });
+  return read(device, target);
+}
+
+export function groupOf(
+  device: GPUDevice,
+  drawn: GPUPipelineBase,
+  ...resources: GPUBindingResource[]
+) {
+  const entries = resources.map((resource, binding) => ({ binding, resource }));
+  return device.createBindGroup({ layout: drawn.getBindGroupLayout(0), entries });
+}
+
 function sizeAt(
   { width, height, depthOrArrayLayers: depth, dimension }: GPUTexture,
   level: number,

@@ -2,16 +2,7 @@
 import { assert } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
-import {
-  colorPass,
-  fill,
-  pipeline,
-  read,
-  sameAsNative,
-  submit,
-  texture,
-  TRIANGLE,
-} from './program.js';
+import { drawBound, fill, pipeline, sameAsNative, texture, TRIANGLE } from './program.js';
 
 function drawSample(device: GPUDevice, image: GPUTextureView, type: string, coordinates: string) {
   const code = `${TRIANGLE.slice(0, TRIANGLE.indexOf('@fragment'))}
@@ -20,17 +11,8 @@ function drawSample(device: GPUDevice, image: GPUTextureView, type: string, coor
     @fragment fn fragment() -> @location(0) vec4f {
       return textureSampleLevel(image, linear, ${coordinates}, 0);
     }`;
-  const [target, drawn] = [texture(device), pipeline(device, {}, { code })];
   const linear = device.createSampler({ magFilter: 'linear', minFilter: 'linear' });
-  const entries = [image, linear].map((resource, binding) => ({ binding, resource }));
-  submit(device, (encoder) => {
-    const pass = encoder.beginRenderPass(colorPass(target));
-    pass.setPipeline(drawn);
-    pass.setBindGroup(0, device.createBindGroup({ layout: drawn.getBindGroupLayout(0), entries }));
-    pass.draw(3);
-    pass.end();
-  });
-  return read(device, target);
+  return drawBound(device, pipeline(device, {}, { code }), [image, linear]);
 }
 
 sameAsNative('a cube map is filtered across the edges of its faces', (device) => {

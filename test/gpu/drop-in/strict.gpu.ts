@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import { wrapDevice } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { buffer, colorPass, compute, drawTriangle, errorOf, pipeline, read } from './program.js';
-import { SIDE, submit, texture, TRIANGLE } from './program.js';
+import { groupOf, SIDE, submit, texture, TRIANGLE } from './program.js';
 
 const { RENDER_ATTACHMENT, STORAGE_BINDING, TEXTURE_BINDING } = GPUTextureUsage;
 
@@ -23,13 +23,6 @@ function using(declaration: string, red: string) {
   return {
     code: `@group(0) @binding(0) ${declaration}; ${TRIANGLE.replace('f32(in.n & 1)', red)}`,
   };
-}
-
-function groupOf(device: GPUDevice, drawn: GPURenderPipeline, resource: GPUBindingResource) {
-  return device.createBindGroup({
-    layout: drawn.getBindGroupLayout(0),
-    entries: [{ binding: 0, resource }],
-  });
 }
 
 const IMAGE = using('var image: texture_2d<f32>', 'f32(textureNumLevels(image))');
@@ -115,6 +108,15 @@ const RULES: Record<string, (device: GPUDevice, wrong: boolean) => unknown> = {
       usage: RENDER_ATTACHMENT | (wrong ? STORAGE_BINDING : TEXTURE_BINDING),
     });
     groupOf(device, pipeline(device, {}, IMAGE), image.createView());
+  },
+  'a storage binding of a vertex buffer without STORAGE'(device, wrong) {
+    const { VERTEX, UNIFORM, STORAGE } = GPUBufferUsage;
+    const bound = buffer(device, VERTEX | UNIFORM | (wrong ? 0 : STORAGE), new Float32Array(1));
+    groupOf(device, pipeline(device, {}, using('var<storage> it: f32', 'it')), { buffer: bound });
+  },
+  'a default layout in a pipeline layout'(device, wrong) {
+    const ofDefault = pipeline(device, {}, IMAGE).getBindGroupLayout(0);
+    device.createPipelineLayout({ bindGroupLayouts: wrong ? [ofDefault] : [] });
   },
   "a view with more usage than its texture's": (device, wrong) =>
     texture(device, { usage: RENDER_ATTACHMENT }).createView({
