@@ -73,8 +73,8 @@ export interface TracedFragment {
   /** One, or under sample shading several. None if no shader ran. */
   invocations: TracedInvocation[];
   /**
-   * By sample, what the depth test compared with `before.depth`, in the attachment's precision. Only
-   * the samples that reached the test count. Null if none did, or the pipeline has no such test.
+   * By sample, what the depth test compared with `before.depth`, in the attachment's precision. It is 0
+   * for a sample that did not reach the test. Null if none did, or the test can neither fail nor write.
    */
   depth: Float32Array | null;
   before: PixelContents;

@@ -83,7 +83,9 @@ function decodeEntry(draw: DrawCall, entry: Uint32Array): Omit<TracedFragment, '
   });
   const operations = decodeOperations(entry);
   const depthTest = operations.findIndex(({ operation }) => operation === 'depth-test');
-  const tested = features.depthTest ? (operations[depthTest - 1]?.coverage ?? 0) : 0;
+  const { depthTestEnable, depthWriteEnable, depthCompareOp } = draw.state;
+  const isOn = depthTestEnable && (depthWriteEnable || depthCompareOp !== 'always');
+  const tested = features.depthTest && isOn ? (operations[depthTest - 1]?.coverage ?? 0) : 0;
   const bits = state.depthStencil?.format.depth?.bits ?? 32;
   const depthOf = (sample: number): number =>
     (tested >> sample) & 1 ? decodeDepth(bits, wordOf(entry, 'depths', sample)) : 0;

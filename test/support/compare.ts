@@ -1,7 +1,8 @@
 /** Comparisons of whole results, which say where they differ. */
 import { expect } from 'chai';
-import type { PixelContents, PixelTrace, SampleArray } from 'fragops';
+import type { PixelContents, PixelTrace, SampleArray, TracedFragment } from 'fragops';
 import { Image, type ImageShape } from '../reference/framebuffer/image.js';
+import { expectShaderValues } from './compare-shader-values.js';
 import type { Expectation, ExpectedFragment, ExpectedPixel } from './run/expectation.js';
 import { shapeOf } from './scene-defaults.js';
 import { ASPECTS, type ByAspect, type Scene, type SceneResult } from './scene.js';
@@ -75,8 +76,12 @@ function expectPixel(label: string, actual: PixelContents, expected: ExpectedPix
   compare('stencil', actual.stencil, expected.stencil);
 }
 
-function expectTrace(label: string, actual: PixelTrace | undefined, expected: ExpectedFragment[]) {
-  const summarize = (fragment: Omit<ExpectedFragment, 'before' | 'after'>) =>
+export function expectTrace(
+  label: string,
+  actual: PixelTrace | undefined,
+  expected: ExpectedFragment[],
+) {
+  const summarize = (fragment: ExpectedFragment | TracedFragment) =>
     [
       `draw ${fragment.draw} instance ${fragment.instance} primitive ${fragment.primitive}`,
       `front ${fragment.frontFacing} size ${fragment.fragmentSize.join('x')} coverage ${fragment.coverage}`,
@@ -88,6 +93,7 @@ function expectTrace(label: string, actual: PixelTrace | undefined, expected: Ex
     const [fragment, place] = [actual!.fragments[index], `${label}, fragment ${index}`];
     const [found, wantedSummary] = [fragment && summarize(fragment), summarize(wanted)];
     if (found !== wantedSummary) failOn([`${place} is`, `  ${found}, not`, `  ${wantedSummary}`]);
+    expectShaderValues(place, fragment!, wanted);
     expectPixel(`${place} before`, fragment!.before, wanted.before);
     expectPixel(`${place} after`, fragment!.after, wanted.after);
   });

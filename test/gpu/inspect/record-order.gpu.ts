@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { wrapDevice, type WrappedRenderPass } from 'fragops/webgpu';
 import { prepareFrame } from '../../../src/inspect/record-prepare.js';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { read } from '../drop-in/program.js';
+import { buffer, colorPass, pipeline, read, texture, TRIANGLE } from '../drop-in/program.js';
 import { boxBuffer, boxData, drawBoxes, recordFrame, rectangles } from './rectangles.js';
 import { submitPass, target, WHOLE } from './rectangles.js';
 
@@ -162,9 +162,9 @@ gpuTest(
 
 gpuTest('after a frame is prepared, its record compiles nothing', async ({ requestDevice }) => {
   const device = wrapDevice(await requestDevice(), { passes: 'extended' });
-  const [pipeline, { descriptor }] = [rectangles(device), target(device)];
+  const [boxes, { descriptor }] = [rectangles(device), target(device)];
   const draw = () =>
-    submitPass(device, descriptor, (pass) => drawBoxes(device, pass, pipeline, [{ box: WHOLE }]));
+    submitPass(device, descriptor, (pass) => drawBoxes(device, pass, boxes, [{ box: WHOLE }]));
   const reports: { compiled: number; total: number }[] = [];
   const onProgress = (it) => reports.push(it);
   await prepareFrame(device, draw, { onProgress });
@@ -182,4 +182,30 @@ gpuTest('after a frame is prepared, its record compiles nothing', async ({ reque
   await recordFrame(device, drawOther, { x: 0, y: 0, onProgress });
   expect(reports[0].compiled).to.equal(0);
   expect(reports.at(-1)!.compiled).to.equal(reports[0].total);
+});
+
+gpuTest('a pass that the kernels refuse still runs natively, and is listed', async (context) => {
+  const device = wrapDevice(context.device, { passes: 'extended' });
+  const bindings = [...Array(device.limits.maxStorageBuffersPerShaderStage).keys()];
+  const code = /* wgsl */ `
+    ${bindings.map((at) => `@group(0) @binding(${at}) var<storage> b${at}: f32;`).join('\n')}
+    ${TRIANGLE.replace('f32(in.n & 1)', bindings.map((at) => `b${at}`).join(' + '))}`;
+  const greedy = pipeline(device, {}, { code });
+  const resource = { buffer: buffer(device, GPUBufferUsage.STORAGE, Float32Array.of(1)) };
+  const entries = bindings.map((binding) => ({ binding, resource }));
+  const color = texture(device);
+  const draw = () =>
+    submitPass(device, { ...colorPass(color), label: 'greedy' }, (pass) => {
+      pass.setPipeline(greedy);
+      pass.setBindGroup(
+        0,
+        device.createBindGroup({ layout: greedy.getBindGroupLayout(0), entries }),
+      );
+      pass.draw(3);
+    });
+  const { passes, skipped } = await recordFrame(device, draw, { x: 0, y: 0 });
+  expect(passes).to.eql([]);
+  expect(skipped.map((it) => it.label)).to.eql(['greedy']);
+  expect(skipped[0].reason).to.match(/storage buffers/);
+  expect((await read(device, color))[256 * 6 + 4 * 6]).to.equal(255);
 });

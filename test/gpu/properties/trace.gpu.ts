@@ -4,11 +4,9 @@ import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-sc
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { runOnFragops, sharedRasterizer } from '../../support/run/fragops.js';
-import { layersOf, orientationOf } from '../../support/scene-defaults.js';
-import type { Scene } from '../../support/scene.js';
-import { hash } from '../../support/shaders/hash.js';
 import type { ProfileName } from './profiles.js';
 import { setupFor } from './setups.js';
+import { withoutTraces, withTraces } from './traced-scenes.js';
 
 /** One for each order of the operations, for each kind of fragment, and for each kind of pass. */
 const TRACED_PROFILES: ProfileName[] = [
@@ -26,27 +24,6 @@ const TRACED_PROFILES: ProfileName[] = [
 ];
 
 const SCENE_COUNT = 8;
-
-/** Each pass traces a pixel of its own, near the middle, where the most triangles meet. */
-function withTraces(scene: Scene): Scene {
-  const nearMiddle = (pixels: number, salt: number) =>
-    (pixels >> 1) - 2 + (hash(salt + pixels) % 5);
-  const passes = scene.passes.map((pass, index) => {
-    const [width, height] = orientationOf(scene, pass).applicationSize;
-    const layers = layersOf(scene, pass);
-    const layer = layers[hash(index + width) % layers.length];
-    return {
-      ...pass,
-      trace: { x: nearMiddle(width, index), y: nearMiddle(height, index + 100), layer },
-    };
-  });
-  return { ...scene, passes };
-}
-
-const withoutTraces = (scene: Scene): Scene => ({
-  ...scene,
-  passes: scene.passes.map((pass) => ({ ...pass, trace: undefined })),
-});
 
 for (const round of ROUNDS) {
   for (const profile of TRACED_PROFILES) {

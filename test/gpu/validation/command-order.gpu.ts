@@ -1,4 +1,4 @@
-import type { Rasterizer, RenderPass } from 'fragops';
+import type { QueryType, Rasterizer, RenderPass } from 'fragops';
 import { onto } from '../../support/recording.js';
 import { beginPass, createImage, inPass } from './fixtures.js';
 import { testRules, type Call } from './rules.js';
@@ -93,4 +93,35 @@ testRules('order of commands', [
   ['colorAttachments[0].view', null, 'view', endAfterDestroying],
   ['colorAttachments[0].resolveTarget', null, 'resolveTarget', endAfterDestroying],
   ['occlusionQuerySet', null, 'queries', endAfterDestroying],
+]);
+
+/** A digit begins that query, 'e' ends it, and 'd' destroys the set. The pass ends after them. */
+const counts =
+  (type: QueryType = 'pipeline-statistics'): Call =>
+  (letters: string, raster) => {
+    const querySet = raster.createQuerySet({ type, count: 2 });
+    const pass = beginPass(raster, {});
+    for (const letter of letters) {
+      if (letter === 'e') pass.endPipelineStatisticsQuery();
+      else if (letter === 'd') querySet.destroy();
+      else pass.beginPipelineStatisticsQuery(querySet, Number(letter));
+    }
+    pass.end();
+  };
+
+testRules('pipeline statistics queries', [
+  ["querySet.type is 'occlusion'", '', '0e', counts('occlusion')],
+  ['queryIndex is 2', '1e', '2e', counts(), 'vkCmdBeginQuery-query-00802'],
+  ['query 0 is still active', '0e1e', '01e', counts(), 'vkCmdBeginQuery-queryPool-01922'],
+  ['query 0 has been used', '0e1e', '0e0e', counts(), 'vkCmdBeginQuery-None-00807'],
+  ['no active query to end', '0e', '0ee', counts(), 'vkCmdEndQuery-None-01923'],
+  ['must end before the pass does', '0e', '0', counts(), 'vkCmdEndRenderPass-None-07004'],
+  ['destroyed', 'd', '0ed', counts()],
+  [
+    "occlusionQuerySet.type is 'pipeline-statistics'",
+    'occlusion',
+    'pipeline-statistics',
+    (type, raster) =>
+      beginPass(raster, { occlusionQuerySet: raster.createQuerySet({ type, count: 1 }) }),
+  ],
 ]);

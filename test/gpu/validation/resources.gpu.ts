@@ -100,8 +100,16 @@ const resolve: Call = (
   raster.resolveQuerySet(encoder, createQueries(raster), first, count, destination, offset);
 };
 
+const withStatistics =
+  (type: 'occlusion' | 'pipeline-statistics' = 'pipeline-statistics'): Call =>
+  (pipelineStatistics, raster) =>
+    raster.createQuerySet({ type, count: 1, pipelineStatistics });
+
 testRules('query set', [
   ['type', 'occlusion', 'statistics', (type, raster) => raster.createQuerySet({ type, count: 1 })],
+  ['pipelineStatistics[0]', ['fragments'], ['clipper-invocations'], withStatistics()],
+  ["has 'fragments' twice", ['fragments'], ['fragments', 'fragments'], withStatistics()],
+  ['takes no pipelineStatistics', [], ['fragments'], withStatistics('occlusion')],
   ['count', 4096, 4097, (count, raster) => raster.createQuerySet({ type: 'occlusion', count })],
   ['The query set', false, true, afterDestroying(createQueries, (queries) => queries.read())],
   ['firstQuery', { first: 3, count: 1 }, { first: 5, count: 0 }, resolve],

@@ -28,6 +28,8 @@ export function emptyFragment({ x, y }: Point, rate: FinalRate, context: DrawCon
     coverage: 0,
     history: [],
     invocations: [],
+    runs: [],
+    depths: [],
     colorSamples: [],
   };
 }

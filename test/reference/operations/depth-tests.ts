@@ -46,6 +46,7 @@ function compareAndWriteDepth(fragment: Fragment, index: number, context: Primit
   const incoming =
     replacementFor(fragment, index)?.depth ?? primitive.sampleDepth(fragment.locations[index]!);
   const depth = quantizeDepth(format, depthClampingAndRangeAdjustment(incoming, state, format));
+  if (state.depthTest.write || state.depthTest.compare !== 'always') fragment.depths[index] = depth;
   const { pixels, sample } = sampleAt(fragment, index);
   const passes = compare(state.depthTest.compare, depth, image.get(pixels[0]!, sample));
   if (passes && state.depthTest.write) for (const pixel of pixels) image.set(pixel, sample, depth);

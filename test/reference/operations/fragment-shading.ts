@@ -8,7 +8,12 @@ export const fragmentShading: Operation = (fragment, context) => {
   for (const group of sampleGroups(fragment, context)) {
     const { ownSamples } = group;
     if ((fragment.coverage & ownSamples) === 0) continue;
-    const output = context.shader?.main(fragmentInput(fragment, group, context)) ?? { colors: [] };
+    const input = context.shader && fragmentInput(fragment, group, context);
+    const output = input ? context.shader!.main(input) : { colors: [] };
+    // Later operations replace some of the colours.
+    const returned = { ...output, colors: [...output.colors] };
+    if (input)
+      fragment.runs.push({ coverage: fragment.coverage & ownSamples, input, output: returned });
     if (output.discarded) coverage &= ~ownSamples;
     else fragment.invocations.push({ ...group, replacedSamples: coverage & ownSamples, output });
   }

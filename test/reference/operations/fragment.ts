@@ -6,7 +6,7 @@ import type { Precision } from '../precision.js';
 import type { FinalRate } from '../rates/final-rate.js';
 import type { RateImage } from '../rates/rate-image.js';
 import { keepSamples, type Point } from '../samples.js';
-import type { ColorOutput, FragmentOutput, FragmentShader } from '../shader.js';
+import type { ColorOutput, FragmentInput, FragmentOutput, FragmentShader } from '../shader.js';
 import type { DrawState } from '../state.js';
 
 export interface SampleGroup {
@@ -45,6 +45,10 @@ export interface Fragment {
   history: Step[];
   /** Empty until the fragment is shaded. With no shader, one without outputs stands in. */
   invocations: Invocation[];
+  /** Each run of the shader, with its covered samples. Those that discarded are among them. */
+  runs: { coverage: number; input: FragmentInput; output: FragmentOutput }[];
+  /** By coverage index, what the depth test compared, if it can fail or write. */
+  depths: Interval[];
   /** By cell, what a smooth line multiplies the alpha of location 0 by. */
   lineFactors?: Interval[];
   /** Empty until coverage reduction. By coverage index, of which a cell then uses only M. */

@@ -1,7 +1,9 @@
 import { createRasterizer, type Attachment, type Rasterizer, type SampleArray } from 'fragops';
+import type { RenderPass } from 'fragops';
 import { memoize } from '../memoize.js';
 import { aspectsOf, orientationOf, queryCountOf, wholeArea } from '../scene-defaults.js';
 import type { ByAspect, Scene, SceneAttachment, SceneRateImage, SceneResult } from '../scene.js';
+import type { Draw, ScenePass } from '../scene.js';
 import { describePipeline, withModules, type PipelineDescription } from './describe-pipeline.js';
 import { DYNAMIC_STATES, turnOff } from './dynamic-state.js';
 import { createRateImage } from './rate-images.js';
@@ -46,8 +48,18 @@ async function readAspects(attachment: Attachment): Promise<ByAspect<SampleArray
   return Object.fromEntries(await Promise.all(read));
 }
 
+/** For a test that adds to a scene's passes. */
+export interface PassHooks {
+  begin?(encoder: RenderPass, pass: ScenePass): void;
+  aroundDraw?(encoder: RenderPass, draw: Draw, issue: () => void): void;
+}
+
 /** Records all passes in one encoder. Throws if the rasterizer reports a fault on the GPU. */
-export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<SceneResult> {
+export async function runOnFragops(
+  raster: Rasterizer,
+  scene: Scene,
+  { begin, aroundDraw }: PassHooks = {},
+): Promise<SceneResult> {
   const { groupLayout, pipelineOf } = objectsOf(raster);
   const buffers = new SceneBuffers(raster.device, scene);
   const group = raster.createBindGroup({ layout: groupLayout, entries: buffers.bindGroupEntries });
@@ -82,7 +94,8 @@ export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<Sc
       },
       fragmentDensityMap: densities && rateImageOf(densities),
     });
-    recordDraws(encoder, { scene, pass, buffers }, (draw, state, uniformOffset) => {
+    begin?.(encoder, pass);
+    const prepare: Parameters<typeof recordDraws>[2] = (draw, state, uniformOffset) => {
       encoder.setPipeline(pipelineOf(describePipeline(scene, pass, draw)));
       encoder.setBindGroup(0, group, [uniformOffset]);
       encoder.setScissorRect(0, 0, ...applicationSize);
@@ -94,7 +107,8 @@ export async function runOnFragops(raster: Rasterizer, scene: Scene): Promise<Sc
         if (draw.setsOnlyWhatIsOn && turnOff(encoder, key, state)) continue;
         DYNAMIC_STATES[key].set(encoder, state, raster.limits.maxDiscardRectangles);
       }
-    });
+    };
+    recordDraws(encoder, { scene, pass, buffers }, prepare, aroundDraw?.bind(null, encoder));
     return async () => pass.trace && encoder.readTrace();
   });
   raster.device.queue.submit([commands.finish()]);

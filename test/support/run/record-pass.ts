@@ -95,6 +95,7 @@ export function recordDraws(
   encoder: RenderPass | GPURenderPassEncoder,
   { scene, pass, buffers }: { scene: Scene; pass: ScenePass; buffers: SceneBuffers },
   prepare: (draw: Draw, state: DrawState, uniformOffset: number) => void,
+  around: (draw: Draw, issue: () => void) => void = (_, issue) => issue(),
 ): void {
   encoder.setVertexBuffer(0, buffers.vertices);
   const commands = commandsOf(pass);
@@ -112,7 +113,7 @@ export function recordDraws(
     if (query !== undefined && query !== commands[index - 1]?.[0]!.query) {
       encoder.beginOcclusionQuery(query);
     }
-    issueDraws(encoder, draws, buffers);
+    around(draw, () => issueDraws(encoder, draws, buffers));
     if (query !== undefined && query !== commands[index + 1]?.[0]!.query)
       encoder.endOcclusionQuery();
   });

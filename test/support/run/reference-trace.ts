@@ -21,15 +21,22 @@ export const copyPixel = (
   stencil: stencil?.copyPixel(pixel),
 });
 
-function pixelCoverage(fragment: Fragment, { pixels, coverage }: Step, pixel: Point): number {
+const cellOf = (pixels: Point[][], pixel: Point) =>
+  pixels.findIndex((it) => it.some(({ x, y }) => x === pixel.x && y === pixel.y));
+
+function pixelCoverage(
+  fragment: Fragment,
+  { pixels, coverage }: Omit<Step, 'step'>,
+  pixel: Point,
+): number {
   const sampleCount = fragment.locations.length / pixels.length;
-  const cell = pixels.findIndex((it) => it.some(({ x, y }) => x === pixel.x && y === pixel.y));
+  const cell = cellOf(pixels, pixel);
   return cell < 0 ? 0 : (coverage >>> (cell * sampleCount)) & lowBits(sampleCount);
 }
 
 type PixelHistory = Pick<
   ExpectedFragment,
-  'fragmentSize' | 'coverage' | 'operations' | 'removedBy'
+  'fragmentSize' | 'coverage' | 'operations' | 'removedBy' | 'runs' | 'depths'
 >;
 
 /** The story of the pixel's own samples, in the fragment that covers some of them. */
@@ -45,7 +52,16 @@ export function historyOf(
     coverage: pixelCoverage(fragment, step, pixel),
   }));
   const end = operations.findIndex(({ coverage }) => coverage === 0);
+  const sampleCount = fragment.locations.length / fragment.cells.length;
+  const cell = cellOf(fragment.pixels, pixel);
   return {
+    runs: fragment.runs
+      .map((run) => ({ ...run, coverage: pixelCoverage(fragment, { ...fragment, ...run }, pixel) }))
+      .filter(({ coverage }) => coverage !== 0),
+    depths: Array.from(
+      { length: sampleCount },
+      (_, at) => fragment.depths[cell * sampleCount + at],
+    ),
     fragmentSize: [...orientation.turnExtent([fragment.area.width, fragment.area.height])],
     coverage: rasterization!.coverage,
     operations: end < 0 ? operations : operations.slice(0, end + 1),

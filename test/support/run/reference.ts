@@ -6,9 +6,16 @@ import type { Stipple } from '../../reference/geometry/line.js';
 import type { Primitive } from '../../reference/geometry/primitive.js';
 import { setUpShapes } from '../../reference/geometry/set-up.js';
 import { TooCloseToCall } from '../../reference/interval.js';
-import type { DrawContext } from '../../reference/operations/fragment.js';
+import type { DrawContext, Fragment } from '../../reference/operations/fragment.js';
 import { FRAGOPS_PRECISION, type Precision } from '../../reference/precision.js';
 import type { FragmentShader, ShadedVertex } from '../../reference/shader.js';
+import { countFragments, keptShapes, noStatistics } from '../../reference/statistics.js';
+import {
+  rasterizedPixels,
+  shapesPerPrimitive,
+  type Statistics,
+} from '../../reference/statistics.js';
+import { viewCountOf } from '../scene-defaults.js';
 import { aspectsOf, fragmentStageOf, instancesOf, layersOf } from '../scene-defaults.js';
 import { queryCountOf, shapeOf, stateOf, streamOf, viewportsOf } from '../scene-defaults.js';
 import type { Draw, Scene, ScenePass } from '../scene.js';
@@ -38,12 +45,17 @@ interface InstanceRun {
   instance: number;
   context: DrawContext;
   trace: ExpectedFragment[];
+  statistics: Statistics;
+  /** Layers that are not views all meet the same primitives, and the first counts them. */
+  countsPrimitives: boolean;
 }
 
 class ReferenceRun {
   private readonly attachments: Expectation['attachments'] = {};
   private readonly queries: { samples: number }[];
   private readonly storage: Uint32Array;
+  private readonly statistics: Expectation['statistics'] = [];
+  private readonly overdraw: Expectation['overdraw'] = [];
   private readonly fates: Expectation['fates'] = {};
   private readonly closeCalls: Expectation['closeCalls'] = [];
 
@@ -65,21 +77,26 @@ class ReferenceRun {
   run(): Expectation {
     const traces = this.scene.passes.map((pass) => this.runPass(pass));
     const counts = this.queries.map(({ samples }) => samples);
-    const { attachments, storage, fates, closeCalls } = this;
-    return { attachments, counts, storage, traces, fates, closeCalls };
+    const { attachments, storage, statistics, overdraw, fates, closeCalls } = this;
+    return { attachments, counts, storage, traces, statistics, overdraw, fates, closeCalls };
   }
 
   /** Layers share nothing, so each takes all the draws in turn, and keeps what is meant for it. */
   private runPass(pass: ScenePass): ExpectedFragment[] | undefined {
     const { scene, attachments, precision } = this;
     const trace: ExpectedFragment[] = [];
+    const byDraw = pass.draws.map(() => Array.from({ length: viewCountOf(pass) }, noStatistics));
+    this.statistics.push(byDraw);
+    this.overdraw.push(new Uint32Array(pass.trace ? scene.size[0] * scene.size[1] : 0));
     layersOf(scene, pass).forEach((layer, rank) => {
       const framebuffer = beginLayer(layer, { scene, pass, attachments, precision });
-      for (const draw of pass.draws) {
-        const context = this.contextOf(pass, draw, framebuffer, pass.viewMask ? rank : 0);
+      const view = pass.viewMask ? rank : 0;
+      for (const [index, draw] of pass.draws.entries()) {
+        const context = this.contextOf(pass, draw, framebuffer, view);
+        const counting = { statistics: byDraw[index]![view]!, countsPrimitives: view === rank };
         for (const step of instancesOf(draw).keys()) {
           const instance = (draw.firstInstance ?? 0) + step;
-          this.runInstance({ pass, draw, instance, context, trace });
+          this.runInstance({ pass, draw, instance, context, trace, ...counting });
         }
       }
       endLayer(framebuffer, { scene, pass, attachments, precision });
@@ -129,21 +146,35 @@ class ReferenceRun {
     const { state, framebuffer, viewIndex } = run.context;
     const { viewportIndex = 0, layer = viewIndex } = identity.provokingVertex;
     const chosen = viewportsOf(state)[viewportIndex];
+    const count = run.countsPrimitives ? shapesPerPrimitive(state) : 0;
+    run.statistics.primitives += count;
+    // Each is culled, unless the layer that it goes to keeps it.
+    run.statistics.culledPrimitives += count;
     if (!chosen || layer !== framebuffer.layer) {
       stipple.counter = null;
       return;
     }
     const stored = framebuffer.orientation.stateToStored({ ...state, ...chosen });
     const context = { ...run.context, state: stored };
-    for (const shape of setUpShapes(vertices, identity.provokingVertex, stipple, context)) {
-      this.runShape({ ...shape, ...identity }, { ...run, context });
+    const shapes = setUpShapes(vertices, identity.provokingVertex, stipple, context);
+    run.statistics.culledPrimitives -= keptShapes(vertices, shapes, state);
+    for (const shape of shapes) this.runShape({ ...shape, ...identity }, { ...run, context });
+  }
+
+  private addOverdraw(fragments: Fragment[], { orientation }: Framebuffer): void {
+    for (const stored of fragments.flatMap(rasterizedPixels)) {
+      const { x, y } = orientation.toApplication({ x: stored.x + 0.5, y: stored.y + 0.5 });
+      this.overdraw.at(-1)![Math.floor(y) * orientation.applicationSize[0] + Math.floor(x)]!++;
     }
   }
 
-  private runShape(primitive: Primitive, { pass, draw, instance, context, trace }: InstanceRun) {
+  private runShape(primitive: Primitive, run: InstanceRun) {
+    const { pass, draw, instance, context, trace } = run;
     const pixel = tracedPixel(pass, context.framebuffer);
     const before = pixel && copyPixel(context.framebuffer, pixel);
     const fragments = drawPrimitive(primitive, context);
+    countFragments(run.statistics, fragments);
+    if (pixel) this.addOverdraw(fragments, context.framebuffer);
     for (const { coverage, history } of fragments) {
       const fate = coverage === 0 ? history.at(-1)!.step : 'survived';
       this.fates[fate] = (this.fates[fate] ?? 0) + 1;

@@ -106,3 +106,22 @@ test('any pass stays within any scratch, and binds no words twice for writing', 
   });
   fc.assert(property, { numRuns: 20, seed: 1 });
 });
+
+test('the draws outside a statistics query have the kernels of a pass with none', () => {
+  const { pipeline, buffer, plan, statistics } = planner();
+  const [red, querySet] = [pipeline('red'), statistics()];
+  const kernelsOf = (...queried: boolean[]) =>
+    plan((pass) => {
+      pass.setPipeline(red);
+      pass.setVertexBuffer(0, buffer());
+      for (const isQueried of queried) {
+        if (isQueried) pass.beginPipelineStatisticsQuery(querySet, 0);
+        pass.draw(3);
+        if (isQueried) pass.endPipelineStatisticsQuery();
+      }
+    }).commands.flatMap((it) => (it.kind === 'dispatch' ? it.kernel : []));
+  const [plain, mixed] = [kernelsOf(false), kernelsOf(true, false)];
+  expect(plain.filter((it) => !mixed.includes(it))).toEqual([]);
+  const added = mixed.filter((it) => !plain.includes(it));
+  expect(added.map(({ label }) => label)).toEqual(['setup', 'fragment stage', 'add counts']);
+});

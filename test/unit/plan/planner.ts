@@ -67,6 +67,7 @@ export function planner(
   };
   return {
     scratch: engine.scratch,
+    statistics: () => raster.createQuerySet({ type: 'pipeline-statistics', count: 1 }),
     buffer: (size = 48) => device.createBuffer({ size, usage: STORAGE }),
     pipeline: (entryPoint: string, target = {}) =>
       raster.createRenderPipeline({
