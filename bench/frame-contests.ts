@@ -20,7 +20,12 @@ export async function contender(
   };
   return {
     timeFrames: async (count) => (await timeFrame(device, encodeFrames(count))) / count,
-    timeStages: () => timeStages(device, encode),
+    timeStages: () =>
+      timeStages(device, () => {
+        const encoder = device.createCommandEncoder();
+        encode(encoder);
+        device.queue.submit([encoder.finish()]);
+      }),
     picture: () => readPicture(device, output),
   };
 }

@@ -34,7 +34,7 @@ Times whole frames on fragops and on the native pipeline, in turns. Fails if the
   --pictures FOLDER  also write both sides' pictures there, as PNG
   -h, --help         show this text
 
-An engine scene has its own sample count, and no --stages. These are for engine scenes alone:
+An engine scene has its own sample count. These are for engine scenes alone:
 
   --sides A,B        any of ${sideNames.join(', ')} (default both). One side gives no ratio or comparison
   --time-limit S     fail a scene if a frame takes more seconds than this (default 120)

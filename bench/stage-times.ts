@@ -1,23 +1,20 @@
 // The time of each kernel in a frame, from timestamps around each of its dispatches.
-import type { EncodeFrame } from './sides.js';
 
-/** In milliseconds, by the kernel's label. The rest of the frame stands under "other". */
+/** In milliseconds, by the label of a kernel or a render pass. The rest stands under "other". */
 export type StageTimes = Record<string, number>;
 
 /** A query set holds at most 4,096 timestamps. */
 const dispatchesPerSet = 2048;
 const timestampBytes = 8;
 
+type TimestampsFor = (label: string) => GPUComputePassTimestampWrites;
+
 /** Gives each dispatch a compute pass of its own, since only a pass can be timed. */
-function splitIntoPasses(
-  encoder: GPUCommandEncoder,
-  timestampsFor: (label: string) => GPUComputePassTimestampWrites,
-): void {
-  const beginPass = encoder.beginComputePass.bind(encoder);
-  const groups: [number, GPUBindGroup, number[]][] = [];
+function splittingPass(beginPass: (label: string) => GPUComputePassEncoder): GPUComputePassEncoder {
+  const groups: Parameters<GPUComputePassEncoder['setBindGroup']>[] = [];
   let pipeline: GPUComputePipeline;
   const inOwnPass = (dispatch: (pass: GPUComputePassEncoder) => void): void => {
-    const pass = beginPass({ timestampWrites: timestampsFor(pipeline.label) });
+    const pass = beginPass(pipeline.label);
     pass.setPipeline(pipeline);
     for (const group of groups.filter(Boolean)) pass.setBindGroup(...group);
     dispatch(pass);
@@ -26,12 +23,33 @@ function splitIntoPasses(
   const recorder = {
     setPipeline: (next: GPUComputePipeline) => (pipeline = next),
     setBindGroup: (...group: (typeof groups)[number]) => (groups[group[0]] = group),
-    dispatchWorkgroups: (count: number) => inOwnPass((pass) => pass.dispatchWorkgroups(count)),
+    dispatchWorkgroups: (...counts: [number]) =>
+      inOwnPass((pass) => pass.dispatchWorkgroups(...counts)),
     dispatchWorkgroupsIndirect: (buffer: GPUBuffer, offset: number) =>
       inOwnPass((pass) => pass.dispatchWorkgroupsIndirect(buffer, offset)),
     end: () => undefined,
   };
-  encoder.beginComputePass = () => recorder as unknown as GPUComputePassEncoder;
+  return recorder as unknown as GPUComputePassEncoder;
+}
+
+/** It works at the native interface, beneath the drop-in. */
+function withTimedPasses(timestampsFor: TimestampsFor, draw: () => void): void {
+  const { prototype } = GPUCommandEncoder;
+  const { beginComputePass, beginRenderPass } = prototype;
+  prototype.beginComputePass = function () {
+    return splittingPass((label) =>
+      beginComputePass.call(this, { timestampWrites: timestampsFor(label) }),
+    );
+  };
+  prototype.beginRenderPass = function (descriptor) {
+    const timestampWrites = timestampsFor(descriptor.label ?? 'render pass');
+    return beginRenderPass.call(this, { ...descriptor, timestampWrites });
+  };
+  try {
+    draw();
+  } finally {
+    Object.assign(prototype, { beginComputePass, beginRenderPass });
+  }
 }
 
 async function readTimestamps(device: GPUDevice, sets: GPUQuerySet[]): Promise<BigUint64Array> {
@@ -52,22 +70,19 @@ async function readTimestamps(device: GPUDevice, sets: GPUQuerySet[]): Promise<B
   return timestamps;
 }
 
-/** Draws one frame. The device needs the feature 'timestamp-query'. */
-export async function timeStages(device: GPUDevice, encode: EncodeFrame): Promise<StageTimes> {
+/** `draw` submits one frame. The device is a plain one, with the feature 'timestamp-query'. */
+export async function timeStages(device: GPUDevice, draw: () => void): Promise<StageTimes> {
   const labels: string[] = [];
   const sets: GPUQuerySet[] = [];
-  const encoder = device.createCommandEncoder();
-  splitIntoPasses(encoder, (label) => {
+  const start = performance.now();
+  withTimedPasses((label) => {
     const index = 2 * (labels.length % dispatchesPerSet);
     if (index === 0)
       sets.push(device.createQuerySet({ type: 'timestamp', count: 2 * dispatchesPerSet }));
     labels.push(label.replace('fragops ', ''));
     const querySet = sets.at(-1) as GPUQuerySet;
     return { querySet, beginningOfPassWriteIndex: index, endOfPassWriteIndex: index + 1 };
-  });
-  const start = performance.now();
-  encode(encoder);
-  device.queue.submit([encoder.finish()]);
+  }, draw);
   await device.queue.onSubmittedWorkDone();
   let other = performance.now() - start;
 
@@ -80,4 +95,10 @@ export async function timeStages(device: GPUDevice, encode: EncodeFrame): Promis
     other -= milliseconds;
   });
   return { ...times, other };
+}
+
+/** The longest first. */
+export function describeStages(stages: StageTimes): string {
+  const sorted = Object.entries(stages).sort(([, a], [, b]) => b - a);
+  return sorted.map(([name, ms]) => `${name} ${ms.toFixed(1)}`).join(', ');
 }

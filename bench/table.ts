@@ -1,6 +1,7 @@
 // Columns have fixed widths, so that each row can be printed as soon as it is measured.
 import type { CaseResult } from './measure.js';
 import { sceneNamed, sceneNames } from './scene-list.js';
+import { describeStages } from './stage-times.js';
 
 const nameWidth = Math.max(...sceneNames.map((name) => name.length));
 const columnWidth = 12;
@@ -32,9 +33,8 @@ export function tableRow(result: CaseResult): string {
   const differing = comparison.problem ? 'WRONG' : percent(comparison.differingShare, 2);
   const against = sceneNamed(scene).baseline;
   const row = line(scene, [`${sampleCount}x`, ...timings, ratio.toFixed(2), differing]);
-  const stageTimes = Object.entries(stages ?? {}).map(([name, ms]) => `${name} ${ms.toFixed(1)}`);
   return (
-    row + (against ? `  against ${against}` : '') + (stages ? `\n  ${stageTimes.join(', ')}` : '')
+    row + (against ? `  against ${against}` : '') + (stages ? `\n  ${describeStages(stages)}` : '')
   );
 }
 

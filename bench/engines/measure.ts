@@ -4,6 +4,7 @@ import { errorMessage } from '../../common/error-message.js';
 import type { EncodedPicture, Picture, Size } from '../../common/picture.js';
 import { withinTime } from '../../tools/within-time.js';
 import { comparePictures, type PictureComparison } from '../compare-pictures.js';
+import type { StageTimes } from '../stage-times.js';
 import { summarize, type Timing } from '../statistics.js';
 import type { Host, OpenHost, Scripts } from './host/host.js';
 import { totalOf, type CommandCounts } from './side/count-commands.js';
@@ -15,6 +16,7 @@ export interface EngineCase {
   size: Size;
   tuning: Tuning;
   frames: number;
+  returnStages: boolean;
   /** For any one frame. */
   limitSeconds: number;
 }
@@ -24,6 +26,7 @@ export interface SideResult {
   steadyFrame: Timing;
   /** Of a steady frame. */
   commands: CommandCounts & { total: number };
+  stages?: StageTimes;
 }
 
 export type Ratios = Record<'firstFrame' | 'steadyFrame' | 'commands', number>;
@@ -71,7 +74,7 @@ function judge({ result, pictures }: EngineMeasurement): void {
 /** Never rejects. A side that fails drops out, and the other goes on. */
 export async function measureEngine(
   openHost: OpenHost,
-  { scripts, sides, size, tuning, frames, limitSeconds }: EngineCase,
+  { scripts, sides, size, tuning, frames, returnStages, limitSeconds }: EngineCase,
 ): Promise<EngineMeasurement> {
   const measurement: EngineMeasurement = { result: { failure: null }, pictures: {} };
   const runners = new Set<Runner>(sides.map((side) => ({ side, framesMs: [], firstFrameMs: 0 })));
@@ -95,7 +98,7 @@ export async function measureEngine(
   };
 
   await inTurns(async (runner) => {
-    runner.host = await openHost(scripts, { side: runner.side, size, tuning });
+    runner.host = await openHost(scripts, { side: runner.side, size, tuning, returnStages });
     measurement.adapter = runner.host.description;
     runner.firstFrameMs = await run(runner, 'timeFirstFrame');
     // The second frame is the warm-up.
@@ -112,6 +115,7 @@ export async function measureEngine(
       firstFrameMs: runner.firstFrameMs,
       steadyFrame: summarize(runner.framesMs),
       commands: { total: totalOf(commands), ...commands },
+      stages: returnStages ? await run(runner, 'timeStages') : undefined,
     };
   });
   for (const { host } of runners) await host?.close();

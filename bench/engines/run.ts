@@ -26,7 +26,7 @@ export interface EngineReport {
 const noDriverCaches = { MESA_SHADER_CACHE_DISABLE: 'true', __GL_SHADER_DISK_CACHE: '0' };
 
 export async function runEngineScenes(
-  { engines, stack, tuning, pictureFolder }: BenchOptions,
+  { engines, stack, tuning, returnStages, pictureFolder }: BenchOptions,
   machine: string,
 ): Promise<EngineReport> {
   const { scenes, sides, size, frames, limitSeconds } = engines;
@@ -43,7 +43,7 @@ export async function runEngineScenes(
     for (const scene of scenes) {
       const program = await bundleWhole(`common/engines/scenes/${scene}.ts`, folder);
       const scripts = { steps, program };
-      const engineCase = { scripts, sides, size, tuning, frames, limitSeconds };
+      const engineCase = { scripts, sides, size, tuning, frames, returnStages, limitSeconds };
       const measured = await measureEngine(openHost, engineCase);
       const result = { scene, ...measured.result, knownFailure: engineScenes[scene]?.knownFailure };
       for (const [side, picture] of Object.entries(measured.pictures)) {

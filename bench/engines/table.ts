@@ -1,4 +1,5 @@
 // Columns have fixed widths, so that each row can be printed as soon as it is measured.
+import { describeStages } from '../stage-times.js';
 import type { Ratios, SideResult } from './measure.js';
 import { engineSceneNames } from './scene-list.js';
 import { geometricMeans, passingRatios, type SceneResult } from './summary.js';
@@ -45,7 +46,11 @@ export function tableRow(result: SceneResult): string {
     ratios?.[name].toFixed(2) ?? '-',
   ]);
   const differing = comparison ? `${(100 * comparison.differingShare).toFixed(2)}%` : '-';
-  return [line(scene, [...cells, differing.padStart(11)]), ...remarks(result)].join('\n  ');
+  const stages = Object.entries({ native, fragops }).flatMap(([name, side]) =>
+    side?.stages ? [`${name}: ${describeStages(side.stages)}`] : [],
+  );
+  const row = line(scene, [...cells, differing.padStart(11)]);
+  return [row, ...stages, ...remarks(result)].join('\n  ');
 }
 
 export function tableFooter(results: SceneResult[]): string {

@@ -4,6 +4,7 @@ import { install, type WrappedDevice } from 'fragops/webgpu';
 import { throwOnGpuErrors } from '../../../tools/page/offscreen.js';
 import { encodePicture, type EncodedPicture, type Size } from '../../../common/picture.js';
 import type { DrawFrame, Program } from '../../../common/engines/program.js';
+import { timeStages, type StageTimes } from '../../stage-times.js';
 import { countCommands, type CommandCounts } from './count-commands.js';
 import { Faults } from './faults.js';
 import { createSurface } from './surface.js';
@@ -14,6 +15,8 @@ export interface SideSettings {
   side: SideName;
   size: Size;
   tuning: Tuning;
+  /** Whether `timeStages` will be called. */
+  returnStages: boolean;
 }
 
 /** Times are in milliseconds, and end when the device has finished the frame. */
@@ -21,27 +24,32 @@ export interface Steps {
   /** From the engine's start. It comes before the other steps. */
   timeFirstFrame(): Promise<number>;
   timeFrame(): Promise<number>;
+  timeStages(): Promise<StageTimes>;
   inspectFrame(): Promise<{ commands: CommandCounts; picture: EncodedPicture }>;
 }
 
-function watchDevices(watch: (device: GPUDevice) => void): void {
+function watchDevices(features: GPUFeatureName[], watch: (device: GPUDevice) => void): void {
   const { requestDevice } = GPUAdapter.prototype;
   GPUAdapter.prototype.requestDevice = async function (descriptor) {
-    const device = await requestDevice.call(this, descriptor);
+    const requiredFeatures = [...(descriptor?.requiredFeatures ?? []), ...features];
+    const device = await requestDevice.call(this, { ...descriptor, requiredFeatures });
     watch(device);
     return device;
   };
 }
 
-export function createSteps(program: Program, { side, size, tuning }: SideSettings): Steps {
+export function createSteps(program: Program, settings: SideSettings): Steps {
+  const { side, size, tuning, returnStages } = settings;
   const surface = createSurface(size);
   const faults = new Faults();
   const takeCounts = countCommands();
   let device: GPUDevice | WrappedDevice;
   let draw: DrawFrame;
+  let plainDevice: GPUDevice;
 
+  watchDevices(returnStages ? ['timestamp-query'] : [], (requested) => (plainDevice = requested));
   if (side === 'fragops') install({ tuning });
-  watchDevices((requested) => faults.watch((device = requested)));
+  watchDevices([], (requested) => faults.watch((device = requested)));
 
   const drawSince = async (start: number): Promise<number> => {
     draw();
@@ -62,6 +70,7 @@ export function createSteps(program: Program, { side, size, tuning }: SideSettin
         return drawSince(start);
       }),
     timeFrame: () => inNextFrame(() => drawSince(performance.now())),
+    timeStages: () => inNextFrame(() => timeStages(plainDevice, draw)),
     inspectFrame: () =>
       inNextFrame(async () => {
         takeCounts();
