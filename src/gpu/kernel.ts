@@ -49,13 +49,23 @@ export class Kernel extends LazyPipeline<GPUComputePipeline> {
     return userEntries?.length ? this.#cache.layout(userEntries) : undefined;
   }
 
+  /** Has the device check the code, which takes a small part of the time to compile it. */
+  check(): void {
+    if (this.isCompiled) this.compileAndCheck();
+    else this.#createModule();
+  }
+
+  #createModule(): GPUShaderModule {
+    const { label, code } = this.#source;
+    return this.#cache.device.createShaderModule({ label: `fragops ${label}`, code });
+  }
+
   #describe(device: GPUDevice): GPUComputePipelineDescriptor {
-    const label = `fragops ${this.label}`;
     const { layout, userLayout } = this;
     const bindGroupLayouts = userLayout ? [layout, userLayout] : [layout];
-    const module = device.createShaderModule({ label, code: this.#source.code });
+    const module = this.#createModule();
     return {
-      label,
+      label: `fragops ${this.label}`,
       layout: device.createPipelineLayout({ bindGroupLayouts }),
       compute: { module, entryPoint: 'main' },
     };
@@ -96,7 +106,7 @@ export class KernelCache {
 
   /** In the background. A kernel that fails stays without a pipeline, and its path unused. */
   compileWanted(): void {
-    void Promise.allSettled([...this.wanted].map((kernel) => kernel.compileAsync()));
+    for (const kernel of this.wanted) kernel.compileInBackground();
     this.wanted.clear();
   }
 

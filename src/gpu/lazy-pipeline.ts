@@ -37,6 +37,11 @@ export class LazyPipeline<Pipeline extends GPUPipelineBase = GPUPipelineBase> {
     return (this.#compilation ??= this.#startCompilation());
   }
 
+  /** If that fails, it stays uncompiled. */
+  compileInBackground(): void {
+    this.compileAsync().catch(() => undefined);
+  }
+
   async #startCompilation(): Promise<void> {
     const { result, error } = catchingErrors(this.#device, () => {
       if (!this.#pipeline) return this.#maker.createAsync();

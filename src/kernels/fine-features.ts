@@ -19,7 +19,10 @@ import {
 export type FineVariant = Switches<
   | ('countsSamples' | 'countsFragments' | 'countsOverdraw' | 'trace')
   | ('transformed' | 'densityMap' | 'perPixelRates')
->;
+> & {
+  /** See src/pipeline/base-level-shaders.ts. */
+  readonly shaderVersion: number;
+};
 
 export const PLAIN_VARIANT: FineVariant = {
   countsSamples: false,
@@ -29,6 +32,7 @@ export const PLAIN_VARIANT: FineVariant = {
   transformed: false,
   densityMap: false,
   perPixelRates: false,
+  shaderVersion: 0,
 };
 
 /** A trace and statistics describe the program, so their draws take no short cut past an operation. */

@@ -302,6 +302,7 @@ export class PassRecorder extends DynamicStateRecorder implements RenderPass {
       transformed: orientation.quarterTurns > 0,
       densityMap: densityMap !== null,
       perPixelRates: rateMapTileWords(rateSource) > 1,
+      shaderVersion: pipeline.shaderVersionFor(bindings.fragment),
     };
     const vertexSources = this.#inputs.vertexSources(pipeline);
     // Spreading `draw` would cost more than the rest of the call.

@@ -25,6 +25,7 @@ import {
 import type { BindingBudget, TabledResources } from '../kernels/user-kernel.js';
 import { vertexRecord, type VertexRecord } from '../kernels/vertex-record.js';
 import { sum } from '../math.js';
+import type { StageResources } from '../resources/bind-group.js';
 import { GroupLayout } from '../resources/layouts.js';
 import { OwnedObject, type Owner } from '../resources/owner.js';
 import { checkPipelineDescriptor } from '../state/check-descriptor.js';
@@ -33,6 +34,7 @@ import { fixedKernel } from '../templates/fixed-kernels.js';
 import { RasterValidationError } from '../validation/error.js';
 import { checkBelowLimit } from '../validation/limits.js';
 import type { Stage } from '../wgsl/index.js';
+import { BaseLevelShaders } from './base-level-shaders.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
 
@@ -65,10 +67,16 @@ function variantKey(
   kind: (typeof KERNEL_KINDS)[number],
   switches: readonly boolean[],
   tabled: TabledResources = [],
+  version = 0,
 ): number | string {
-  const bits = switches.reduce((word, isOn) => 2 * word + Number(isOn), 0);
+  const bits = switches.reduce((word, isOn) => 2 * word + Number(isOn), version);
   const key = KERNEL_KINDS.length * bits + KERNEL_KINDS.indexOf(kind);
   return tabled.length === 0 ? key : `${key} ${tabled.join()}`;
+}
+
+/** The tests are done by then, and coverage is that of the colour samples. */
+function shadeState(state: PipelineState): PipelineState {
+  return { ...state, depthStencil: null, samples: state.colorSamples };
 }
 
 /** A pipeline state object: its state, and the kernels that the state configures. */
@@ -87,7 +95,9 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly bestShading: Shading;
   readonly #tuning: Settings;
   readonly #variants = new Map<number | string, unknown>();
+  readonly #shaders: BaseLevelShaders | undefined;
   #mayWait: boolean;
+  #hasDrawn = false;
 
   constructor(owner: Owner, tuning: Settings, descriptor: unknown) {
     const { state, layout } = checkPipelineDescriptor(owner, descriptor);
@@ -102,12 +112,15 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     this.vertexRecord = vertexRecord(state);
     this.#tuning = tuning;
     this.#mayWait = tuning.waitsForFastPaths;
+    const shader = state.fragment?.shader;
+    if (tuning.fastPaths && shader?.levelledSamples().length)
+      this.#shaders = new BaseLevelShaders(shader);
     const best = bestShading(state, tuning);
     const isStatic = hasStaticShading(state);
     const isPossible =
       (!isStatic || allowsShading(state, state.staticState, best)) &&
       (best !== 'deferred' ||
-        this.#shapeOf(PLAIN_VARIANT, 'shades-visible', this.#shadeState()).slotsPerDispatch > 0);
+        this.#shapeOf(PLAIN_VARIANT, 'shades-visible', shadeState(state)).slotsPerDispatch > 0);
     this.bestShading = isPossible ? best : 'ordered';
     this.usualShading = isStatic ? this.bestShading : 'ordered';
   }
@@ -170,8 +183,8 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     const { countsSamples, trace, transformed, densityMap, perPixelRates } = variant;
     const switches = [countsSamples, trace, transformed, densityMap, perPixelRates];
     switches.push(variant.countsFragments, variant.countsOverdraw);
-    return this.#variant(variantKey(shading, switches, tabled), () => {
-      const { state } = this;
+    return this.#variant(variantKey(shading, switches, tabled, variant.shaderVersion), () => {
+      const state = this.#stateWithShader(variant.shaderVersion);
       const program = (role: FineRole, of: PipelineState): FineProgram => {
         const shape = this.#shapeOf(variant, role, of);
         const source = fineKernelSource(of, this.#budgetOf(of), shape, of.fragment ? tabled : []);
@@ -182,14 +195,31 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
       if (shading === 'skipped') return { fine: program('draws', shaderless), shade: null };
       return {
         fine: program('defers-shading', shaderless),
-        shade: program('shades-visible', this.#shadeState()),
+        shade: program('shades-visible', shadeState(state)),
       };
     });
   }
 
+  /** The version of the fragment shader for a draw that binds these. */
+  shaderVersionFor(resources: StageResources | undefined): number {
+    this.#hasDrawn = true;
+    const version = (resources && this.#shaders?.versionFor(resources)) ?? 0;
+    if (version === 0 || !this.#shaderKernel(0).isCompiled) return version;
+    return this.mayUse([this.#shaderKernel(version)]) ? version : 0;
+  }
+
+  /**
+   * Engines make a pipeline just before its first draw, which may want another version of the shader.
+   * So where fast paths may come late, that kernel waits until the caller's script has run.
+   */
   compile(): this {
     if (this.owner.kernels.postponesCompiles) return this;
-    for (const kernel of this.#certainKernels()) kernel.compileAndCheck();
+    const postponed = this.#shaders && !this.#mayWait ? this.#shaderKernel(0) : undefined;
+    for (const kernel of this.#certainKernels()) {
+      if (kernel === postponed) kernel.check();
+      else kernel.compileAndCheck();
+    }
+    if (postponed) queueMicrotask(() => this.#hasDrawn || postponed.compileInBackground());
     return this;
   }
 
@@ -225,9 +255,17 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     if (module && message) throw module.errorAt(`${stage}.module`, message);
   }
 
-  /** The tests are done by then, and coverage is that of the colour samples. */
-  #shadeState(): PipelineState {
-    return { ...this.state, depthStencil: null, samples: this.state.colorSamples };
+  #stateWithShader(version: number): PipelineState {
+    const { state } = this;
+    const shader = this.#shaders?.shader(version);
+    return shader && state.fragment ? { ...state, fragment: { ...state.fragment, shader } } : state;
+  }
+
+  /** The one that runs the fragment shader in an ordinary draw. */
+  #shaderKernel(shaderVersion: number): Kernel {
+    const variant = { ...PLAIN_VARIANT, shaderVersion };
+    const { fine, shade } = this.fragmentPrograms(variant, this.usualShading);
+    return (shade ?? fine).kernel;
   }
 
   #budgetOf({ fragment }: PipelineState): BindingBudget {

@@ -46,6 +46,12 @@ export interface SamplerPair {
   readonly sampler: ResourceUse;
 }
 
+/** The resources that may reach one call of a sampling function, by their indices. */
+export interface SampledResources {
+  readonly textures: readonly number[];
+  readonly samplers: readonly number[];
+}
+
 /** What an entry point may do, through any depth of calls. */
 export interface StageEffects {
   /** `discard` or `terminateInvocation()`. */
@@ -80,6 +86,10 @@ export interface TranslatedStage {
   readonly resources: readonly ResourceUse[];
   /** A texture and a sampler, both among those wanted, that the entry point uses together. */
   findSamplerPair(isWanted: (resource: ResourceUse) => boolean): SamplerPair | undefined;
+  /** The calls that choose a level of detail. */
+  levelledSamples(): readonly SampledResources[];
+  /** The same stage, with the same resources, in which the chosen ones of those calls read level 0. */
+  atBaseLevel(chosen: readonly boolean[]): TranslatedStage;
   readonly effects: StageEffects;
   /** Set when `effects.needsQuads`. */
   readonly quadMethod: QuadMethod | undefined;

@@ -1,3 +1,4 @@
+import { BaseLevelRewriter } from './base-level.js';
 import { withBypasses } from './emit/bypasses.js';
 import { writeDeclaration, writeDirective } from './emit/declarations.js';
 import { writeEntryWrapper } from './emit/entry-wrapper.js';
@@ -9,7 +10,7 @@ import { writeKernelInterface, writeStageCode } from './emit/stage-code.js';
 import { findTableable, writePrivateUniform, writeUniformLoader } from './emit/tabled-uniforms.js';
 import { blaming, locateFaults } from './error.js';
 import { DEFAULT_IMMEDIATE_OPTIONS, type ImmediateOptions } from './immediates.js';
-import type { WgslModule } from './module.js';
+import { parseModule, type WgslModule } from './module.js';
 import { needsAnisotropy, writeAnisotropyProbe } from './quad/anisotropy-probe.js';
 import { reflectEffects } from './reflect/effects.js';
 import { reflectResources } from './reflect/resources.js';
@@ -85,6 +86,9 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       });
       return join([...first, writeUniformLoader(emission, uniforms)]);
     };
+    let made: BaseLevelRewriter | undefined;
+    const rewriter = (): BaseLevelRewriter =>
+      (made ??= new BaseLevelRewriter(module, program, [...resources.keys()]));
     return {
       entryPoint,
       inputs: inputs.variables,
@@ -92,6 +96,8 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       resources: [...resources.values()],
       findSamplerPair: (isWanted) =>
         locateFaults(module.code, () => findSamplerPair(program, resources, isWanted)),
+      levelledSamples: () => rewriter().samples,
+      atBaseLevel: (chosen) => translateStage(parseModule(rewriter().rewrite(chosen)), options),
       effects: { ...effects, loopIterations },
       quadMethod,
       probesAnisotropy,

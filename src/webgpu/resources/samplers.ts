@@ -1,3 +1,4 @@
+import { noteSampler } from '../../gpu/sampling-facts.js';
 import type { ComparisonSettings } from '../../wgsl/index.js';
 import { dictionary, toFloat } from '../dictionary.js';
 import type { Host } from '../host.js';
@@ -14,14 +15,16 @@ const copyDescriptor = dictionary<GPUSamplerDescriptor>(
     compare: String,
     lodMinClamp: toFloat,
     lodMaxClamp: toFloat,
+    maxAnisotropy: Number,
   },
-  ['label', 'addressModeW', 'maxAnisotropy'],
+  ['label', 'addressModeW'],
 );
 
 /** A native sampler. A kernel that compares at other levels than 0 must know how it was described. */
 export function createSampler({ device }: Host, descriptor?: GPUSamplerDescriptor): GPUSampler {
   const given = copyDescriptor(descriptor);
   const sampler = device.createSampler(given);
+  noteSampler(sampler, given);
   if (!given.compare) return sampler;
   comparisons.set(sampler, {
     compare: given.compare,

@@ -1,3 +1,4 @@
+import { noteView } from '../../gpu/sampling-facts.js';
 import { dictionary, toU32 } from '../dictionary.js';
 import { lazy, nativeOf } from '../facade.js';
 import { TEXTURE_USAGE } from '../flags.js';
@@ -86,7 +87,11 @@ function describeView(
     usage: given.usage || texture.usage,
     sampleCount,
     twin,
-    bindable: lazy(hasLayerPerSample ? () => target.backing().createView(layers()) : nativeView),
+    bindable: lazy(() => {
+      const view = hasLayerPerSample ? target.backing().createView(layers()) : nativeView();
+      noteView(view, mipLevelCount);
+      return view;
+    }),
   };
 }
 
