@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import type { Tuning } from 'fragops';
 import type { Size } from '../common/picture.js';
 import { readChoice, readCount, readSize } from '../tools/flag-values.js';
-import { engineSceneNames, runsOn } from './engines/scene-list.js';
+import { engineSceneNames, engineScenes, runsOn } from './engines/scene-list.js';
 import type { SideName } from './engines/side/steps.js';
 import { sceneNamed, sceneNames } from './scene-list.js';
 
@@ -68,7 +68,7 @@ function readScenes(text: string, stack: StackName): string[] {
   const groups: Record<string, string[]> = {
     all: [...frames, ...engines],
     core: sceneNames.filter((scene) => !sceneNamed(scene).isExtra),
-    engines,
+    engines: engines.filter((scene) => !engineScenes[scene]?.supersamples),
   };
   const choices = [...Object.keys(groups), ...sceneNames, ...engineSceneNames];
   const name = readChoice('scenes', text, choices);

@@ -17,6 +17,8 @@ export interface EngineCase {
   tuning: Tuning;
   frames: number;
   returnStages: boolean;
+  /** See `supersamples` in scene-list.ts. */
+  isSupersampled: boolean;
   /** For any one frame. */
   limitSeconds: number;
 }
@@ -54,11 +56,14 @@ interface Runner {
   firstFrameMs: number;
 }
 
+/** Four samples place an edge to within an eighth of a pixel. */
+const MORE_SAMPLES = { edgeShift: 1 / 8 };
+
 function decode({ width, height, base64 }: EncodedPicture): Picture {
   return { width, height, pixels: Buffer.from(base64, 'base64') };
 }
 
-function judge({ result, pictures }: EngineMeasurement): void {
+function judge({ result, pictures }: EngineMeasurement, isSupersampled: boolean): void {
   const { native, fragops } = result;
   if (!native || !fragops || !pictures.native || !pictures.fragops) return;
   result.ratios = {
@@ -66,7 +71,8 @@ function judge({ result, pictures }: EngineMeasurement): void {
     steadyFrame: fragops.steadyFrame.medianMs / native.steadyFrame.medianMs,
     commands: fragops.commands.total / native.commands.total,
   };
-  result.comparison = comparePictures(decode(pictures.native), decode(pictures.fragops));
+  const allowance = isSupersampled ? MORE_SAMPLES : {};
+  result.comparison = comparePictures(decode(pictures.native), decode(pictures.fragops), allowance);
   const { problem } = result.comparison;
   if (problem) result.failure = `The pictures differ: ${problem}.`;
 }
@@ -74,7 +80,7 @@ function judge({ result, pictures }: EngineMeasurement): void {
 /** Never rejects. A side that fails drops out, and the other goes on. */
 export async function measureEngine(
   openHost: OpenHost,
-  { scripts, sides, size, tuning, frames, returnStages, limitSeconds }: EngineCase,
+  { scripts, sides, size, tuning, frames, returnStages, isSupersampled, limitSeconds }: EngineCase,
 ): Promise<EngineMeasurement> {
   const measurement: EngineMeasurement = { result: { failure: null }, pictures: {} };
   const runners = new Set<Runner>(sides.map((side) => ({ side, framesMs: [], firstFrameMs: 0 })));
@@ -97,9 +103,19 @@ export async function measureEngine(
     >;
   };
 
+  const open = async (runner: Runner, scale: number): Promise<Host> => {
+    await runner.host?.close();
+    return (runner.host = await openHost(scripts, {
+      side: runner.side,
+      size: { width: scale * size.width, height: scale * size.height },
+      options: { tuning, ...(isSupersampled && { sampleCount: 16 }) },
+      returnStages,
+    }));
+  };
+  const isLarger = ({ side }: Runner): boolean => isSupersampled && side === 'native';
+
   await inTurns(async (runner) => {
-    runner.host = await openHost(scripts, { side: runner.side, size, tuning, returnStages });
-    measurement.adapter = runner.host.description;
+    measurement.adapter = (await open(runner, isLarger(runner) ? 2 : 1)).description;
     runner.firstFrameMs = await run(runner, 'timeFirstFrame');
     // The second frame is the warm-up.
     await run(runner, 'timeFrame');
@@ -117,8 +133,13 @@ export async function measureEngine(
       commands: { total: totalOf(commands), ...commands },
       stages: returnStages ? await run(runner, 'timeStages') : undefined,
     };
+    if (!isLarger(runner)) return;
+    // Supersampling also changes highlights and texture detail, so the picture to match is the plain one.
+    await open(runner, 1);
+    await run(runner, 'timeFirstFrame');
+    measurement.pictures.native = (await run(runner, 'inspectFrame')).picture;
   });
   for (const { host } of runners) await host?.close();
-  judge(measurement);
+  judge(measurement, isSupersampled);
   return measurement;
 }

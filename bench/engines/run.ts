@@ -41,11 +41,16 @@ export async function runEngineScenes(
   try {
     const steps = await bundleWhole('bench/engines/side/steps.ts', folder);
     for (const scene of scenes) {
-      const program = await bundleWhole(`common/engines/scenes/${scene}.ts`, folder);
+      const { supersamples, knownFailure } = engineScenes[scene] ?? {};
+      const file = `common/engines/scenes/${supersamples ?? scene}.ts`;
+      const program = await bundleWhole(file, folder);
       const scripts = { steps, program };
       const engineCase = { scripts, sides, size, tuning, frames, returnStages, limitSeconds };
-      const measured = await measureEngine(openHost, engineCase);
-      const result = { scene, ...measured.result, knownFailure: engineScenes[scene]?.knownFailure };
+      const measured = await measureEngine(openHost, {
+        ...engineCase,
+        isSupersampled: !!supersamples,
+      });
+      const result = { scene, ...measured.result, knownFailure };
       for (const [side, picture] of Object.entries(measured.pictures)) {
         if (pictureFolder) writePng(join(pictureFolder, `${scene}-${side}.png`), picture);
       }

@@ -5,9 +5,14 @@ export interface EngineScene {
   needsPage: boolean;
   /** Why it fails today. It still runs, and its failure does not fail the benchmark. */
   knownFailure?: string;
+  /**
+   * A multisampled scene that fragops draws with 16 samples, and the plain device with 4 at twice the
+   * width and height. The group `engines` leaves such scenes out, so that they do not flatter its mean.
+   */
+  supersamples?: string;
 }
 
-/** Each name is that of a file in `common/engines/scenes`. */
+/** Unless it supersamples another, each has the name of a file in `common/engines/scenes`. */
 export const engineScenes: Record<string, EngineScene> = {
   'three-materials': { needsPage: false },
   'three-spot-lights': { needsPage: false },
@@ -19,6 +24,7 @@ export const engineScenes: Record<string, EngineScene> = {
   'playcanvas-lights': { needsPage: true },
   'pixi-sprites': { needsPage: true },
   'pixi-filters': { needsPage: true },
+  'three-materials-16x': { needsPage: false, supersamples: 'three-materials' },
 };
 
 export const engineSceneNames: string[] = Object.keys(engineScenes);

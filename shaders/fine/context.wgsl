@@ -62,6 +62,9 @@ fn load_state() {
   loaded.${member.name} = ${member.value};
 #endfor
   state = loaded;
+#if hoistsUniforms
+  user_hoist_uniforms();
+#endif
 }
 
 fn take_primitive(taken: u32) {

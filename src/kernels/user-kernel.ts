@@ -70,6 +70,7 @@ export function userKernelSource(
   const interfaceValues = {
     bindsParameters: source.bindsParameters,
     parameters: { type: parameters, function: snakeCase(parameters) },
+    hoistsUniforms: shader?.hoistsUniforms ?? false,
     tablesUniforms: tabled.length > 0,
     shaderInputs: members(inputs, shader?.inputs, ['helper_invocation', 'vertex_index']),
     shaderOutputs: members({ ...outputs, discarded: 'bool' }, shader?.outputs, ['discarded']),

@@ -51,7 +51,9 @@ export class BaseLevelShaders {
     const isFinal = most === allowed.filter(Boolean).length || gains.length === MAX_VERSIONS;
     if (isFinal) return gains.indexOf(most);
     try {
-      return this.#versions.push({ chosen: allowed, shader: this.#written.atBaseLevel(allowed) }) - 1;
+      return (
+        this.#versions.push({ chosen: allowed, shader: this.#written.atBaseLevel(allowed) }) - 1
+      );
     } catch (error) {
       // The rewritten code is a little longer and deeper, and so may pass a limit.
       if (error instanceof WgslError) return gains.indexOf(most);

@@ -67,6 +67,7 @@ export function checkShaderStage(
         maxUniformBuffers: owner.limits.maxUniformBuffersPerShaderStage,
       },
       bypassesBranches: isSwiftShader(owner.device),
+      hoistsUniforms: isSwiftShader(owner.device) && stage === 'fragment',
     });
   });
   return { module, shader };

@@ -95,6 +95,8 @@ export interface TranslatedStage {
   readonly quadMethod: QuadMethod | undefined;
   /** Whether the binding after the last resource takes the texture that measures a sampler's anisotropy. */
   readonly probesAnisotropy: boolean;
+  /** Whether each thread must first call `user_hoist_uniforms()`. */
+  readonly hoistsUniforms: boolean;
   /** `enable`, `requires` and `diagnostic` lines, for the top of the kernel. */
   readonly directives: string;
   /**

@@ -3,6 +3,7 @@ import { withBypasses } from './emit/bypasses.js';
 import { writeDeclaration, writeDirective } from './emit/declarations.js';
 import { writeEntryWrapper } from './emit/entry-wrapper.js';
 import type { Emission } from './emit/expression-writer.js';
+import { withHoistedUniforms } from './emit/hoisted-uniforms.js';
 import { InvocationState } from './emit/invocation-state.js';
 import { Names } from './emit/names.js';
 import { spellOutAliases } from './emit/spelt-aliases.js';
@@ -31,6 +32,8 @@ export interface StageOptions {
   readonly immediates?: ImmediateOptions;
   /** For SwiftShader, whose compile time would otherwise double with each branch. */
   readonly bypassesBranches?: boolean;
+  /** For SwiftShader, in a stage whose threads each run the shader many times. */
+  readonly hoistsUniforms?: boolean;
   /** Default true. Without them, every shader with a derivative runs in lockstep. */
   readonly allowsSlices?: boolean;
 }
@@ -74,7 +77,11 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
     const body = options.bypassesBranches
       ? blaming(program.entry.name, () => withBypasses(text))
       : text;
-    const join = (first: readonly string[]): string => [...first, ...probe, body].join('\n') + '\n';
+    const hoistsUniforms = !!options.hoistsUniforms;
+    const join = (first: readonly string[]): string => {
+      const whole = [...first, ...probe, body].join('\n') + '\n';
+      return hoistsUniforms ? blaming(program.entry.name, () => withHoistedUniforms(whole)) : whole;
+    };
     const withTabledUniforms = (indices: readonly number[]): string => {
       const [declarations, first] = [[...resources.keys()], [...bindings]];
       const uniforms = indices.map((index) => {
@@ -101,6 +108,7 @@ export function translateStage(module: WgslModule, options: StageOptions): Trans
       effects: { ...effects, loopIterations },
       quadMethod,
       probesAnisotropy,
+      hoistsUniforms,
       directives: module.unit.directives.map(writeDirective).filter(Boolean).join('\n'),
       code: join(bindings),
       withTabledUniforms,

@@ -1,6 +1,5 @@
 // One side of an engine scene. It has a browser or a process to itself, whose interfaces it patches.
-import type { Tuning } from 'fragops';
-import { install, type WrappedDevice } from 'fragops/webgpu';
+import { install, type WrapOptions, type WrappedDevice } from 'fragops/webgpu';
 import { throwOnGpuErrors } from '../../../tools/page/offscreen.js';
 import { encodePicture, type EncodedPicture, type Size } from '../../../common/picture.js';
 import type { DrawFrame, Program } from '../../../common/engines/program.js';
@@ -14,7 +13,8 @@ export type SideName = 'native' | 'fragops';
 export interface SideSettings {
   side: SideName;
   size: Size;
-  tuning: Tuning;
+  /** For the drop-in. */
+  options: WrapOptions;
   /** Whether `timeStages` will be called. */
   returnStages: boolean;
 }
@@ -39,7 +39,7 @@ function watchDevices(features: GPUFeatureName[], watch: (device: GPUDevice) => 
 }
 
 export function createSteps(program: Program, settings: SideSettings): Steps {
-  const { side, size, tuning, returnStages } = settings;
+  const { side, size, options, returnStages } = settings;
   const surface = createSurface(size);
   const faults = new Faults();
   const takeCounts = countCommands();
@@ -48,7 +48,7 @@ export function createSteps(program: Program, settings: SideSettings): Steps {
   let plainDevice: GPUDevice;
 
   watchDevices(returnStages ? ['timestamp-query'] : [], (requested) => (plainDevice = requested));
-  if (side === 'fragops') install({ tuning });
+  if (side === 'fragops') install(options);
   watchDevices([], (requested) => faults.watch((device = requested)));
 
   const drawSince = async (start: number): Promise<number> => {
