@@ -5,13 +5,13 @@
 
 // The least and the greatest x of the part of an edge that lies between two heights.
 fn edge_span(a: vec2f, b: vec2f, heights: vec2f) -> vec2f {
-  if (max(a.y, b.y) < heights.x) | (min(a.y, b.y) > heights.y) {
+  if (greater(a.y, b.y) < heights.x) | (lesser(a.y, b.y) > heights.y) {
     return vec2f(NO_LIMIT, -NO_LIMIT);
   }
   let is_level = a.y == b.y;
-  let along = saturate((heights - a.y) / select(b.y - a.y, 1.0, is_level));
-  let x = a.x + (b.x - a.x) * select(along, vec2f(0.0, 1.0), is_level);
-  return vec2f(min(x.x, x.y), max(x.x, x.y));
+  let along = (heights - a.y) / select(b.y - a.y, 1.0, is_level);
+  let x = a.x + (b.x - a.x) * select(vec2f(saturated(along.x), saturated(along.y)), vec2f(0.0, 1.0), is_level);
+  return vec2f(lesser(x.x, x.y), greater(x.x, x.y));
 }
 
 struct RowSpan {
@@ -31,9 +31,9 @@ fn row_span(address: u32, flags: u32, row: i32, sample_extent: vec2i) -> RowSpan
   for (var index = 0u; index < vertex_count; index++) {
     let next = vec2f(load_polygon_vertex(address, index));
     let edge = edge_span(previous, next, heights);
-    span = vec2f(min(span.x, edge.x), max(span.y, edge.y));
+    span = vec2f(lesser(span.x, edge.x), greater(span.y, edge.y));
     let side = inner_span(previous, (next - previous) * winding, heights);
-    inner = vec2f(max(inner.x, side.x), min(inner.y, side.y));
+    inner = vec2f(greater(inner.x, side.x), lesser(inner.y, side.y));
     previous = next;
   }
   let reached = vec2i(span + vec2f(-CROSSING_MARGIN, CROSSING_MARGIN));

@@ -1,4 +1,5 @@
 // Finds the tiles that a large polygon covers whole, and enters it as their occluder.
+#include common/floats
 #include common/occluders
 
 // Covers the float error of a crossing, in sub-pixels.
@@ -8,11 +9,11 @@ const NO_LIMIT = 0x1p30f;
 // The x from which and up to which the inner side of an edge holds everything between two heights.
 fn inner_span(a: vec2f, direction: vec2f, heights: vec2f) -> vec2f {
   let across = direction.x * (heights - a.y);
-  let least = min(across.x, across.y);
+  let least = lesser(across.x, across.y);
   if direction.y == 0.0 {
     return vec2f(select(NO_LIMIT, -NO_LIMIT, (least > 0.0) | (direction.x == 0.0)), NO_LIMIT);
   }
-  let x = clamp(a.x + least / direction.y, -NO_LIMIT, NO_LIMIT);
+  let x = lesser(greater(a.x + least / direction.y, -NO_LIMIT), NO_LIMIT);
   return select(vec2f(x, NO_LIMIT), vec2f(-NO_LIMIT, x), direction.y > 0.0);
 }
 

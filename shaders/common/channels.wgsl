@@ -1,4 +1,5 @@
 // Converts one channel of `bits` bits. Encoding rounds to nearest, and turns a normalized NaN into 0.
+#include common/floats
 #include common/normalized
 
 fn channel_mask(bits: u32) -> u32 {
@@ -10,11 +11,23 @@ fn sign_extend(encoded: u32, bits: u32) -> i32 {
 }
 
 fn encode_unorm(value: f32, bits: u32) -> u32 {
-  return u32(i32(select(0.0, min(value, 1.0), value > 0.0) * f32(channel_mask(bits)) + 0.5));
+  return u32(whole_to_integer(floor(saturated(value) * f32(channel_mask(bits)) + 0.5)));
 }
 
 fn decode_unorm(encoded: u32, bits: u32) -> f32 {
   return normalized_quotient(encoded, bits);
+}
+
+// Adding 2^23 rounds each byte into the low end of a mantissa. The products push the rest out of the word.
+fn encode_unorm_bytes(color: vec4f) -> u32 {
+  let bytes = bitcast<vec4u>(saturated_4(color) * 255.0 + 0x1p23f);
+  return (bytes.x & 0xffu) + bytes.y * 0x100u + bytes.z * 0x10000u + bytes.w * 0x1000000u;
+}
+
+// Each byte is converted where it lies, the last as a signed one.
+fn decode_unorm_bytes(word: u32) -> vec4f {
+  let bytes = vec4f(bitcast<vec4i>(vec4u(word, word, word, word ^ 0x80000000u) & vec4u(0xffu, 0xff00u, 0xff0000u, 0xff000000u)));
+  return vec4f(bytes.xyz, bytes.w + 0x1p31f) * (vec4f(1.0, 0x1p-8f, 0x1p-16f, 0x1p-24f) / 255.0);
 }
 
 fn encode_snorm(value: f32, bits: u32) -> u32 {
@@ -46,21 +59,23 @@ fn decode_sint(encoded: u32, bits: u32) -> i32 {
 }
 
 // A float with no sign and a 5-bit exponent. The built-ins leave overflow and rounding to the driver.
+// Adding a power of two whose last place is the result's rounds it to nearest even, subnormal or not.
 fn encode_small_magnitude(magnitude: u32, mantissa_bits: u32) -> u32 {
+  const LEAST_NORMAL = bitcast<u32>(0x1p-14f);
   let dropped = 23u - mantissa_bits;
-  let infinity = 31u << mantissa_bits;
-  let to_even = (1u << (dropped - 1u)) - 1u + ((magnitude >> dropped) & 1u);
-  let normal = min((magnitude - (112u << 23u) + to_even) >> dropped, infinity);
-  let subnormal = u32(i32(round(bitcast<f32>(min(magnitude, 113u << 23u)) * f32(1u << (14u + mantissa_bits)))));
-  let number = select(normal, subnormal, magnitude < (113u << 23u));
-  return select(number, infinity | (1u << (mantissa_bits - 1u)), magnitude > 0x7f800000u);
+  let bounded = min(magnitude, bitcast<u32>(0x1p16f));
+  let exponent = max(bounded & 0x7f800000u, LEAST_NORMAL);
+  let rounder = exponent + dropped * 0x800000u;
+  let significand = bitcast<u32>(bitcast<f32>(bounded) + bitcast<f32>(rounder)) - rounder;
+  let number = shifted_down(exponent - LEAST_NORMAL, dropped) + significand;
+  return select(number, 63u << (mantissa_bits - 1u), bitcast<i32>(magnitude) > 0x7f800000);
 }
 
 fn decode_small_magnitude(encoded: u32, mantissa_bits: u32) -> u32 {
-  let exponent = encoded >> mantissa_bits;
-  let normal = (encoded << (23u - mantissa_bits)) + select(112u << 23u, 224u << 23u, exponent == 31u);
-  let subnormal = f32(i32(encoded)) * bitcast<f32>((113u - mantissa_bits) << 23u);
-  return select(normal, bitcast<u32>(subnormal), exponent == 0u);
+  let moved = bitcast<i32>(encoded * (1u << (23u - mantissa_bits)));
+  let normal = moved + select(112i << 23u, 224i << 23u, moved >= (31i << 23u));
+  let subnormal = f32(i32(encoded)) * bitcast<f32>((113u - mantissa_bits) * 0x800000u);
+  return bitcast<u32>(select(normal, bitcast<i32>(subnormal), moved < (1i << 23u)));
 }
 
 fn encode_ufloat(value: f32, bits: u32) -> u32 {
@@ -75,12 +90,12 @@ fn decode_ufloat(encoded: u32, bits: u32) -> f32 {
 
 fn encode_float(value: f32, bits: u32) -> u32 {
   let word = bitcast<u32>(value);
-  let half = ((word >> 16u) & 0x8000u) | encode_small_magnitude(word & 0x7fffffffu, 10u);
+  let half = select(0u, 0x8000u, bitcast<i32>(word) < 0) | encode_small_magnitude(word & 0x7fffffffu, 10u);
   return select(half, word, bits == 32u);
 }
 
 fn decode_float(encoded: u32, bits: u32) -> f32 {
-  let from_half = ((encoded & 0x8000u) << 16u) | decode_small_magnitude(encoded & 0x7fffu, 10u);
+  let from_half = ((encoded & 0x8000u) * 0x10000u) | decode_small_magnitude(encoded & 0x7fffu, 10u);
   return bitcast<f32>(select(from_half, encoded, bits == 32u));
 }
 

@@ -1,4 +1,5 @@
 // WebGPU's blend factors and operations, under their names.
+#include common/floats
 
 struct BlendOperands {
   src: vec4f,
@@ -35,9 +36,7 @@ fn blend_min(operands: BlendOperands, src: vec4f, dst: vec4f) -> vec4f { return 
 fn blend_max(operands: BlendOperands, src: vec4f, dst: vec4f) -> vec4f { return max(operands.src, operands.dst); }
 
 // A normalized target limits the source and the constant to its range.
-fn limit_unorm(color: vec4f) -> vec4f {
-  return select(vec4f(0.0), select(vec4f(1.0), color, color < vec4f(1.0)), color > vec4f(0.0));
-}
+fn limit_unorm(color: vec4f) -> vec4f { return saturated_4(color); }
 fn limit_snorm(color: vec4f) -> vec4f { return clamp(color, vec4f(-1.0), vec4f(1.0)); }
 fn limit_float(color: vec4f) -> vec4f { return color; }
 fn limit_ufloat(color: vec4f) -> vec4f { return color; }

@@ -10,10 +10,10 @@ fn encode_${format.name}(value: vec4<${format.scalar}>) -> vec4u {
 #endif
   var words: vec4u;
 #if format.byteOrder
-  words.x = pack4x8unorm(color.${format.byteOrder});
+  words.x = encode_unorm_bytes(color.${format.byteOrder});
 #else
 #for channel in format.channels
-  words.${channel.word} |= encode_${format.type}(color.${channel.name}, ${channel.bits}u) << ${channel.shift}u;
+  words.${channel.word} |= encode_${format.type}(color.${channel.name}, ${channel.bits}u) * (1u << ${channel.shift}u);
 #endfor
 #endif
   return words;
@@ -21,7 +21,7 @@ fn encode_${format.name}(value: vec4<${format.scalar}>) -> vec4u {
 
 fn decode_${format.name}(words: vec4u) -> vec4<${format.scalar}> {
 #if format.byteOrder
-  let color = unpack4x8unorm(words.x).${format.byteOrder};
+  let color = decode_unorm_bytes(words.x).${format.byteOrder};
 #else
   var color = vec4<${format.scalar}>(0, 0, 0, 1);
 #for channel in format.channels

@@ -1,4 +1,5 @@
 // Where depth and stencil lie in a sample's words, and how depth is encoded.
+#include common/floats
 #include common/normalized
 
 #if depthFormat
@@ -28,9 +29,9 @@ fn depth_order(encoded: u32) -> f32 {
 // difference that could decide a comparison.
 fn encode_depth(depth: f32) -> u32 {
   let scaled = depth * (${depthFormat.mask}.0 + 1.0);
-  let whole = i32(scaled);
-  let fraction = scaled - f32(whole);
-  return u32(whole + i32(fraction - 0.5 >= depth) - i32(fraction < depth - 0.5));
+  let whole = floor(scaled);
+  let fraction = scaled - whole;
+  return u32(whole_to_integer(whole) + i32(fraction - 0.5 >= depth) - i32(fraction < depth - 0.5));
 }
 
 fn decode_depth(encoded: u32) -> f32 {

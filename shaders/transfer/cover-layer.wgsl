@@ -1,5 +1,6 @@
 // For a native render pass that draws one layer of `samples` into a texture. Compute cannot write a
 // canvas, depth or most colour formats.
+#include common/floats
 #include transfer/span
 
 // Its first tile counts from the layer's.
@@ -12,12 +13,13 @@ fn cover_position(vertex: u32) -> vec4f {
 
 // Counts from the start of `samples`. A pixel outside them is left to another draw.
 fn pixel_at(position: vec4f) -> u32 {
-  let pixel = vec2i(position.xy);
-  let tile = u32(pixel.y >> 3u) * span.framebuffer_tiles.x + u32(pixel.x >> 3u) - span.first_tile;
+  let pixel = vec2i(nearest_integer(position.x - 0.5), nearest_integer(position.y - 0.5));
+  let corner = vec2u(pixel & vec2i(-TILE_SIZE)) * u32(TILE_SIZE);
+  let tile_start = corner.y * span.framebuffer_tiles.x + corner.x - span.first_tile * TILE_PIXELS;
 #if isPartial
-  if tile >= span.tile_count {
+  if tile_start >= span.tile_count * TILE_PIXELS {
     discard;
   }
 #endif
-  return tile * TILE_PIXELS + pixel_in_tile(pixel);
+  return tile_start + pixel_in_tile(pixel);
 }
