@@ -24,7 +24,7 @@
 #include visibility/defer-shading
 #endif
 
-fn fragment_operations() {
+fn operations_before_shading() {
 #for lane in copies(lanes)
   take_lane(lane);
   begin_trace_entry();
@@ -55,7 +55,9 @@ fn fragment_operations() {
 #endif
   put_lane_back(lane);
 #endfor
+}
 
+fn operations_from_shading() {
   fragment_shading();              // 5
 
 #for lane in copies(lanes)
@@ -78,4 +80,11 @@ fn fragment_operations() {
 #endif
   end_trace_entry();
 #endfor
+}
+
+fn fragment_operations() {
+  operations_before_shading();
+  if (fragment.coverage != 0u) | !${dropsUncovered} {
+    operations_from_shading();
+  }
 }

@@ -97,7 +97,7 @@ fn blend_and_write_colors() {
 #endfor
 #endif
 
-#for sample in bits(fragment.color_coverage, colorCoverageBits)
+#for sample in denseBits(fragment.color_coverage, colorCoverageBits)
 #if colorsVaryBySample
   var shaded = outputs_of_sample(select(sample * MERGED_SAMPLES, sample, state.truncates_coverage != 0u));
 #if smoothAlpha && coarse

@@ -54,21 +54,27 @@ fn samples_passing_depth(is_final: bool) -> u32 {
 #endif
 #if !depthTest
   passed = fragment.coverage;
-#elif depthVector
-  // The depth vector: a pixel's four samples share a load and a store. Those that fail keep their words.
-  let stored = depth_stencil_words[fragment.stored_pixel];
-  var written = stored;
+#elif depthVectors
+  // The depth vector: four samples share a load and a store. Those that fail keep their words.
+#for vector in copies(depthVectors)
+  if (SAMPLES == 4u) | ((fragment.coverage & (15u << (4u * vector))) != 0u) {
+    let place = fragment.stored_pixel * ${depthVectors}u + vector;
+    let stored = depth_stencil_words[place];
+    var written = stored;
 #for word in vectorWords
-  {
-    let words = vec4u(stored.${word.component}, 0u, 0u, 0u);
-    let result = test_sample_depth(${word.offset}u, 1u << ${word.offset}u, words, is_final);
-    written.${word.component} = select(words.x, with_depth(words, result.encoded).x, result.passing != 0u);
-    passed |= result.passing;
+    {
+      let sample = 4u * vector + ${word.offset}u;
+      let words = vec4u(stored.${word.component}, 0u, 0u, 0u);
+      let result = test_sample_depth(sample, 1u << sample, words, is_final);
+      written.${word.component} = select(words.x, with_depth(words, result.encoded).x, result.passing != 0u);
+      passed |= result.passing;
+    }
+#endfor
+    if writes {
+      depth_stencil_words[place] = written;
+    }
   }
 #endfor
-  if writes {
-    depth_stencil_words[fragment.stored_pixel] = written;
-  }
 #else
 #for sample in bitsOrMore(fragment.coverage, coverageBits)
   let words = load_depth_stencil(stored_sample(sample, SAMPLES));

@@ -15,7 +15,8 @@ fn lane_input(lane: u32) -> ShaderInput {
 fn run_invocation(invocation: u32) {
   // Outputs are kept either way, so that none has to live from one fragment to the next.
   var output: ShaderOutput;
-  if (fragment.coverage & invocation_samples(invocation)) != 0u {
+  // An uncovered fragment that was dropped never gets here.
+  if (${dropsUncovered} & !${severalInvocations}) | ((fragment.coverage & invocation_samples(invocation)) != 0u) {
     var input = shader_input(invocation);
     input.helper_invocation = false;
 #if quads

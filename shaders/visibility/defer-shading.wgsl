@@ -6,7 +6,7 @@ var<private> deferred_samples: u32;
 var<private> listed_in: u32;
 
 fn defer_shading() {
-#for sample in bits(fragment.color_coverage, colorCoverageBits)
+#for sample in denseBits(fragment.color_coverage, colorCoverageBits)
   ${slotHolder.buffer}[slot_word(stored_sample(sample, COLOR_SAMPLES))] = slot;
 #endfor
   let pixel = vec2u(fragment.pixel & vec2i(7));

@@ -21,7 +21,7 @@ fn find_visible(tile: vec2i, word: u32, pending: u32, slots: vec2u) {
   block.origin = tile + vec2i(vec2u(first_pixel >> 1u, first_pixel >> 3u) & vec2u(6u));
   visible = Visible(NO_SLOT, 0u, 0u, first_pixel & 3u);
   let first_stored = (region_pixel(block.origin) + 4u * visible.first_lane) * SAMPLES;
-#for bit in bits(pending, pendingBits)
+#for bit in denseBits(pending, pendingBits)
   // The quad's second row lies six pixels further on.
   let shown = ${slotHolder.buffer}[slot_word(first_stored + bit + select(0u, 6u * SAMPLES, bit >= 2u * SAMPLES))];
   let is_own = (shown >= slots.x) & (shown < slots.y);

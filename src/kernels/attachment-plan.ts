@@ -76,7 +76,7 @@ function hasDepthVector(
   return (
     mayVectorDepth &&
     first?.slot === DEPTH_STENCIL_SLOT &&
-    first.samples === 4 &&
+    first.samples >= 4 &&
     first.sampleWords === 1
   );
 }
@@ -107,7 +107,7 @@ export function attachmentValues(
     })),
     attachments: attachments.filter((_, index) => !isVectored(index)),
     slotHolder: attachments.find(({ slot }) => slot !== DEPTH_STENCIL_SLOT),
-    depthVector,
+    depthVectors: depthVector ? pipeline.samples / 4 : 0,
     vectorWords: sampleWordList(4),
     ...depthStencilFormatValues(pipeline.depthStencil?.format),
   };

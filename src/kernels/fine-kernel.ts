@@ -112,6 +112,7 @@ export function fineKernelSource(
     values: {
       ...features,
       atomicBins: defersShading,
+      dropsUncovered: !features.trace && !features.holdsQuad,
       marksTouchedTiles: shape.marksTouchedTiles,
       reloadsPrimitive: shape.reloadsPrimitive,
       threadsPerTile: shape.threadsPerTile,

@@ -8,7 +8,8 @@
  *     #for i in range(end, count)     the same, up to a WGSL value that is at most the count
  *     #for lane in copies(count)      the same as `range`, unrolled
  *     #for sample in bits(mask, n)    visits the set bits of an n-bit WGSL mask, as `sample` and `sample_bit`
- *     #for s in bitsOrMore(mask, n)   the same, but where that is unrolled it saves the tests and visits all
+ *     #for s in denseBits(mask, n)    the same, but its loop takes four bits at a time
+ *     #for s in bitsOrMore(mask, n)   as `bits`, but where that is unrolled it saves the tests and visits all
  *
  * `${a.b}` inserts a value. Users' code never passes through here.
  */
@@ -100,6 +101,18 @@ function overBits(name: string, mask: string, width: number, body: string): stri
   return `{ var ${name}_bits = ${mask}; if ${name}_bits != 0u { loop { ${names} {\n${body}\n} ${next} } } }`;
 }
 
+function overDenseBits(name: string, mask: string, width: number, body: string): string {
+  if (width <= MAX_UNROLLED_BITS) return overBits(name, mask, width, body);
+  const [left, first, unit] = [`${name}_bits`, `${name}_first`, `${name}_unit`];
+  const copies = Array.from({ length: MAX_UNROLLED_BITS }, (_, bit) => {
+    const names = `let ${name} = ${first} + ${bit}u; let ${name}_bit = ${unit} * ${2 ** bit}u;`;
+    return `{ ${names} if (${left} & ${name}_bit) != 0u {\n${body}\n} }`;
+  });
+  const group = `let ${first} = lowest_bit_index(${left}) & ~3u; let ${unit} = 1u << ${first};`;
+  const next = `continuing { ${left} &= ~(15u * ${unit}); break if ${left} == 0u; }`;
+  return `{ var ${left} = ${mask}; if ${left} != 0u { loop { ${group}\n${copies.join('\n')} ${next} } } }`;
+}
+
 export class Templates {
   readonly #parsed = new Map<string, Line[]>();
 
@@ -136,11 +149,12 @@ export class Templates {
       return otherwise ? this.#block(otherwise, values, included) : '';
     }
     const [, name = '', kind, expression = '', path = ''] =
-      /^(\w+) in (?:(range|copies|bits|bitsOrMore)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
+      /^(\w+) in (?:(range|copies|bits|denseBits|bitsOrMore)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
     const value = lookUp(values, path);
     if (kind === 'range') return overRange(name, expression, value as number, expandBody());
     if (kind === 'copies') return overCopies(name, value as number, expandBody());
     if (kind === 'bits') return overBits(name, expression, value as number, expandBody());
+    if (kind === 'denseBits') return overDenseBits(name, expression, value as number, expandBody());
     if (kind === 'bitsOrMore') {
       const width = value as number;
       const mask = width > MAX_UNROLLED_BITS ? expression : `${2 ** width - 1}u`;
