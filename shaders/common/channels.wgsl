@@ -24,10 +24,10 @@ fn encode_unorm_bytes(color: vec4f) -> u32 {
   return (bytes.x & 0xffu) + bytes.y * 0x100u + bytes.z * 0x10000u + bytes.w * 0x1000000u;
 }
 
-// Each byte is converted where it lies, the last as a signed one.
+// The first three bytes are converted where they lie.
 fn decode_unorm_bytes(word: u32) -> vec4f {
-  let bytes = vec4f(bitcast<vec4i>(vec4u(word, word, word, word ^ 0x80000000u) & vec4u(0xffu, 0xff00u, 0xff0000u, 0xff000000u)));
-  return vec4f(bytes.xyz, bytes.w + 0x1p31f) * (vec4f(1.0, 0x1p-8f, 0x1p-16f, 0x1p-24f) / 255.0);
+  let bytes = vec4u(word & 0xffu, word & 0xff00u, word & 0xff0000u, word >> 24u);
+  return vec4f(bitcast<vec4i>(bytes)) * (vec4f(1.0, 0x1p-8f, 0x1p-16f, 1.0) / 255.0);
 }
 
 fn encode_snorm(value: f32, bits: u32) -> u32 {

@@ -29,8 +29,10 @@ struct Fragment {
   lane: u32,
   // A word of the shading rate table.
   rate: u32,
-  // Of a fragment larger than a pixel: those that it has.
+  // Of a fragment larger than a pixel: those that it has, its width, and how many such span a tile.
   pixels: PixelSet,
+  width: u32,
+  across_tile: u32,
   is_fully_covered: bool,
   is_traced: bool,
   // Masks with the samples of each pixel in turn. A centroid is one of the rasterized samples.

@@ -27,6 +27,10 @@ fn fragment_size() -> vec2u {
   return vec2u(1u) << fragment_log_size();
 }
 
+fn fragment_area() -> u32 {
+  return fragment_size().x * fragment_size().y;
+}
+
 fn fragment_center() -> vec2i {
   return vec2i(fragment_size()) * 8;
 }
@@ -50,6 +54,10 @@ fn place_fragment(pixel: vec2i, block_pixel: u32) {
   fragment.block_pixel = block_pixel;
   fragment.stored_pixel = select(region_pixel(pixel), block.tile * TILE_PIXELS + block_pixel, BLOCK_SIZE == u32(TILE_SIZE));
   fragment.corner = vec2f(pixel * 256 - polygon_origin);
+#if coarse
+  fragment.width = fragment_size().x;
+  fragment.across_tile = u32(TILE_SIZE) >> fragment_log_size().x;
+#endif
 }
 
 // The pixel whose stored values the tests and the shader see.
@@ -72,9 +80,10 @@ fn coverage_location(bit: u32) -> vec2i {
   return offset * 16 + sample_location(fragment.pixel + offset, bit & (SAMPLES - 1u));
 }
 
+// A fragment lies within a tile, whose rows are a whole number of times as long as its own.
 fn stored_sample(bit: u32, pixel_samples: u32) -> u32 {
-  let pixel = fragment.pixel + pixel_offset(bit >> firstTrailingBit(pixel_samples));
-  return region_pixel(pixel) * pixel_samples + (bit & (pixel_samples - 1u));
+  let rows_before = bit & (0u - fragment.width * pixel_samples);
+  return fragment.stored_pixel * pixel_samples + bit + rows_before * (fragment.across_tile - 1u);
 }
 
 fn samples_in(pixels: PixelSet) -> u32 {
@@ -114,10 +123,6 @@ fn keep_pixels(pixels: PixelSet) {
 
 // Each write of a sample goes to every copy of it.
 #if densityMap
-fn copy_count() -> u32 {
-  return fragment_size().x * fragment_size().y;
-}
-
 fn has_copy(copy: u32) -> bool {
   return has_pixel(fragment.pixels, pixel_number(fragment.pixel + pixel_offset(copy)));
 }

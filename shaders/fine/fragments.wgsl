@@ -41,8 +41,8 @@ fn gather_pixels(offered: PixelSet) -> u32 {
 // Takes the fragment that starts at `origin` in hand, with its share of the pending pixels.
 fn begin_fragment(origin: vec2i, block_pixel: u32, rate: u32, pending: PixelSet, is_pending: bool) {
   fragment = Fragment();
-  place_fragment(origin, block_pixel);
   fragment.rate = rate;
+  place_fragment(origin, block_pixel);
 #if shadingRates
   let cell = cell_pixels(origin, rate);
   let coverage = select(gather_pixels(pending & cell), 0u, (rate & RATE_NO_FRAGMENTS) != 0u);

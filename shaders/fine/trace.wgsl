@@ -69,7 +69,7 @@ fn trace_depths(is_final: bool) {
   let first_bit = select(0u, pixel_in_fragment(batch.trace_pixel.xy) * SAMPLES, ${coarse});
   for (var rest = select(0u, traced_bits(fragment.coverage, SAMPLES), fragment.is_traced); rest != 0u; rest = without_lowest_bit(rest)) {
     let sample = lowest_bit_index(rest);
-    scratch.words[trace_address + ${traceEntry.depths}u + sample] = encode_depth(sample_depth(first_bit + sample, is_final));
+    scratch.words[trace_address + ${traceEntry.depths}u + sample] = encode_depth(sample_depth(first_bit + sample, coverage_location(first_bit + sample), is_final));
   }
 }
 #endif

@@ -108,7 +108,7 @@ fn blend_and_write_colors() {
   let prepared_${color.location} = prepare_color_${color.location}(shaded, factor);
 #endfor
 #endif
-#for copy in range(copy_count(), copies)
+#for copy in range(fragment_area(), copies)
   if has_copy(copy) {
 #for color in colorWrites
     write_color_${color.location}(stored_copy(copy, sample, COLOR_SAMPLES), prepared_${color.location});

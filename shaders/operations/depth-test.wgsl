@@ -16,8 +16,8 @@ fn clamp_depth(depth: f32, range: vec2f) -> f32 {
 }
 
 // Set-up has clamped the primitive's own range, which also keeps a sliver's depth within its vertices'.
-fn sample_depth(sample: u32, is_shaded: bool) -> f32 {
-  let interpolated = clamp_depth(depth_at(coverage_location(sample)), primitive.depth_range);
+fn sample_depth(sample: u32, location: vec2i, is_shaded: bool) -> f32 {
+  let interpolated = clamp_depth(depth_at(location), primitive.depth_range);
 #if replacesDepth
   // A depth layout is a promise about the depth that the shader is given.
   let given = depth_at(shading_location(invocation_of(sample)));
@@ -35,8 +35,8 @@ struct DepthResult {
   encoded: u32,
 }
 
-fn test_sample_depth(sample: u32, sample_bit: u32, words: vec4u, is_final: bool) -> DepthResult {
-  let encoded = encode_depth(sample_depth(sample, is_final));
+fn test_sample_depth(sample: u32, sample_bit: u32, location: vec2i, words: vec4u, is_final: bool) -> DepthResult {
+  let encoded = encode_depth(sample_depth(sample, location, is_final));
   let operation = state.depth_compare_op;
   let depth = depth_order(encoded);
   let stored = depth_order(depth_of(words));
@@ -45,9 +45,38 @@ fn test_sample_depth(sample: u32, sample_bit: u32, words: vec4u, is_final: bool)
 }
 #endif
 
+#if depthVectors
+// The depth vector: four samples of a pixel share a load and a store. Those that fail keep their words.
+fn test_pixel_depths(pixel: u32, is_final: bool) -> u32 {
+  let offset = pixel_offset(pixel);
+  let first_bit = 1u << (pixel * SAMPLES);
+  var passed = 0u;
+#for vector in copies(depthVectors)
+  if (${coverageBits} == 4) | ((fragment.coverage & (first_bit * (15u << (4u * vector)))) != 0u) {
+    let place = (fragment.stored_pixel + u32(offset.y * TILE_SIZE + offset.x)) * ${depthVectors}u + vector;
+    let stored = depth_stencil_words[place];
+    var written = stored;
+#for word in vectorWords
+    {
+      let sample = 4u * vector + ${word.offset}u;
+      let location = offset * 16 + sample_location(fragment.pixel + offset, sample);
+      let words = vec4u(stored.${word.component}, 0u, 0u, 0u);
+      let result = test_sample_depth(pixel * SAMPLES + sample, first_bit * (1u << sample), location, words, is_final);
+      written.${word.component} = select(words.x, with_depth(words, result.encoded).x, result.passing != 0u);
+      passed |= result.passing;
+    }
+#endfor
+    if is_final & (state.depth_write_enable != 0u) {
+      depth_stencil_words[place] = written;
+    }
+  }
+#endfor
+  return passed;
+}
+#endif
+
 // The test before shading that an early rejection adds is not `is_final`, and writes nothing.
 fn samples_passing_depth(is_final: bool) -> u32 {
-  let writes = is_final & (state.depth_write_enable != 0u);
   var passed = 0u;
 #if trace && depthTest
   trace_depths(is_final);
@@ -55,34 +84,17 @@ fn samples_passing_depth(is_final: bool) -> u32 {
 #if !depthTest
   passed = fragment.coverage;
 #elif depthVectors
-  // The depth vector: four samples share a load and a store. Those that fail keep their words.
-#for vector in copies(depthVectors)
-  if (SAMPLES == 4u) | ((fragment.coverage & (15u << (4u * vector))) != 0u) {
-    let place = fragment.stored_pixel * ${depthVectors}u + vector;
-    let stored = depth_stencil_words[place];
-    var written = stored;
-#for word in vectorWords
-    {
-      let sample = 4u * vector + ${word.offset}u;
-      let words = vec4u(stored.${word.component}, 0u, 0u, 0u);
-      let result = test_sample_depth(sample, 1u << sample, words, is_final);
-      written.${word.component} = select(words.x, with_depth(words, result.encoded).x, result.passing != 0u);
-      passed |= result.passing;
-    }
-#endfor
-    if writes {
-      depth_stencil_words[place] = written;
-    }
-  }
+#for pixel in range(fragment_area(), coarsePixels)
+  passed |= test_pixel_depths(pixel, is_final);
 #endfor
 #else
 #for sample in bitsOrMore(fragment.coverage, coverageBits)
   let words = load_depth_stencil(stored_sample(sample, SAMPLES));
-  let result = test_sample_depth(sample, sample_bit, words, is_final);
+  let result = test_sample_depth(sample, sample_bit, coverage_location(sample), words, is_final);
   passed |= result.passing;
 #if depthWrites
-#for copy in range(copy_count(), copies)
-  if select(false, result.passing != 0u, writes & has_copy(copy)) {
+#for copy in range(fragment_area(), copies)
+  if select(false, result.passing != 0u, is_final & (state.depth_write_enable != 0u) & has_copy(copy)) {
     let place = stored_copy(copy, sample, SAMPLES);
     store_depth_stencil(place, with_depth(select(words, load_depth_stencil(place), ${densityMap}), result.encoded));
   }

@@ -69,7 +69,7 @@ fn write_stencil(depth_failed: u32) {
   let generated = stencil_operation(for_face(operations), stencil_of(words), stencil_reference(sample, true));
   // What is not written stays as each copy has it.
   let written = select(mask, 0u, ${densityMap} & (for_face(operations) == STENCIL_KEEP));
-#for copy in range(copy_count(), copies)
+#for copy in range(fragment_area(), copies)
   if has_copy(copy) {
     let place = stored_copy(copy, sample, SAMPLES);
     let others = select(words, load_depth_stencil(place), ${densityMap});

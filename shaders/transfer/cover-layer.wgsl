@@ -13,7 +13,7 @@ fn cover_position(vertex: u32) -> vec4f {
 
 // Counts from the start of `samples`. A pixel outside them is left to another draw.
 fn pixel_at(position: vec4f) -> u32 {
-  let pixel = vec2i(nearest_integer(position.x - 0.5), nearest_integer(position.y - 0.5));
+  let pixel = vec2i(nearest_integer(floor(position.x)), nearest_integer(floor(position.y)));
   let corner = vec2u(pixel & vec2i(-TILE_SIZE)) * u32(TILE_SIZE);
   let tile_start = corner.y * span.framebuffer_tiles.x + corner.x - span.first_tile * TILE_PIXELS;
 #if isPartial

@@ -70,12 +70,12 @@ function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolea
   return !slicesShader || seesCoverage(fragment) || severalInvocations || perPixelRates;
 }
 
-/** Nothing else touches the attachment, and a fragment is one pixel. */
+/** Nothing else touches the attachment, and each sample has one place in it. */
 function hasPlainDepthTest(features: PlainFeatures): boolean {
   const { stencilComparison, stencilWrites, depthBoundsTest, readsDepth, readsStencil } = features;
   const isShared =
     stencilComparison || stencilWrites || depthBoundsTest || readsDepth || readsStencil;
-  return features.depthTest && !(isShared || features.shadingRates || features.trace);
+  return features.depthTest && !(isShared || features.densityMap || features.trace);
 }
 
 export function fineFeatures(

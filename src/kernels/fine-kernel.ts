@@ -85,6 +85,7 @@ function maskValues(
     reducedSamples: features.mixedSamples ? colorSamples : samples,
     coverageBits: pixels * samples,
     colorCoverageBits: pixels * colorSamples,
+    coarsePixels: pixels,
     pixelIndices: range(pixels),
     colorSampleIndices: range(pixels * colorSamples),
     copies: features.densityMap ? MAX_FRAGMENT_PIXELS : 1,

@@ -24,7 +24,8 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   const overBits = (count: number): number =>
     count > MAX_UNROLLED_BITS || shadingRates ? count : 0;
   const samples =
-    sampleLoops(pipeline, features) * overBits(pipeline.samples) + overBits(pipeline.colorSamples);
+    sampleLoops(pipeline, features) * overBits(pipeline.samples) +
+    Math.ceil(overBits(pipeline.colorSamples) / MAX_UNROLLED_BITS);
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
   const shading =
     invocations > 1 ? invocations * (3 + Number(features.countsFragments) + shader) : shader;
@@ -87,7 +88,7 @@ const HEAVY_SHADER = { cost: 2 ** 15, blockSize: 2 };
 
 /** Each sample of a block may show another primitive, which takes a search of its quad. */
 function shadeIterations(pipeline: PipelineState, features: FineFeatures, side: number): number {
-  const search = WALK_ITERATIONS * (1 + Math.min(4 * pipeline.samples, 32));
+  const search = WALK_ITERATIONS * (1 + Math.min(pipeline.samples, 32 / MAX_UNROLLED_BITS));
   return side ** 2 * pipeline.samples * (search + 4 * iterationsPerPixel(pipeline, features));
 }
 
