@@ -25,7 +25,8 @@ export interface PlaneOwner {
   readonly stalePlanes: Set<Plane>;
   /** One of the two places is the texture. */
   copy(encoder: GPUCommandEncoder, address: PlaneAddress, from: Place, to: Place): void;
-  clear(encoder: GPUCommandEncoder, address: PlaneAddress): void;
+  /** Zeroes the texture, or else a colour attachment of one layer. */
+  clear(encoder: GPUCommandEncoder, address: PlaneAddress, attachment?: Attachment): void;
   forget(attachment: Attachment): void;
 }
 
@@ -59,7 +60,12 @@ export class Plane<Owner extends PlaneOwner = PlaneOwner> {
 
   /** For commands that are submitted now. */
   bring(converter: Converter, to: Place): void {
-    if (this.#isFresh && !this.owner.isCanvas) this.#places.add(to);
+    const { owner, address } = this;
+    if (this.#isFresh && !this.#places.has(to)) {
+      // A canvas's attachment still holds the last frame, and a clear costs less than a load.
+      if (owner.isCanvas && typeof to !== 'string') owner.clear(converter(), address, to);
+      this.#places.add(to);
+    }
     this.convert(converter, this.#places, to);
     if (this.#places.has('texture')) this.owner.stalePlanes.delete(this);
   }

@@ -128,8 +128,10 @@ export class TargetTexture implements PlaneOwner {
     else raster.copyTextureToAttachment(encoder, copy);
   }
 
-  clear(encoder: GPUCommandEncoder, address: PlaneAddress): void {
-    clearLayers(encoder, this.backing(), address, this.samples);
+  clear(encoder: GPUCommandEncoder, address: PlaneAddress, view?: Attachment): void {
+    if (!view) return clearLayers(encoder, this.backing(), address, this.samples);
+    const colorAttachments = [{ view, loadOp: 'clear', storeOp: 'store' } as const];
+    this.#host.raster.beginRenderPass(encoder, { colorAttachments }).end();
   }
 
   /** An encoder may draw into a destroyed texture, and finish. So the attachments outlast it. */
