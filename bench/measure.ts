@@ -29,7 +29,8 @@ export interface Case {
 export interface CaseResult {
   scene: string;
   sampleCount: number;
-  primitives: number;
+  /** An engine scene does not count them. */
+  primitives?: number;
   baseline: Timing;
   fragops: Timing;
   /** The median of fragops over that of the baseline. */

@@ -1,5 +1,7 @@
-// The core scenes of `npm run bench`, but for the dragon, whose scan is not ours to hand out.
+// The core scenes of `npm run bench`, but for the dragon, whose scan is not ours to hand out. Then
+// a scene of three.js.
 import * as bunny from 'bunny';
+import { measureInPage, type EngineCase } from '../../bench/engines/in-page.js';
 import { measure, type Case, type CaseResult } from '../../bench/measure.js';
 import { sceneNamed, sceneNames } from '../../bench/scene-list.js';
 import { geometricMean } from '../../bench/statistics.js';
@@ -10,7 +12,7 @@ export interface Report {
   browser: string;
   size: Case['size'];
   frames: number;
-  /** Of the ratios whose two pictures agree. Null if there is none. */
+  /** Of the core scenes whose two pictures agree. Null if there is none. */
   geometricMean: number | null;
   results: CaseResult[];
 }
@@ -19,7 +21,7 @@ export interface Progress {
   report: Report;
   total: number;
   /** The case that is about to run. */
-  next?: Case;
+  next?: EngineCase;
 }
 
 function listCases({ samples, frames }: Settings, size: Case['size']): Case[] {
@@ -31,6 +33,18 @@ function listCases({ samples, frames }: Settings, size: Case['size']): Case[] {
     return sampleCounts.map((sampleCount) => ({ ...shared, sampleCount }));
   });
 }
+
+/** A CPU adapter would take long to compile the physical materials, so it gets the lighter scene. */
+const engineScenes = {
+  'three-materials': {
+    sampleCount: 4,
+    load: () => import('../../common/engines/scenes/three-materials.js'),
+  },
+  'three-spot-lights': {
+    sampleCount: 1,
+    load: () => import('../../common/engines/scenes/three-spot-lights.js'),
+  },
+};
 
 /** Yields before each case, and after the last. Leaving the loop stops it. */
 export async function* runBenchmark(settings: Settings): AsyncGenerator<Progress> {
@@ -48,13 +62,20 @@ export async function* runBenchmark(settings: Settings): AsyncGenerator<Progress
   };
 
   const cases = listCases(settings, report.size);
+  const total = cases.length + 1;
   for (const next of cases) {
-    yield { report, total: cases.length, next };
+    yield { report, total, next };
     // Each case takes a new device, and times its two sides in turns.
     const { result } = await measure(next);
     report.results.push(result);
     const ratios = report.results.filter((it) => !it.comparison.problem).map((it) => it.ratio);
     report.geometricMean = ratios.length > 0 ? geometricMean(ratios) : null;
   }
-  yield { report, total: cases.length };
+
+  const scene = isFallbackAdapter ? 'three-spot-lights' : 'three-materials';
+  const { sampleCount, load } = engineScenes[scene];
+  const next = { scene, sampleCount, size: report.size, frames: report.frames };
+  yield { report, total, next };
+  report.results.push(await measureInPage((await load()).default, next));
+  yield { report, total };
 }

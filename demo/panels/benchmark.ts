@@ -25,16 +25,40 @@ function resultChart(result: CaseResult): HTMLElement {
 function reportChart({ geometricMean, size, results }: Report): HTMLElement[] {
   if (results.length === 0) return [];
   const summary = facts({
-    'Geometric mean': geometricMean === null ? 'none' : `${geometricMean.toFixed(2)} × native time`,
+    'Mean of the core scenes':
+      geometricMean === null ? 'none' : `${geometricMean.toFixed(2)} × native time`,
     Picture: `${size.width} × ${size.height}`,
   });
   return [card('Median time of a frame', summary, ...results.map(resultChart))];
+}
+
+/** In Markdown, for a bug tracker or a forum. */
+function reportTable({ adapter, browser, size, frames, results }: Report): string {
+  const names = [adapter.vendor, adapter.architecture, adapter.description].filter(Boolean);
+  const rows = results.map((result) => [
+    nameOf(result),
+    result.baseline.medianMs.toFixed(2),
+    result.fragops.medianMs.toFixed(2),
+    result.comparison.problem ? 'pictures differ' : result.ratio.toFixed(2),
+  ]);
+  const table = [
+    ['Scene', 'Native, ms', 'fragops, ms', 'Ratio'],
+    ['---', '--:', '--:', '--:'],
+    ...rows,
+  ];
+  return [
+    `Adapter: ${names.join(' ') || 'unnamed'}`,
+    `Browser: ${browser}`,
+    `Medians of ${frames} frames at ${size.width}x${size.height}`,
+    table.map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
+  ].join('\n\n');
 }
 
 /** The run stops, after its present case, once the panel has left the page. */
 export function benchmarkPanel(currentSettings: () => Settings): Node[] {
   const start = html('button', { id: 'run', class: 'primary' }, 'Run');
   const copy = html('button', { id: 'copy-result', disabled: true }, 'Copy as JSON');
+  const copyTable = html('button', { id: 'copy-table', disabled: true }, 'Copy as a table');
   const progress = html('progress', { value: 0, 'aria-label': 'Cases done' });
   const status = html(
     'p',
@@ -51,7 +75,7 @@ export function benchmarkPanel(currentSettings: () => Settings): Node[] {
       latest = report;
       Object.assign(progress, { max: total, value: report.results.length });
       chart.replaceChildren(...reportChart(report));
-      copy.disabled = report.results.length === 0;
+      copy.disabled = copyTable.disabled = report.results.length === 0;
       if (!next) break;
       if (phase === 'stopping' || !chart.isConnected) return 'Stopped.';
       status.textContent = `Case ${report.results.length + 1} of ${total}: ${nameOf(next)}`;
@@ -73,8 +97,14 @@ export function benchmarkPanel(currentSettings: () => Settings): Node[] {
 
   start.addEventListener('click', () => void runOrStop());
   copyOnClick(copy, () => JSON.stringify(latest, null, 2));
+  copyOnClick(copyTable, () => reportTable(latest as Report));
   return [
-    card('On this machine', html('div', { class: 'actions' }, start, copy), progress, status),
+    card(
+      'On this machine',
+      html('div', { class: 'actions' }, start, copyTable, copy),
+      progress,
+      status,
+    ),
     chart,
   ];
 }

@@ -128,8 +128,14 @@ test('benchmark: it runs, draws a chart, and copies the result', async () => {
   expect(size).toEqual({ width: 256, height: 256 });
   expect(results.map(({ scene }) => scene)).toContain('bunny');
   expect(results.filter(({ comparison }) => comparison.problem)).toEqual([]);
-  const product = results.reduce((total, { ratio }) => total * ratio, 1);
-  expect(geometricMean ** results.length / product).toBeCloseTo(1);
+  expect(results.at(-1).scene).toMatch(/^three-/);
+  const product = results.slice(0, -1).reduce((total, { ratio }) => total * ratio, 1);
+  expect(geometricMean ** (results.length - 1) / product).toBeCloseTo(1);
+  await demo.page.click('#copy-table');
+  await demo.waitForText('#copy-table', 'Copied');
+  const table = await demo.clipboard();
+  expect(table).toMatch(/^Adapter: \w/);
+  for (const { ratio } of results) expect(table).toContain(`| ${ratio.toFixed(2)} |`);
   expect(await demo.count('.result .bars i')).toBe(2 * results.length);
   expect(await demo.page.$eval('progress', (it) => it.position)).toBe(1);
   for (const width of [360, 1440]) await demo.photograph('benchmark', width);
