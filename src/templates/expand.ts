@@ -149,7 +149,9 @@ export class Templates {
       return otherwise ? this.#block(otherwise, values, included) : '';
     }
     const [, name = '', kind, expression = '', path = ''] =
-      /^(\w+) in (?:(range|copies|bits|denseBits|bitsOrMore)\()?(?:(.+), )?([\w.]+)\)?$/.exec(argument) ?? [];
+      /^(\w+) in (?:(range|copies|bits|denseBits|bitsOrMore)\()?(?:(.+), )?([\w.]+)\)?$/.exec(
+        argument,
+      ) ?? [];
     const value = lookUp(values, path);
     if (kind === 'range') return overRange(name, expression, value as number, expandBody());
     if (kind === 'copies') return overCopies(name, value as number, expandBody());

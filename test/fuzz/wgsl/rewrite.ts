@@ -14,7 +14,13 @@ function rewrite(code: string): string[] {
   summarizeEntry(module, options.stage, options.entryPoint);
   const stage = translateStage(module, options);
   texts.push(
-    translateStage(module, { ...options, allowsSlices: false, bypassesBranches: true }).code,
+    translateStage(module, {
+      ...options,
+      allowsSlices: false,
+      bypassesBranches: true,
+      hoistsUniforms: true,
+    }).code,
+    stage.atBaseLevel(stage.levelledSamples().map(() => true)).code,
   );
   // With no sampler wanted, the search goes through the whole shader.
   stage.findSamplerPair(({ layout }) => !layout.sampler);
