@@ -47,6 +47,21 @@ export function toEnum<Word extends string>(...words: Word[]): (value: unknown) 
   };
 }
 
+/** The methods with a required argument that may be undefined, so that only the count shows it missing. */
+const REQUIRED_ARGUMENTS: Record<string, number> = {
+  getBindGroupLayout: 1,
+  insertDebugMarker: 1,
+  pushDebugGroup: 1,
+  setBindGroup: 2,
+  setVertexBuffer: 2,
+};
+
+export function checkArgumentCount(method: string, count: number): void {
+  const required = REQUIRED_ARGUMENTS[method] ?? 0;
+  if (count < required)
+    throw new TypeError(`${method} got ${count} of its ${required} required arguments`);
+}
+
 /** The value, if it is of one of the interfaces. Not every runtime has their globals. */
 export function toInterface<Value>(value: Value, ...names: `GPU${string}`[]): Value {
   const isOf = (name: string): boolean =>

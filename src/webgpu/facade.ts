@@ -1,7 +1,7 @@
 // Objects that pass for WebGPU's own. Their members are on a prototype that inherits from the
 // native one, so `instanceof`, `for…in`, spies and libraries that leave host objects alone see no
 // difference. Only a native call does.
-import { toLabel } from './dictionary.js';
+import { checkArgumentCount, toLabel } from './dictionary.js';
 
 type Members = Record<string, unknown>;
 type Method = (...given: unknown[]) => unknown;
@@ -25,6 +25,7 @@ function forwardedMethod(name: string, enumerable = false, inherited?: Method): 
   const { [name]: value } = {
     [name](this: object, ...given: unknown[]): unknown {
       const { native, replaced } = partsOf(this);
+      checkArgumentCount(name, given.length);
       const owner = replaced[name] ? replaced : native;
       return owner[name] ? (owner[name] as Method)(...given) : inherited?.apply(this, given);
     },
@@ -38,7 +39,7 @@ function forwardedValue(name: string, enumerable = false, isWritable = false): P
     return replaced[name] ?? native[name];
   }
   function set(this: object, value: unknown): void {
-    partsOf(this).native[name] = value;
+    partsOf(this).native[name] = name === 'label' ? String(value) : value;
   }
   return { get, set: isWritable ? set : undefined, enumerable, configurable: true };
 }

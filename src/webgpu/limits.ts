@@ -58,7 +58,8 @@ export function withKernelsShare(
   const offered = adapter.limits.maxStorageBuffersPerShaderStage;
   // A request that is wrong must reach the adapter as it is.
   if (!asked.every((it) => it >= 0 && it < offered)) return { descriptor: given, askedStorage };
-  const maxStorageBuffersPerShaderStage = Math.min(askedStorage + OWN_STORAGE_BUFFERS, offered);
+  // Immediate data takes one more in a stage that uses all its uniform buffers.
+  const maxStorageBuffersPerShaderStage = Math.min(askedStorage + OWN_STORAGE_BUFFERS + 1, offered);
   const requiredLimits = { ...given.requiredLimits, maxStorageBuffersPerShaderStage };
   return { descriptor: { ...descriptor, ...given, requiredLimits }, askedStorage };
 }

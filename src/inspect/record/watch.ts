@@ -6,12 +6,10 @@ import { otherPlanners, type PassPlanner, type PlannedPass } from '../../plan/pl
 import { fail, refuse } from '../../validation/error.js';
 import { configuredCanvases } from '../../webgpu/canvases.js';
 import type { DrawTarget } from '../../webgpu/commands/draw-target.js';
-import { beginKernelPass } from '../../webgpu/commands/kernel-pass.js';
+import { findKernelFault } from '../../webgpu/commands/kernel-pass.js';
 import type { PassViews } from '../../webgpu/commands/pass-descriptor.js';
-import { Segment } from '../../webgpu/commands/segment.js';
 import { watchers, type Watcher } from '../../webgpu/commands/watcher.js';
 import { hostOf } from '../../webgpu/device.js';
-import { attempt } from '../../webgpu/errors.js';
 import type { Host } from '../../webgpu/host.js';
 import type { SubmittedPass } from '../record-types.js';
 import { PassCapture, type CaptureSettings } from './pass-capture.js';
@@ -82,20 +80,12 @@ export function rehearse(
   replay: (target: DrawTarget) => void,
   around: (pass: RenderPass, draw: () => void) => void = (_, draw) => draw(),
 ): string | null {
-  const segment = new Segment(host, undefined);
   const kernels = KernelCache.of(host.device);
-  let fault: string | null = null;
   // A pipeline that is made only for a record needs none of its usual fragment kernels.
   kernels.postponesCompiles = true;
   try {
-    const run = (): void => {
-      const target = beginKernelPass(host, segment, views);
-      around(target.pass, () => replay(target));
-    };
-    host.errors.quietly(() => attempt(run, (message) => (fault = message)));
+    return findKernelFault(host, views, (target) => around(target.pass, () => replay(target)));
   } finally {
     kernels.postponesCompiles = false;
-    segment.release();
   }
-  return fault;
 }

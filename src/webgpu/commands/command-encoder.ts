@@ -54,13 +54,15 @@ export function createCommandEncoder(
 
   const passedOn =
     (call: string) =>
-    (...given: unknown[]): undefined =>
-      list.command(call, ({ encoder }) =>
-        withBuffers(
-          given,
-          (...native) => void Reflect.apply(Reflect.get(encoder, call), encoder, native),
-        ),
-      );
+    (...given: unknown[]): undefined => {
+      const record = (encoder: GPUCommandEncoder): true => {
+        withBuffers(given, (...it) => void Reflect.apply(Reflect.get(encoder, call), encoder, it));
+        return true;
+      };
+      if (list.command(call, ({ encoder }) => record(encoder))) return;
+      // A TypeError comes before any fault of the encoder's state, and only the device can throw it.
+      host.errors.quietly(() => record(host.device.createCommandEncoder()));
+    };
 
   return facade(list.firstEncoder as WrappedCommandEncoder, {
     // Chromium offers this one behind a flag, and engines use it where they find it.

@@ -2,7 +2,6 @@
 import type { Attachment, RenderPassDescriptor } from '../../index.js';
 import { attempt, failAsPlain } from '../errors.js';
 import { samplesFor, type Host } from '../host.js';
-import type { DrawTarget } from './draw-target.js';
 import { KernelTarget } from './kernel-target.js';
 import type { PassViews, TargetView } from './pass-descriptor.js';
 import { aspectName, depthOperations, PassTextures, type OperationsOf } from './pass-textures.js';
@@ -77,20 +76,19 @@ export function beginKernelPass(host: Host, segment: Segment, views: PassViews):
   return new KernelTarget(host, segment.encoder, pass, descriptor, textures);
 }
 
-/** Tries the pass in a segment that is never submitted. */
-export function kernelsAccept(
+/** Tries a pass in a segment that is never submitted. Returns what the kernels refuse, or null. */
+export function findKernelFault(
   host: Host,
   views: PassViews,
-  replay: (target: DrawTarget) => void,
-): boolean {
+  draw: (target: KernelTarget) => void,
+): string | null {
   const trial = new Segment(host, undefined);
-  let isRefused = false;
-  host.errors.quietly(() =>
-    attempt(
-      () => replay(beginKernelPass(host, trial, views)),
-      () => (isRefused = true),
-    ),
-  );
-  trial.release();
-  return !isRefused;
+  let fault: string | null = null;
+  try {
+    const run = (): void => draw(beginKernelPass(host, trial, views));
+    host.errors.quietly(() => attempt(run, (message) => (fault = message)));
+  } finally {
+    trial.release();
+  }
+  return fault;
 }

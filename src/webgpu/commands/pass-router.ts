@@ -9,7 +9,7 @@ import { encodeNativePass, logNativePass, viewsNeedKernels } from '../twins/nati
 import type { Survey } from '../twins/survey.js';
 import type { CommandList } from './command-list.js';
 import type { Command, DrawTarget } from './draw-target.js';
-import { beginKernelPass, kernelsAccept } from './kernel-pass.js';
+import { beginKernelPass, findKernelFault } from './kernel-pass.js';
 import type { KernelTarget } from './kernel-target.js';
 import type { PassViews } from './pass-descriptor.js';
 import { noteQueries, noteQuerySides } from './queries.js';
@@ -90,7 +90,7 @@ export class PassRouter {
     const [depth, use] = [this.#views.depth?.view.target, this.#depthUse];
     if (!depth || !use || !followsToKernels(this.#host, depth, use)) return false;
     // A pass that the device could run must not be refused for a limit of the kernels.
-    this.#canRunOnKernels ??= kernelsAccept(this.#host, this.#views, this.#replay);
+    this.#canRunOnKernels ??= !findKernelFault(this.#host, this.#views, this.#replay);
     if (!this.#canRunOnKernels) return false;
     noteKernelPass(depth, use);
     return true;

@@ -1,6 +1,15 @@
 import { RasterValidationError, type PixelTrace, type StencilFace } from '../../index.js';
+import { clamp } from '../../math.js';
 import type { WrappedPassDescriptor, WrappedRenderPass } from '../api.js';
-import { asGiven, toColor, toFloat, toList, toU32, toU64 } from '../dictionary.js';
+import {
+  asGiven,
+  checkArgumentCount,
+  toColor,
+  toFloat,
+  toList,
+  toU32,
+  toU64,
+} from '../dictionary.js';
 import { fail, failAsInvalid } from '../errors.js';
 import { membersOf, standIn, useDirectMethods } from '../facade.js';
 import { bufferFor, bufferRecord } from '../resources/buffers.js';
@@ -17,6 +26,7 @@ import { STATE_COMMANDS } from './state-commands.js';
 
 type MultiDraw = Parameters<WrappedRenderPass['multiDrawIndirect']>;
 
+const MAX_FLOAT = (2 - 2 ** -23) * 2 ** 127;
 const MULTI_DRAW_FEATURE = 'chromium-experimental-multi-draw-indirect';
 
 const METHODS = [
@@ -83,7 +93,8 @@ class RenderPassRecorder extends DrawCommands {
   }
 
   setBlendConstant(given: GPUColor): void {
-    const color = toColor(given);
+    // WebGPU takes any double, and the rasterizer any float.
+    const color = toColor(given).map((it) => clamp(it, -MAX_FLOAT, MAX_FLOAT));
     this.run('setBlendConstant', ({ pass }) => pass.setBlendConstant(color));
   }
 
@@ -205,9 +216,11 @@ const recorderOf = membersOf as (pass: object) => RenderPassRecorder;
 /** The calls of a typical draw. */
 const DIRECT_METHODS: Partial<DrawCommands> = {
   setBindGroup(index, group, offsets, start, length) {
+    if (group === undefined) checkArgumentCount('setBindGroup', arguments.length);
     recorderOf(this).setBindGroup(index, group, offsets, start, length);
   },
   setVertexBuffer(slot, buffer, offset, size) {
+    if (buffer === undefined) checkArgumentCount('setVertexBuffer', arguments.length);
     recorderOf(this).setVertexBuffer(slot, buffer, offset, size);
   },
   setIndexBuffer(buffer, format, offset, size) {

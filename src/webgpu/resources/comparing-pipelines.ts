@@ -27,6 +27,7 @@ function createVariant(
   given: WrappedPipelineDescriptor,
   code: string,
   comparisons: Comparisons,
+  plain: () => RenderPipeline,
 ): PipelineForGroups {
   const { device, raster } = host;
   const { group: index, binding } = comparisons.nearest;
@@ -37,11 +38,12 @@ function createVariant(
     code: rewritten,
   });
   const fragment = descriptor.fragment && { ...descriptor.fragment, module };
-  const readsCube = summarizeEntry(
-    parseModule(rewritten),
-    'fragment',
-    fragment?.entryPoint,
-  ).resources.some((it) => it.binding === binding);
+  const { resources } = summarizeEntry(parseModule(rewritten), 'fragment', fragment?.entryPoint);
+  const samplers = resources.filter(({ kind }) => /^(sampler|texture_external)/.test(kind));
+  // With no sampler to spare, level 0 is better than a refusal.
+  if (samplers.length > device.limits.maxSamplersPerShaderStage)
+    return () => ({ pipeline: plain() });
+  const readsCube = resources.some((it) => it.binding === binding);
   if (!readsCube) {
     const variant = { pipeline: raster.createRenderPipeline({ ...descriptor, fragment }) };
     return () => variant;
@@ -94,11 +96,17 @@ export function comparingVariants(
     const key = JSON.stringify([samplers, clampsReference]);
     const variant =
       variants.get(key) ??
-      createVariant(host, descriptor, module.code, {
-        samplers: new Map(samplers.map(([name, settings]) => [name, settings])),
-        clampsReference,
-        nearest: { group: samplers[0][2], binding: NEAREST_BINDING },
-      });
+      createVariant(
+        host,
+        descriptor,
+        module.code,
+        {
+          samplers: new Map(samplers.map(([name, settings]) => [name, settings])),
+          clampsReference,
+          nearest: { group: samplers[0][2], binding: NEAREST_BINDING },
+        },
+        plain,
+      );
     variants.set(key, variant);
     return variant(groups);
   };

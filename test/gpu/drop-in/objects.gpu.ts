@@ -91,6 +91,12 @@ gpuTest('a spy on a method sees one call, and can be removed', ({ device: native
   }
 });
 
+gpuTest('a label that is assigned becomes text', ({ device: native }) => {
+  const drawn = pipeline(wrapDevice(native));
+  drawn.label = 5 as never;
+  assert.strictEqual(drawn.label, '5');
+});
+
 /** By Vue's rule, which goes by the tag. Deno's own objects have none, so there the class decides. */
 function isData(value: unknown): value is object {
   if ('Deno' in globalThis) return Array.isArray(value) || value?.constructor === Object;

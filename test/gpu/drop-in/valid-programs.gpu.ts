@@ -7,6 +7,7 @@ import { faultsOf } from '../native/driver-faults.js';
 import {
   colorPass,
   compute,
+  drawBound,
   drawTriangle,
   errorOf,
   pipeline,
@@ -132,6 +133,56 @@ gpuTest(
     }
   },
 );
+
+gpuTest('a missing argument is a TypeError, whatever the state of the encoder', (context) => {
+  const device = wrapDevice(context.device);
+  const encoder = device.createCommandEncoder();
+  const pass = encoder.beginRenderPass(colorPass(texture(device)));
+  const calls: [object, string, ...unknown[]][] = [
+    [pass, 'pushDebugGroup'],
+    [pass, 'setBindGroup', 0],
+    [pass, 'setVertexBuffer', 0],
+    [encoder, 'insertDebugMarker'],
+    [encoder, 'clearBuffer'],
+    [device.createCommandEncoder().beginComputePass(), 'setBindGroup', 0],
+    [pipeline(device), 'getBindGroupLayout'],
+  ];
+  for (const [object, name, ...given] of calls)
+    assert.throws(() => Reflect.get(object, name).apply(object, given), TypeError, undefined, name);
+  pass.setVertexBuffer(0, undefined);
+});
+
+gpuTest('a blend constant may lie beyond single precision', async ({ device: native }) => {
+  const device = wrapDevice(native);
+  const error = await errorOf(device, () =>
+    submit(device, (encoder) => {
+      const pass = encoder.beginRenderPass(colorPass(texture(device)));
+      pass.setBlendConstant([1e39, -1e39, 0, 0]);
+      pass.end();
+    }),
+  );
+  assert.isUndefined(error?.message);
+});
+
+sameAsNative('a shader that uses every sampler may compare on a cube with levels', (device) => {
+  const others = Array.from(
+    { length: device.limits.maxSamplersPerShaderStage - 1 },
+    (_, at) => at + 3,
+  );
+  const samples = others.map((at) => `textureSampleLevel(image, s${at}, vec2f(), 0).r`).join(' + ');
+  const code = `@group(0) @binding(0) var cube: texture_depth_cube;
+    @group(0) @binding(1) var comparing: sampler_comparison;
+    @group(0) @binding(2) var image: texture_2d<f32>;
+    ${others.map((at) => `@group(0) @binding(${at}) var s${at}: sampler;`).join('')}
+    ${TRIANGLE.replace('f32(in.n & 1)', `${samples} + textureSampleCompare(cube, comparing, vec3f(1, 0, 0), 0.5)`)}`;
+  const cube = texture(device, { size: [4, 4, 6], mipLevelCount: 2, format: 'depth16unorm' });
+  return drawBound(device, pipeline(device, {}, { code }), [
+    cube.createView({ dimension: 'cube' }),
+    device.createSampler({ compare: 'greater' }),
+    texture(device).createView(),
+    ...others.map(() => device.createSampler()),
+  ]);
+});
 
 sameAsNative(
   'a pass may set a group that only another kind of pipeline can use',
