@@ -2,7 +2,17 @@
 import { assert } from 'chai';
 import { wrapDevice, type WrappedRenderPass } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { buffer, colorPass, pipeline, read, record, submit, texture, TRIANGLE } from './program.js';
+import {
+  buffer,
+  colorPass,
+  errorOf,
+  pipeline,
+  read,
+  record,
+  submit,
+  texture,
+  TRIANGLE,
+} from './program.js';
 
 const { INDEX, INDIRECT } = GPUBufferUsage;
 const LAST = 2 ** 32 - 1;
@@ -48,30 +58,35 @@ gpuTest('vertex and instance numbers wrap round after 2^32 - 1', async ({ device
   }
 });
 
-gpuTest('a draw of more than maxDrawPrimitives goes in runs of instances', ({ device: native }) => {
-  const device = wrapDevice(native);
-  const { rasterizer } = device;
-  const begin = rasterizer.beginRenderPass.bind(rasterizer);
-  const runs: number[][] = [];
-  // The rasterizer checks each run. Drawing them would take minutes.
-  rasterizer.beginRenderPass = (...given) => {
-    const pass = begin(...given);
-    const draw = pass.draw.bind(pass);
-    pass.draw = (...counts) => (runs.push(counts as number[]), draw(...counts));
-    pass.end = () => undefined;
-    return pass;
-  };
-  const instances = rasterizer.limits.maxDrawPrimitives + 1;
-  record(device, (it) =>
-    inPass(device, it, texture(device), (pass) => pass.draw(3, instances, 0, 5)),
-  );
-  let next = 5;
-  for (const [vertices, count, firstVertex, first] of runs) {
-    assert.deepEqual([vertices, firstVertex, first], [3, 0, next]);
-    next += count!;
-  }
-  assert.equal(next, 5 + instances);
-});
+gpuTest(
+  'a draw of more than maxDrawPrimitives goes in runs of instances',
+  async ({ device: native }) => {
+    const device = wrapDevice(native);
+    const { rasterizer } = device;
+    const begin = rasterizer.beginRenderPass.bind(rasterizer);
+    const runs: number[][] = [];
+    // The rasterizer checks each run. Drawing them would take minutes.
+    rasterizer.beginRenderPass = (...given) => {
+      const pass = begin(...given);
+      const draw = pass.draw.bind(pass);
+      pass.draw = (...counts) => (runs.push(counts as number[]), draw(...counts));
+      pass.end = () => undefined;
+      return pass;
+    };
+    const instances = rasterizer.limits.maxDrawPrimitives + 1;
+    const draw: Commands = (pass) => pass.draw(3, instances, 0, 5);
+    const error = await errorOf(device, () =>
+      record(device, (it) => inPass(device, it, texture(device), draw)),
+    );
+    assert.isUndefined(error?.message);
+    let next = 5;
+    for (const [vertices, count, firstVertex, first] of runs) {
+      assert.deepEqual([vertices, firstVertex, first], [3, 0, next]);
+      next += count!;
+    }
+    assert.equal(next, 5 + instances);
+  },
+);
 
 gpuTest('under strict, a first instance needs its feature in an indirect draw', async (context) => {
   const native = await context.requestDevice();
