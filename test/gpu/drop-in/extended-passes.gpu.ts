@@ -3,7 +3,7 @@ import { assert } from 'chai';
 import type { WrappedRenderPass } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
-import { buffer, colorPass, drawTriangle, pipeline, read, record } from './program.js';
+import { buffer, colorPass, drawTriangle, fill, pipeline, read, record } from './program.js';
 import { SIDE, submit, texture, TRIANGLE } from './program.js';
 import { depthPass, drawInTurns, expectTurnsToCross, extended } from './two-sides.js';
 import { sideOf, SLANTED } from './two-sides.js';
@@ -188,6 +188,8 @@ gpuTest(
     const usage = GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC;
     const results = buffer(device, usage, new Uint32Array(2));
     const target = texture(device);
+    // Deno mistracks a discard only if the texture had contents.
+    fill(device, target);
     const later = record(device, (encoder) => {
       drawTriangle(encoder, colorPass(target, { storeOp: 'discard' }), pipeline(device));
       encoder.resolveQuerySet(occlusionQuerySet, 0, 1, results, 0);
