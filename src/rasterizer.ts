@@ -4,6 +4,7 @@ import type {
   RasterizerLimits,
   RasterizerOptions,
 } from './api/rasterizer.js';
+import type { QuerySet, QuerySetDescriptor, QueryType } from './api/resources.js';
 import type { Command } from './commands/command.js';
 import { recordCommands } from './commands/record.js';
 import { Scratch } from './commands/scratch.js';
@@ -151,8 +152,8 @@ class ComputeRasterizer implements Rasterizer {
     return pipeline;
   }
 
-  createQuerySet(descriptor: unknown): CountingQuerySet {
-    return new CountingQuerySet(this.#owner(), descriptor);
+  createQuerySet<Type extends QueryType>(descriptor: QuerySetDescriptor<Type>): QuerySet<Type> {
+    return new CountingQuerySet(this.#owner(), descriptor) as QuerySet<QueryType> as QuerySet<Type>;
   }
 
   beginRenderPass(encoder: GPUCommandEncoder, descriptor: unknown): PassRecorder {

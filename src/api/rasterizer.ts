@@ -14,6 +14,7 @@ import type {
   PipelineLayoutDescriptor,
   QuerySet,
   QuerySetDescriptor,
+  QueryType,
   RenderPipeline,
   ShaderModule,
   ShaderModuleDescriptor,
@@ -238,7 +239,9 @@ export interface Rasterizer {
     hints?: PipelineHints,
   ): Promise<RenderPipeline>;
   /** Makes counters for occlusion queries or pipeline statistics. */
-  createQuerySet(descriptor: QuerySetDescriptor): QuerySet;
+  createQuerySet<Type extends QueryType = 'occlusion'>(
+    descriptor: QuerySetDescriptor<Type>,
+  ): QuerySet<Type>;
   /**
    * Starts a pass, which records into `encoder` when it ends. Native passes may come before and
    * after it.
@@ -253,7 +256,7 @@ export interface Rasterizer {
    */
   resolveQuerySet(
     encoder: GPUCommandEncoder,
-    querySet: QuerySet,
+    querySet: QuerySet<QueryType>,
     firstQuery: number,
     queryCount: number,
     destination: GPUBuffer,

@@ -278,7 +278,7 @@ export interface RenderPass extends DynamicStateCommands {
    * Counts the draws that follow, into a `'pipeline-statistics'` set. One such query can be active at a
    * time, beside an occlusion query. Its draws take no fast path.
    */
-  beginPipelineStatisticsQuery(querySet: QuerySet, queryIndex: number): void;
+  beginPipelineStatisticsQuery(querySet: QuerySet<'pipeline-statistics'>, queryIndex: number): void;
   endPipelineStatisticsQuery(): void;
   /** Groups and markers are checked, but reach no debugger, because draws merge into dispatches. */
   pushDebugGroup(groupLabel: string): void;

@@ -137,9 +137,9 @@ export type PipelineStatisticName =
   | 'samples-passed';
 
 /** As `GPUQuerySetDescriptor`. */
-export interface QuerySetDescriptor {
+export interface QuerySetDescriptor<Type extends QueryType = 'occlusion'> {
   label?: string;
-  type: QueryType;
+  type: Type;
   count: number;
   /**
    * The results of each `'pipeline-statistics'` query, in order, and none twice. Default: all five, as
@@ -149,9 +149,9 @@ export interface QuerySetDescriptor {
 }
 
 /** Exact 64-bit counts. An occlusion query has one: the samples that passed every test. */
-export interface QuerySet {
+export interface QuerySet<Type extends QueryType = 'occlusion'> {
   readonly label: string;
-  readonly type: QueryType;
+  readonly type: Type;
   readonly count: number;
   /** Empty for occlusion queries. */
   readonly pipelineStatistics: readonly PipelineStatisticName[];

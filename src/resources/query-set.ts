@@ -45,7 +45,7 @@ function checkStatistics(type: QueryType, value: unknown): readonly PipelineStat
   return Object.freeze([...STATISTICS]);
 }
 
-export class CountingQuerySet extends OwnedObject implements QuerySet {
+export class CountingQuerySet extends OwnedObject implements QuerySet<QueryType> {
   static readonly creator = 'createQuerySet';
   readonly [Symbol.toStringTag] = 'QuerySet';
   readonly type: QueryType;

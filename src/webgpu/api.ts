@@ -104,7 +104,9 @@ export interface WrappedDevice extends GPUDevice {
     descriptor: WrappedPipelineDescriptor | WrappedShaderlessDescriptor,
   ): Promise<GPURenderPipeline>;
   /** Unless the device is strict, it also takes the type `'pipeline-statistics'`. */
-  createQuerySet(descriptor: GPUQuerySetDescriptor | core.QuerySetDescriptor): GPUQuerySet;
+  createQuerySet(
+    descriptor: GPUQuerySetDescriptor | core.QuerySetDescriptor<core.QueryType>,
+  ): GPUQuerySet;
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): WrappedCommandEncoder;
 }
 

@@ -6,7 +6,7 @@ import type { Host } from '../host.js';
 
 export interface StatisticsRecord {
   readonly label: string;
-  readonly querySet: QuerySet;
+  readonly querySet: QuerySet<typeof TYPE>;
   isDestroyed: boolean;
 }
 
