@@ -1,8 +1,8 @@
-import { expect } from 'chai';
-import fc from 'fast-check';
+import type fc from 'fast-check';
 import { settings } from '../harness/gpu-test.js';
 import type { Precision } from '../reference/precision.js';
 import { describeScene } from './describe-scene.js';
+import { samplesUntil } from './enough.js';
 import { settle } from './generators/settle.js';
 import { simplerScenes } from './generators/shrink.js';
 import type { Expectation } from './run/expectation.js';
@@ -26,6 +26,8 @@ export interface SceneCheck {
   seed: number;
   /** In each round. */
   count: number;
+  /** More scenes follow until the test has seen what it needs. */
+  isVaried?: () => boolean;
   /** Default: that of fragops. */
   precision?: Precision;
 }
@@ -59,26 +61,24 @@ async function shrink(failure: Failure, check: Check, precision?: Precision): Pr
 }
 
 /**
- * Runs `check` on settled scenes, and reports the smallest failing one that it finds. It also fails
- * if the scenes prove little: if settling took much away, or few fragments came through.
+ * Runs `check` on settled scenes, and reports the smallest failing one that it finds. More scenes
+ * follow until half of `count` are telling: they draw something, and settling left most of them.
  */
 export async function checkScenes(
   arbitrary: fc.Arbitrary<Scene>,
-  { seed, count, precision }: SceneCheck,
+  { seed, count, precision, isVaried = () => true }: SceneCheck,
   check: Check,
 ): Promise<void> {
-  const tally = { generated: 0, kept: 0, scenesThatDraw: 0 };
-  for (const generated of fc.sample(arbitrary, { seed, numRuns: count, unbiased: true })) {
+  let telling = 0;
+  const isEnough = (taken: number) => taken >= count && telling >= count / 2 && isVaried();
+  const what = 'that draw, and have the variety that the test needs';
+  for (const generated of samplesUntil(what, isEnough, arbitrary, { seed, count })) {
     const { scene, expected } = settle(generated, precision);
-    tally.generated += vertexCount(generated);
-    tally.kept += vertexCount(scene);
-    if (expected.fates.survived) tally.scenesThatDraw++;
+    if (expected.fates.survived && vertexCount(scene) > vertexCount(generated) / 2) telling++;
     await check(scene, expected).catch(async (error: unknown) => {
       const smallest = await shrink({ scene, error }, check, precision);
       const heading = `With FRAGOPS_TEST_SEED=${settings.seed}, ${String(smallest.error)}`;
       throw new Error(`${heading}\n${describeScene(smallest.scene)}`);
     });
   }
-  expect(tally.kept, 'vertices left after settling').to.be.above(tally.generated / 2);
-  expect(tally.scenesThatDraw, 'scenes that draw something').to.be.at.least(count / 2);
 }

@@ -1,4 +1,3 @@
-import { expect } from 'chai';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
@@ -32,14 +31,17 @@ for (const round of ROUNDS) {
       const raster = sharedRasterizer(device);
       const arbitrary = scenes(setupFor(profile, round)).map(withTraces);
       const fates = new Set<string | null>();
-      const run = { seed: seedFor(name) + round, count: SCENE_COUNT };
+      const run = {
+        seed: seedFor(name) + round,
+        count: SCENE_COUNT,
+        isVaried: () => fates.size > 2,
+      };
       await checkScenes(arbitrary, run, async (scene, expected) => {
         const result = await runOnFragops(raster, scene);
         expectToMatchReference(result, expected);
         expectSameResult(scene, result, await runOnFragops(raster, withoutTraces(scene)));
         for (const fragment of expected.traces.flat()) fates.add(fragment!.removedBy);
       });
-      expect(fates.size, 'different fates among the traced fragments').to.be.above(2);
     });
   }
 }

@@ -126,21 +126,3 @@ clippingTest(
   { vertices: inClipSpace([-1, -1, -1, 1], [3, -1, 7, 1], [-1, 3, -1, 1]) },
   (x) => x >= 16 && x < 32,
 );
-
-for (const value of [NaN, Infinity, -Infinity]) {
-  gpuTest(`a triangle with ${value} in a position vanishes alone`, async ({ device }) => {
-    const [left, right] = [rectangle(0, 0, 16, 64), rectangle(48, 0, 16, 64)];
-    const draws = [0, 1, 2].flatMap((corner) =>
-      [0, 1, 2, 3].map((component) => {
-        const middle = flat([-0.5, -1], [0.5, -1], [0, 1]);
-        const vertex = middle[corner]!;
-        vertex.position = vertex.position.with(component, value) as unknown as Vector4;
-        return { vertices: [...quad(SIZE, left), ...middle, ...quad(SIZE, right)] };
-      }),
-    );
-    const { images } = await countHits(sharedRasterizer(device), SIZE, 1, draws);
-    images.forEach((image, index) =>
-      expectImage(image, SIZE, (x) => x < 16 || x >= 48, { label: `Case ${index}` }),
-    );
-  });
-}

@@ -7,7 +7,7 @@ import type {
   RenderPipelineDescriptor,
 } from 'fragops';
 import { onto } from '../../support/recording.js';
-import type { Call } from './rules.js';
+import type { Call, Rule } from './rules.js';
 
 export const VERTEX = '@vertex fn place() -> @builtin(position) vec4f { return vec4f(); }';
 export const fragmentOf = (body: string, type = 'vec4f', parameters = '') =>
@@ -114,3 +114,17 @@ export type Command = keyof DynamicStateCommands;
 
 export const run = (pass: RenderPass, command: Command, parameters: unknown[]) =>
   Reflect.apply(pass[command], pass, parameters);
+
+export const commandRule = (
+  command: Command,
+  message: string,
+  allowed: unknown[],
+  refused: unknown[],
+  vuid?: string,
+): Rule => [
+  message,
+  allowed,
+  refused,
+  inPass((pass, parameters) => run(pass, command, parameters)),
+  vuid,
+];

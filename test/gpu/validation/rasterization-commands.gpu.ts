@@ -1,20 +1,6 @@
 import type { DynamicStateName } from 'fragops';
-import { beforeDraw, inPass, run, type Command } from './fixtures.js';
+import { commandRule, beforeDraw, run, type Command } from './fixtures.js';
 import { repeated, testRules, type Rule } from './rules.js';
-
-const commandRule = (
-  command: Command,
-  message: string,
-  allowed: unknown[],
-  refused: unknown[],
-  vuid?: string,
-): Rule => [
-  message,
-  allowed,
-  refused,
-  inPass((pass, parameters) => run(pass, command, parameters)),
-  vuid,
-];
 
 testRules('rasterization command', [
   commandRule('setLineWidth', 'width is -1', [0], [-1]),

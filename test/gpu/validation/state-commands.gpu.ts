@@ -1,19 +1,5 @@
-import { inPass, PIXEL, run, type Command } from './fixtures.js';
+import { commandRule, inPass, PIXEL, run, type Command } from './fixtures.js';
 import { rectangleRules, testRules, type Rule } from './rules.js';
-
-const commandRule = (
-  command: Command,
-  message: string,
-  allowed: unknown[],
-  refused: unknown[],
-  vuid?: string,
-): Rule => [
-  message,
-  allowed,
-  refused,
-  inPass((pass, parameters) => run(pass, command, parameters)),
-  vuid,
-];
 
 /** For a command that sets the entries of a list of 16, from an index on. */
 const listRules = (command: Command, name: string, item: unknown, vuid?: string): Rule[] => [

@@ -4,16 +4,12 @@ import { expect, test } from 'vitest';
 import { OPERATION_PROFILES } from '../../gpu/properties/operation-profiles.js';
 import type { ProfileName } from '../../gpu/properties/profiles.js';
 import { setupFor } from '../../gpu/properties/setups.js';
+import { seedFor } from '../../support/check-scenes.js';
+import { samplesUntil } from '../../support/enough.js';
 import { scenes } from '../../support/generators/scenes.js';
 import { settle } from '../../support/generators/settle.js';
 
-const settled = (Object.keys(OPERATION_PROFILES) as ProfileName[]).flatMap((profile, seed) =>
-  fc
-    .sample(scenes(setupFor(profile, 0)), { seed, numRuns: 2, unbiased: true })
-    .map((it) => settle(it)),
-);
-
-test.each([
+const FATES = [
   'discard-rectangles-test',
   'scissor-test',
   'exclusive-scissor-test',
@@ -26,9 +22,23 @@ test.each([
   'representative-fragment-test',
   'coverage-reduction',
   'survived',
-] as const)('random scenes have fragments whose fate is %s', (fate) => {
-  const count = settled.reduce((sum, { expected }) => sum + (expected.fates[fate] ?? 0), 0);
-  expect(count).toBeGreaterThan(20);
+] as const;
+
+const PROFILES = Object.keys(OPERATION_PROFILES) as ProfileName[];
+const ofEachProfile = fc.tuple(...PROFILES.map((profile) => scenes(setupFor(profile, 0))));
+const settled: ReturnType<typeof settle>[] = [];
+const countOf = (fate: (typeof FATES)[number]) =>
+  settled.reduce((sum, { expected }) => sum + (expected.fates[fate] ?? 0), 0);
+const isEnough = (taken: number) => taken >= 2 && FATES.every((fate) => countOf(fate) > 20);
+for (const list of samplesUntil('fates', isEnough, ofEachProfile, {
+  seed: seedFor('fates'),
+  count: 2,
+})) {
+  settled.push(...list.map((scene) => settle(scene)));
+}
+
+test.each(FATES)('random scenes have fragments whose fate is %s', (fate) => {
+  expect(countOf(fate)).toBeGreaterThan(20);
 });
 
 test('nearly every 8-bit colour component has one right value', () => {

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { createRasterizer, type Rasterizer, type SampleArray } from 'fragops';
 import { gpuTest, settings } from '../../../harness/gpu-test.js';
 import { seedFor } from '../../../support/check-scenes.js';
+import { samplesUntil } from '../../../support/enough.js';
 import { sharedRasterizer } from '../../../support/run/fragops.js';
 import { plainRasterizer, withKernels } from './both-ways.js';
 import { drawObjects, objectDraws, type ObjectDraw } from './objects.js';
@@ -59,24 +60,34 @@ const CASES: Case[] = [
 ];
 
 function expectSameSamples(actual: SampleArray[], expected: SampleArray[]) {
-  expect(new Set(expected[0]).size, 'different words drawn').to.be.above(1000);
   actual.forEach((samples, aspect) => {
     const differing = samples.findIndex((it, at) => !Object.is(it, expected[aspect]![at]));
     expect(differing, `the first value that differs in aspect ${aspect}`).to.equal(-1);
   });
 }
 
+const isRich = ([colors]: SampleArray[]) => new Set(colors).size > 1000;
+const SCENE_COUNT = Math.ceil(2 * settings.runs);
+
 for (const { name, kernel, draws, raster = sharedRasterizer } of CASES) {
   gpuTest(`no byte changes under ${name}`, async ({ device }) => {
-    const options = { seed: seedFor(name), numRuns: Math.ceil(2 * settings.runs), unbiased: true };
+    const run = { seed: seedFor(name), count: SCENE_COUNT };
     const fastRaster = raster(device);
-    for (const [vertexCount, list] of fc.sample(fc.tuple(count(100, 400), draws), options)) {
+    const scenes = fc.tuple(count(100, 400), draws);
+    let rich = 0;
+    for (const [vertexCount, list] of samplesUntil(
+      'different words',
+      () => rich === run.count,
+      scenes,
+      run,
+    )) {
       const draw = (on: Rasterizer) => drawObjects(on, vertexCount, list);
       const fast = await withKernels(fastRaster, draw);
       const plain = await withKernels(plainRasterizer(device), draw);
       expect(fast.kernels).to.include(kernel);
       expect(plain.kernels).not.to.include(kernel);
       expectSameSamples(fast.result, plain.result);
+      if (isRich(plain.result)) rich++;
     }
   });
 }
@@ -86,17 +97,20 @@ gpuTest(
   async ({ device }) => {
     // A thread meets few primitives in one dispatch, which the tiles at the meshes' turns exceed.
     const budgeted = createRasterizer(device, { tuning: { blockSize: 8, loopBudget: 5000 } });
-    const options = {
-      seed: seedFor('slices'),
-      numRuns: Math.ceil(2 * settings.runs),
-      unbiased: true,
-    };
-    for (const list of fc.sample(fc.tuple(small, mesh, small, mesh), options)) {
+    const run = { seed: seedFor('slices'), count: SCENE_COUNT };
+    const scenes = fc.tuple(small, mesh, small, mesh);
+    let rich = 0;
+    for (const list of samplesUntil(
+      'different words and dispatches',
+      () => rich === run.count,
+      scenes,
+      run,
+    )) {
       const draw = (on: Rasterizer) => drawObjects(on, 300, list);
       const { result, kernels } = await withKernels(budgeted, draw);
       const countOf = (kernel: string) => kernels.filter((it) => it === kernel).length;
-      expect(countOf('fragment stage'), 'dispatches').to.be.above(20 * countOf('bin large'));
       expectSameSamples(result, await draw(plainRasterizer(device)));
+      if (isRich(result) && countOf('fragment stage') > 20 * countOf('bin large')) rich++;
     }
   },
 );

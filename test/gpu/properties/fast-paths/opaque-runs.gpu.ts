@@ -1,8 +1,8 @@
-import { expect } from 'chai';
 import fc from 'fast-check';
 import { createRasterizer } from 'fragops';
 import { gpuTest, settings } from '../../../harness/gpu-test.js';
 import { seedFor } from '../../../support/check-scenes.js';
+import { samplesUntil } from '../../../support/enough.js';
 import { sometimes } from '../../../support/generators/choices.js';
 import { drawState } from '../../../support/generators/draw-state.js';
 import type { StateSource } from '../../../support/generators/draws.js';
@@ -67,9 +67,12 @@ for (const [description, profile, tuning] of OPAQUE_CASES) {
       scenes(setup, { size, state: nearlyOpaque(['less', 'less-equal'], always) }),
       scenes(setup, { size, state: nearlyOpaque(['greater', 'greater-equal'], always) }),
     );
-    const numRuns = Math.ceil(60 * settings.runs);
-    const list = fc.sample(arbitrary, { seed, numRuns, unbiased: true }).map(inOnePass);
     const raster = tuning ? createRasterizer(device, { tuning }) : sharedRasterizer(device);
-    expect(await compareScenes(raster, list, 'fragment stage, deferred')).to.be.above(numRuns / 3);
+    const count = Math.ceil(60 * settings.runs);
+    let deferred = 0;
+    const isEnough = (taken: number) => taken >= count && deferred > count / 3;
+    for (const scene of samplesUntil('deferred draws', isEnough, arbitrary, { seed, count })) {
+      deferred += await compareScenes(raster, [inOnePass(scene)], 'fragment stage, deferred');
+    }
   });
 }

@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { gpuTest } from '../../../harness/gpu-test.js';
 import { ROUNDS, seedFor } from '../../../support/check-scenes.js';
+import { samplesUntil } from '../../../support/enough.js';
 import { exactlyMany } from '../../../support/generators/choices.js';
 import { memoize } from '../../../support/memoize.js';
 import { bufferOf, onto, submitPass } from '../../../support/recording.js';
@@ -158,9 +159,16 @@ for (const round of ROUNDS) {
       const sampling = { seed: seedFor(title), unbiased: true };
       const [setup] = fc.sample(setups, { ...sampling, numRuns: 1 }) as [Setup];
       const draw = drawerOf(device, setup);
-      for (const draws of fc.sample(drawsOf(setup), { ...sampling, numRuns: 4 })) {
+      const run = { ...sampling, count: 4 };
+      let colorful = 0;
+      for (const draws of samplesUntil(
+        'colours',
+        () => colorful === run.count,
+        drawsOf(setup),
+        run,
+      )) {
         const apart = await draw(draws.map((it) => [it]));
-        expect(new Set(apart[1]).size, 'colours').to.be.above(2);
+        if (new Set(apart[1]).size > 2) colorful++;
         expect(await draw([draws]), JSON.stringify({ setup, draws })).to.eql(apart);
       }
     });

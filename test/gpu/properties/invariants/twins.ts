@@ -1,9 +1,9 @@
 /** An invariant needs no reference: a scene and its twin have to give the same bytes. */
-import { expect } from 'chai';
-import fc from 'fast-check';
+import type fc from 'fast-check';
 import { settings } from '../../../harness/gpu-test.js';
 import { expectSameResult } from '../../../support/compare.js';
 import { describeScene } from '../../../support/describe-scene.js';
+import { samplesUntil } from '../../../support/enough.js';
 import { mapDraws } from '../../../support/generators/settle.js';
 import { runOnFragops, sharedRasterizer } from '../../../support/run/fragops.js';
 import type { Scene, SceneResult } from '../../../support/scene.js';
@@ -17,8 +17,6 @@ export interface TwinCheck {
   fromTwin?(result: SceneResult, scene: Scene): SceneResult;
 }
 
-const CANDIDATES_PER_SCENE = 50;
-
 /** A query costs each pipeline a second kernel. */
 export const withoutQueries = (scene: Scene): Scene =>
   mapDraws(scene, (draw) => ({ ...draw, query: undefined }));
@@ -31,10 +29,10 @@ export async function checkTwins(
 ): Promise<void> {
   const run = (scene: Scene) => runOnFragops(sharedRasterizer(device), scene);
   let checked = 0;
-  for (let index = 0; checked < count && index < CANDIDATES_PER_SCENE * count; index++) {
-    const [scene] = fc.sample(arbitrary, { seed: seed + index, numRuns: 1, unbiased: true }) as [
-      Scene,
-    ];
+  for (const scene of samplesUntil('that draw', () => checked === count, arbitrary, {
+    seed,
+    count,
+  })) {
     const blank = { ...scene, passes: scene.passes.map((pass) => ({ ...pass, draws: [] })) };
     const [result, untouched] = await Promise.all([run(scene), run(blank)]);
     if (JSON.stringify(result.attachments) === JSON.stringify(untouched.attachments)) continue;
@@ -46,5 +44,4 @@ export async function checkTwins(
     }
     checked++;
   }
-  expect(checked, 'scenes that draw something').to.equal(count);
 }
