@@ -1,34 +1,55 @@
-import { defineConfig, mergeConfig } from 'vitest/config';
+import { availableParallelism } from 'node:os';
+import { defineConfig, mergeConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import viteConfig from './vite.config.js';
+
+/** Each takes several seconds. */
+const slowUnitTests = [
+  'test/unit/fuzz/*.test.ts',
+  'test/unit/wgsl/hostile-input.test.ts',
+  'test/docs/generated.test.ts',
+];
+
+const onCpu = (
+  name: string,
+  include: string[],
+  exclude: string[] = [],
+): TestProjectInlineConfiguration => ({
+  extends: true,
+  test: { name, include, exclude, maxWorkers: availableParallelism(), testTimeout: 120_000 },
+});
+
+/** A CPU adapter takes every core, so a test beside it would run into its time limit. */
+const onGpu = (
+  name: string,
+  groupOrder: number,
+  include: string[],
+): TestProjectInlineConfiguration => ({
+  extends: true,
+  test: {
+    name,
+    include,
+    fileParallelism: false,
+    sequence: { groupOrder },
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
 
 export default mergeConfig(
   viteConfig,
   defineConfig({
     test: {
-      // A CPU adapter takes every core, so a test beside it would run into its time limit.
-      fileParallelism: false,
       projects: [
-        {
-          extends: true,
-          test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 },
-        },
-        {
-          extends: true,
-          test: { name: 'docs', include: ['test/docs/**/*.test.ts'], testTimeout: 120_000 },
-        },
-        {
-          extends: true,
-          test: { name: 'gpu', include: ['test/harness/chromium.test.ts'], hookTimeout: 60_000 },
-        },
-        {
-          extends: true,
-          test: {
-            name: 'smoke',
-            include: ['test/smoke/**/*.test.ts'],
-            testTimeout: 180_000,
-            hookTimeout: 180_000,
-          },
-        },
+        // Whatever no other suite takes, so that a test in a new folder runs too.
+        onCpu(
+          'unit',
+          ['test/**/*.test.ts'],
+          ['test/{harness,smoke,large,demo,firefox,package}/**', ...slowUnitTests],
+        ),
+        onCpu('slow-unit', slowUnitTests),
+        onGpu('gpu', 1, ['test/harness/chromium.test.ts']),
+        onGpu('slow-gpu', 2, ['test/harness/chromium-slow.test.ts']),
+        onGpu('smoke', 3, ['test/smoke/**/*.test.ts']),
       ],
     },
   }),

@@ -43,7 +43,7 @@ test('the pages name the scripts and the tarball that there are', () => {
 test.each(pagePaths.slice(1))('each path that %s names exists', (path) => {
   const named = matches(
     readPage(path).text,
-    /`((?:src|shaders|test|tools|demo|bench)\/[\w./-]+)`/g,
+    /`((?:src|shaders|test|common|tools|demo|bench)\/[\w./-]+)`/g,
   );
   const isMissing = (file: string) => !existsSync(join(projectRoot, file));
   expect(named.filter((file) => !file.includes('NAME')).filter(isMissing)).toEqual([]);

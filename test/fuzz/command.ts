@@ -1,11 +1,11 @@
-// Runs the fuzzers of `npm test` for longer, and from another seed.
+// Runs the fuzzers of the suites for longer, and from another seed.
 import { parseArgs } from 'node:util';
 import { runNpm } from '../../tools/npm.js';
 import { projectRoot } from '../../tools/project-root.js';
 
 const usage = `Usage: npm run fuzz -- [--runs N] [--seed N] [-t PATTERN] [--lavapipe]
 
-  --runs N    how many times the cases of npm test to run (default 20)
+  --runs N    how many times the suites' cases to run (default 20)
   --seed N    which cases, so that a run can be repeated (default: a new seed)
   -t PATTERN  run the fuzzers whose name matches this regular expression
   --lavapipe  run only those that need a device, on Deno with Mesa's lavapipe`;

@@ -42,10 +42,7 @@ class Lane {
   }
 }
 
-/** Gives the files a browser of their own, which runs beside those of other calls. */
-export async function describeInBrowser(title: string, files: string[]): Promise<void> {
-  if (files.length === 0) return;
-  const lane = await Lane.open(files);
+function describeLane(title: string, lane: Lane): void {
   console.log(`GPU tests of ${title} run on ${lane.gpuPage.description}`);
   afterAll(() => lane.gpuPage.close());
   describe(title, { concurrent: true }, () => {
@@ -61,4 +58,18 @@ export async function describeInBrowser(title: string, files: string[]): Promise
       });
     }
   });
+}
+
+export async function describeInBrowser(title: string, files: string[]): Promise<void> {
+  describeLane(title, await Lane.open(files));
+}
+
+/** Compiling kernels takes most of the time, and only one core of a browser. */
+export async function describeInTwoBrowsers(
+  files: string[],
+  isInFirst: (file: string, index: number) => boolean,
+): Promise<void> {
+  const shares = [files.filter(isInFirst), files.filter((file, index) => !isInFirst(file, index))];
+  const lanes = await Promise.all(shares.filter(({ length }) => length > 0).map(Lane.open));
+  lanes.forEach((lane, index) => describeLane(`browser ${index + 1}`, lane));
 }

@@ -1,11 +1,7 @@
-import { describeInBrowser } from './chromium-runner.js';
+// The quick GPU tests, or else all those that GPU_TESTS names.
+import { describeInTwoBrowsers } from './chromium-runner.js';
+import { isSlow } from './suites.js';
 import { gpuTestFiles } from './test-files.js';
 
-// Compiling kernels takes most of the time, and only one core of a browser. So two browsers share
-// the files, in a way that keeps those with the same pipelines together.
-const files = gpuTestFiles('test/gpu');
-const random = files.filter((file) => /\/(properties|native)\//.test(file));
-const fixed = files.filter((file) => !random.includes(file));
-
-await describeInBrowser('random scenes', random);
-await describeInBrowser('fixed scenes', fixed);
+const files = gpuTestFiles('test/gpu').filter((file) => process.env.GPU_TESTS || !isSlow(file));
+await describeInTwoBrowsers(files, (_, index) => index % 2 === 0);
