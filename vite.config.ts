@@ -9,6 +9,7 @@ export default defineConfig({
       // Tests, demo, benchmark and tools import the library by the name that its users write.
       { find: /^fragops$/, replacement: inProject('src/index.ts') },
       { find: /^fragops\/webgpu$/, replacement: inProject('src/webgpu/index.ts') },
+      { find: /^fragops\/inspect$/, replacement: inProject('src/inspect/index.ts') },
     ],
   },
   envPrefix: 'FRAGOPS_TEST_',

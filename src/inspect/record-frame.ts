@@ -42,8 +42,8 @@ function checkOptions(value: RecordOptions): RecordOptions & CaptureSettings {
  * same error. What `draw` submitted still runs, and the device is then as it was.
  *
  * @example
- * const { passes } = await recordFrame(device, () => renderer.render(scene, camera), { x: 40, y: 25 });
- * for (const { removedBy, outputs } of passes[0].trace.fragments) console.log(removedBy, outputs[0]);
+ * const { passes } = await recordFrame(device, draw, { x: 40, y: 25 });
+ * for (const { trace } of passes) console.log(trace.fragments.map(({ removedBy }) => removedBy));
  */
 export async function recordFrame(
   device: GPUDevice,

@@ -15,5 +15,8 @@ declare global {
   const wrapDevice: typeof dropIn.wrapDevice;
   const wrapContext: typeof dropIn.wrapContext;
   const requestDeviceWithHigherLimits: typeof dropIn.requestDeviceWithHigherLimits;
+  const inspect: typeof import('fragops/inspect').inspect;
+  const recordFrame: typeof import('fragops/inspect').recordFrame;
+  const draw: () => void;
   const THREE: typeof import('three/webgpu');
 }

@@ -16,6 +16,7 @@ const seam = '// The triangle';
 export const programs = {
   triangle: triangle.code,
   three: three.code,
+  inspect: sampleAt('docs/inspect.md#pixel-history').code,
   nodeDevice: nodeDevice.code,
   denoDevice: denoDevice.code,
   headless: headless.code.replace(seam, () => triangle.code.slice(triangle.code.indexOf(seam))),

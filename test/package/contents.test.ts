@@ -18,11 +18,16 @@ describe.each(Object.keys(projects))('installed from %s', (source) => {
       'README.md',
       'dist/core.js',
       'dist/core.js.map',
+      'dist/drop-in.js',
+      'dist/drop-in.js.map',
       'dist/index.d.ts',
       'dist/index.js',
+      'dist/inspect/index.d.ts',
+      'dist/inspect/index.js',
+      'dist/inspect/index.js.map',
+      'dist/inspect/script.js',
       'dist/webgpu/index.d.ts',
       'dist/webgpu/index.js',
-      'dist/webgpu/index.js.map',
       'package.json',
     ]);
   });
@@ -41,6 +46,7 @@ describe.each(Object.keys(projects))('installed from %s', (source) => {
   test.each([
     ['fragops', 'createRasterizer', 'src/rasterizer.ts'],
     ['fragops/webgpu', 'wrapDevice', 'src/webgpu/device.ts'],
+    ['fragops/inspect', 'inspect', 'src/inspect/inspect.ts'],
   ])('a stack through %s leads to the line of the source', (specifier, name, file) => {
     const program = `import { ${name} } from '${specifier}';
       try { ${name}({}); } catch ({ stack }) { console.log(stack); }`;

@@ -25,6 +25,8 @@ const files = {
   'src/main.ts': programs.triangle,
   'three.html': pageOf('/src/three.ts'),
   'src/three.ts': programs.three,
+  'inspect.html': pageOf('/src/inspect.ts'),
+  'src/inspect.ts': programs.inspect + '\n' + programs.three,
   'node/device.js': programs.nodeDevice,
   'node/main.js': programs.headless,
   'node/guide.ts': programs.guide,

@@ -21,24 +21,29 @@ async function bundle(specifier: string) {
   return { code: Buffer.from(output[0].code), loaded };
 }
 
-test.each(['fragops', 'fragops/webgpu'])('the manual gives the size of %s', async (specifier) => {
-  const { code } = await bundle(specifier);
-  const measured = [code, gzipSync(code)].map(({ length }) => Math.round(length / 1000));
-  console.log(`${specifier}: ${measured[0]} kB minified, ${measured[1]} kB with gzip`);
-  const row = new RegExp(`^\\| \`${specifier}\`.*\\| +(\\d+) kB \\| +(\\d+) kB`, 'm');
-  const stated = row.exec(readPage('docs/install.md').text)!.slice(1).map(Number);
-  measured.forEach((size, index) => {
-    const advice = `docs/install.md has ${stated[index]} kB for what is now ${size} kB`;
-    expect(Math.abs(stated[index] - size), advice).toBeLessThan(size / 10);
-  });
-});
+test.each(['fragops', 'fragops/webgpu', 'fragops/inspect'])(
+  'the manual gives the size of %s',
+  async (specifier) => {
+    const { code } = await bundle(specifier);
+    const measured = [code, gzipSync(code)].map(({ length }) => Math.round(length / 1000));
+    console.log(`${specifier}: ${measured[0]} kB minified, ${measured[1]} kB with gzip`);
+    const row = new RegExp(`^\\| \`${specifier}\`.*\\| +(\\d+) kB \\| +(\\d+) kB`, 'm');
+    const stated = row.exec(readPage('docs/install.md').text)!.slice(1).map(Number);
+    measured.forEach((size, index) => {
+      const advice = `docs/install.md has ${stated[index]} kB for what is now ${size} kB`;
+      expect(Math.abs(stated[index] - size), advice).toBeLessThan(size / 10);
+    });
+  },
+);
 
 test.each([
-  ['fragops', false],
-  ['fragops/webgpu', true],
-])("whether %s loads the drop-in's source is %s", async (specifier, loadsDropIn) => {
+  ['fragops', []],
+  ['fragops/webgpu', ['webgpu']],
+  ['fragops/inspect', ['webgpu', 'inspect']],
+])('beside the core, %s loads the source of %j', async (specifier, folders) => {
   const maps = (await bundle(specifier)).loaded.map((file) => `${file}.map`).filter(existsSync);
   const sources = maps.flatMap((map) => JSON.parse(readFileSync(map, 'utf8')).sources);
   expect(sources).toContain('../src/rasterizer.ts');
-  expect(sources.some((path) => path.includes('src/webgpu/'))).toBe(loadsDropIn);
+  const isLoaded = (folder: string) => sources.some((path) => path.includes(`src/${folder}/`));
+  expect(['webgpu', 'inspect'].filter(isLoaded)).toEqual(folders);
 });

@@ -7,12 +7,17 @@ import { node } from './run.js';
 const projects = inject('projects');
 
 const mistakes = `import { createRasterizer } from 'fragops';
+import { inspect, recordFrame } from 'fragops/inspect';
 import { wrapDevice } from 'fragops/webgpu';
 declare const device: GPUDevice;
 // @ts-expect-error: a type that did not resolve would be any, and would let these pass.
 createRasterizer(device).createAttachment({ size: [1, 1], format: 'no-such-format' });
 // @ts-expect-error
 wrapDevice(device, { pipelineDefaults: { primitive: { lineWidth: 'wide' } } });
+// @ts-expect-error
+inspect({ passes: 'some' });
+// @ts-expect-error
+recordFrame(device, () => {}, { x: 0, y: 0 }).then(({ passes }) => passes[0].trace.missing);
 wrapDevice(device) satisfies GPUDevice;`;
 
 /** `owner` is the folder whose TypeScript runs. It throws at a type error. */

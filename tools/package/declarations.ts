@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { projectRoot } from '../project-root.js';
 import { writeWithFolders } from '../write-with-folders.js';
-import { core, dropIn, type EntryPoint } from './entry-points.js';
+import { entryPoints, type EntryPoint } from './entry-points.js';
 
 export interface PublicApi {
   entryPoint: EntryPoint;
@@ -85,10 +85,13 @@ export function extractPublicApi(): PublicApi[] {
   const folder = fs.mkdtempSync(join(tmpdir(), 'fragops-types-'));
   try {
     emitDeclarations(folder);
-    const coreApi = extract(core, folder);
-    // Seen as an installed package, the core is imported by the drop-in's types and not copied.
-    writeWithFolders(join(folder, 'node_modules/fragops/index.d.ts'), coreApi.declarations);
-    return [coreApi, extract(dropIn, folder)];
+    return entryPoints.map((entryPoint) => {
+      const api = extract(entryPoint, folder);
+      // Seen as an installed package, it is imported by the later entries' types and not copied.
+      const installed = join(folder, 'node_modules', entryPoint.specifier, 'index.d.ts');
+      writeWithFolders(installed, api.declarations);
+      return api;
+    });
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -16,4 +16,11 @@ export const dropIn: EntryPoint = {
   name: 'drop-in',
 };
 
-export const entryPoints: readonly EntryPoint[] = [core, dropIn];
+export const inspector: EntryPoint = {
+  specifier: 'fragops/inspect',
+  path: 'inspect/index',
+  name: 'inspect',
+};
+
+/** Each may import those before it. */
+export const entryPoints: readonly EntryPoint[] = [core, dropIn, inspector];
