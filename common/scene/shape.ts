@@ -1,4 +1,4 @@
-import { plainMaterial, type Part } from '../models/material.js';
+import { plainMaterial, type Material, type Part } from '../models/material.js';
 import type { Camera } from './camera.js';
 import { meshLayout, uploadBuffer, uploadMesh, type Mesh, type MeshBuffers } from './mesh.js';
 
@@ -97,4 +97,17 @@ export function bindShape(pass: ShapePass, shape: Shape): void {
 export function drawShape(pass: ShapePass, shape: Shape, instance = 0): void {
   bindShape(pass, shape);
   pass.drawIndexed(shape.indexCount, 1, 0, 0, instance);
+}
+
+/** Draws each part with the group of its material at group 0. */
+export function drawParts<Group>(
+  pass: ShapePass & { setBindGroup(index: number, group: NoInfer<Group>): void },
+  shape: Shape,
+  groupOf: (material: Material) => Group,
+): void {
+  bindShape(pass, shape);
+  for (const { material, firstIndex, indexCount } of shape.parts) {
+    pass.setBindGroup(0, groupOf(material));
+    pass.drawIndexed(indexCount, 1, firstIndex);
+  }
 }

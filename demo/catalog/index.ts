@@ -1,6 +1,7 @@
 import { antiAliasing } from './anti-aliasing.js';
 import { benchmark } from './benchmark.js';
 import type { Entry } from './entry.js';
+import { findTheFault } from './find-the-fault.js';
 import { linesAndPoints } from './lines-and-points.js';
 import { occlusionCulling } from './occlusion-culling.js';
 import { operations } from './operations.js';
@@ -12,6 +13,7 @@ import { transparency } from './transparency.js';
 export const catalog: readonly [Entry, ...Entry[]] = [
   antiAliasing,
   operations,
+  findTheFault,
   shadingRates,
   stencilThenCover,
   transparency,

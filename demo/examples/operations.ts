@@ -1,17 +1,18 @@
 // One pipeline has every operation, and dynamic state switches them.
-import type { Rectangle, RenderPass } from 'fragops';
+import type { Rectangle } from 'fragops';
+import type { WrappedRenderPass } from 'fragops/webgpu';
 import type { Settings } from '../catalog/operations.js';
 import { card, facts } from '../panels/figures.js';
-import { traceCard } from '../panels/trace.js';
+import { inspectedStage } from '../player/inspected-stage.js';
 import type { Draw, Frame, Stage } from '../player/stage.js';
 import { createDottedWall, wallDepth } from '../scene/dotted-wall.js';
+import { readBuffer } from '../scene/read-buffer.js';
 import { knot } from '../../common/scene/geometry.js';
 import {
   blendOver,
   clearColor,
   clearDepth,
   clearStencil,
-  format,
   nearestWins,
 } from '../../common/scene/presets.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
@@ -32,7 +33,7 @@ const code = /* wgsl */ `
     return vec4f(0.6 + 0.4 * cos(f32(mask) * 2.4 + vec3f(0, 4, 2)), select(0.0, 0.9, mask != 0));
   }`;
 
-function switchOperations(pass: RenderPass, { settings: on, size }: Frame<Settings>): void {
+function switchOperations(pass: WrappedRenderPass, { settings: on, size }: Frame<Settings>): void {
   const area = (x: number, y: number, width: number, height: number): Rectangle => ({
     x: Math.round(x * size.width),
     y: Math.round(y * size.height),
@@ -56,9 +57,10 @@ function switchOperations(pass: RenderPass, { settings: on, size }: Frame<Settin
 }
 
 export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Settings>> {
-  const { device, raster, layout } = stage;
+  const inspected = inspectedStage(stage);
+  const { device, layout, sceneGroup, canvasFormat: format } = inspected;
   const shape = stage.upload(stage.model ?? knot());
-  const module = raster.createShaderModule({ code: sceneCode + stage.paintCode + code });
+  const module = device.createShaderModule({ code: sceneCode + stage.paintCode + code });
   const targets: GPUColorTargetState[] = [{ format, blend: blendOver }, { format: 'r8uint' }];
   const multisample = { count: samples, colorSampleCount: colorSamples };
   const depthStencil = { ...nearestWins, format: 'depth24plus-stencil8' } as const;
@@ -66,8 +68,9 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
   const earlyFragmentTests = settings.representative;
 
   const [wall, subject, masks] = await Promise.all([
-    createDottedWall(stage, targets, { depthStencil, multisample }),
-    raster.createRenderPipelineAsync({
+    createDottedWall(inspected, targets, { depthStencil, multisample }),
+    device.createRenderPipelineAsync({
+      label: 'shape',
       layout,
       vertex: { module, entryPoint: 'shapeVertex', buffers },
       fragment: { module, entryPoint: 'shapeFragment', targets, earlyFragmentTests },
@@ -85,7 +88,8 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
       ],
     }),
     settings.coverageToColor &&
-      raster.createRenderPipelineAsync({
+      device.createRenderPipelineAsync({
+        label: 'mask view',
         layout,
         vertex: { module, entryPoint: 'screenVertex' },
         fragment: { module, entryPoint: 'maskFragment', targets },
@@ -93,35 +97,38 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
         depthStencil: { ...depthStencil, depthWriteEnabled: false },
       }),
   ]);
-  const queries = stage.own(raster.createQuerySet({ type: 'occlusion', count: 1 }));
+  const queries = stage.own(device.createQuerySet({ type: 'occlusion', count: 1 }));
+  const { QUERY_RESOLVE, COPY_SRC } = GPUBufferUsage;
+  const counted = stage.own(device.createBuffer({ size: 8, usage: QUERY_RESOLVE | COPY_SRC }));
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT;
   const targetsFor = stage.perSize((size) => ({
-    color: raster.createAttachment({ size, format, sampleCount: colorSamples }),
-    coverage: raster.createAttachment({ size, format: 'r8uint', sampleCount: colorSamples }),
-    depth: raster.createAttachment({ size, format: depthStencil.format, sampleCount: samples }),
+    color: device.createTexture({ size, usage, format, sampleCount: colorSamples }),
+    coverage: device.createTexture({ size, usage, format: 'r8uint', sampleCount: colorSamples }),
+    depth: device.createTexture({ size, usage, format: depthStencil.format, sampleCount: samples }),
   }));
 
-  return (frame) => {
+  function draw(frame: Frame<Settings>): void {
     const { color, coverage, depth } = targetsFor(frame);
     const { shading, counting } = frame.settings;
     stage.setOptions(shading, frame.size.height / 18);
     const encoder = device.createCommandEncoder();
-    const pass = raster.beginRenderPass(encoder, {
+    const pass = encoder.beginRenderPass({
+      label: 'operations',
       colorAttachments: [
         { view: color, resolveTarget: frame.target(), ...clearColor },
         { view: coverage, ...clearColor },
       ],
       depthStencilAttachment: { view: depth, ...clearDepth, ...clearStencil },
       occlusionQuerySet: queries,
-      trace: frame.pixel,
     });
-    pass.setBindGroup(0, stage.sceneGroup);
+    pass.setBindGroup(0, sceneGroup);
     pass.setPipeline(wall);
     pass.draw(3);
 
     pass.setPipeline(subject);
     switchOperations(pass, frame);
     if (counting) pass.beginOcclusionQuery(0);
-    stage.drawPainted(pass, shape);
+    inspected.drawPainted(pass, shape);
     if (counting) pass.endOcclusionQuery();
 
     if (masks) {
@@ -129,13 +136,18 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
       pass.draw(3);
     }
     pass.end();
+    encoder.resolveQuerySet(queries, 0, 1, counted, 0);
     device.queue.submit([encoder.finish()]);
+  }
 
+  return (frame) => {
+    draw(frame);
     return async () => {
-      const draws = ['wall', 'shape', 'mask view'];
-      const trace = traceCard(frame, await pass.readTrace(), { draws, samples, colorSamples });
-      const [count = 0] = counting ? await queries.read() : ['not counted'];
-      return [trace, card('Sample counting', facts({ "The shape's samples that passed": count }))];
+      const [count = 0] = frame.settings.counting
+        ? new BigUint64Array(await readBuffer(device, counted))
+        : ['not counted'];
+      const counts = card('Sample counting', facts({ "The shape's samples that passed": count }));
+      return [await inspected.inspect(frame, () => draw(frame)), counts];
     };
   };
 }

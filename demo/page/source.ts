@@ -3,7 +3,11 @@ import { byId, html } from './dom.js';
 import type { Store } from './state.js';
 
 const files = import.meta.glob<string>(
-  ['../examples/*.ts', '../../common/scene/{scene.wgsl,presets.ts}', '../player/stage.ts'],
+  [
+    '../examples/*.ts',
+    '../../common/scene/{scene.wgsl,presets.ts}',
+    '../player/{stage,inspected-stage}.ts',
+  ],
   { query: '?raw', import: 'default' },
 );
 const shared = Object.keys(files).filter((path) => !path.startsWith('../examples/'));

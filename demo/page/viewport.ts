@@ -69,6 +69,12 @@ export function showFrameTime({ milliseconds, canvas }: DrawnFrame): void {
   status.replaceChildren(time, ` a frame at ${canvas.width} × ${canvas.height}`);
 }
 
+/** A node that is there already stays in place, and so keeps its focus and its scroll. */
 export function showPanel(nodes: Node[]): void {
-  byId('panel').replaceChildren(...nodes);
+  const panel = byId('panel');
+  for (const old of [...panel.childNodes]) if (!nodes.includes(old)) old.remove();
+  nodes.forEach((node, index) => {
+    const present = panel.childNodes[index] ?? null;
+    if (present !== node) panel.insertBefore(node, present);
+  });
 }

@@ -13,6 +13,12 @@ export function note(text: string): HTMLElement {
   return html('p', { class: 'note' }, text);
 }
 
+/** A question whose answer stays folded until the visitor asks. */
+export function riddle(symptom: string, cause: string): HTMLElement {
+  const answer = html('details', {}, html('summary', {}, 'Show the cause'), note(cause));
+  return card('What is wrong', html('p', {}, symptom), answer);
+}
+
 /** Large figures, each under its name. */
 export function facts(figures: Record<string, string | number | bigint>): HTMLElement {
   const items = Object.entries(figures).map(([name, value]) => {

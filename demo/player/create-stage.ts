@@ -4,7 +4,7 @@ import { sceneUniforms, type Camera } from '../../common/scene/camera.js';
 import { MaterialBindings } from '../../common/scene/materials/bindings.js';
 import materialCode from '../../common/scene/materials/material.wgsl?raw';
 import plainCode from '../../common/scene/materials/plain.wgsl?raw';
-import { bindShape, uploadShape, type Geometry, type Shape } from '../../common/scene/shape.js';
+import { drawParts, uploadShape, type Geometry, type Shape } from '../../common/scene/shape.js';
 import type { Disposable, Frame, Size, Stage } from './stage.js';
 
 /** A stage, with what only the page does to it. */
@@ -74,13 +74,7 @@ export function createStage(raster: Rasterizer, model: Geometry | undefined): Op
     groupOf,
     materials,
     paintCode: model?.coordinates ? materialCode : plainCode,
-    drawPainted(pass, shape) {
-      bindShape(pass, shape);
-      for (const { material, firstIndex, indexCount } of shape.parts) {
-        pass.setBindGroup(0, groupOf(material));
-        pass.drawIndexed(indexCount, 1, firstIndex);
-      }
-    },
+    drawPainted: (pass, shape) => drawParts(pass, shape, groupOf),
     layout: raster.createPipelineLayout({ bindGroupLayouts: [sceneEntries] }),
     storageLayout: raster.createPipelineLayout({
       bindGroupLayouts: [sceneEntries, storageEntries],

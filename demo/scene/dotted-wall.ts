@@ -1,6 +1,6 @@
 // The scenery of the operations example, which gives its tests something to test against.
-import type { RenderPipeline, RenderPipelineDescriptor } from 'fragops';
-import type { Stage } from '../player/stage.js';
+import type { RenderPipelineDescriptor } from 'fragops';
+import type { InspectedStage } from '../player/inspected-stage.js';
 import sceneCode from '../../common/scene/scene.wgsl?raw';
 
 /** The wall's depth in the middle of the picture. It grows to the right. */
@@ -23,15 +23,16 @@ const code = /* wgsl */ `
 
 /** Three vertices fill the picture with a wall whose stencil is 1 in its dots, and 0 between. */
 export function createDottedWall(
-  { raster, layout }: Stage,
+  { device, layout }: InspectedStage,
   targets: GPUColorTargetState[],
   {
     depthStencil,
     multisample,
   }: Required<Pick<RenderPipelineDescriptor, 'depthStencil' | 'multisample'>>,
-): Promise<RenderPipeline> {
-  const module = raster.createShaderModule({ code: sceneCode + code });
-  return raster.createRenderPipelineAsync({
+): Promise<GPURenderPipeline> {
+  const module = device.createShaderModule({ code: sceneCode + code });
+  return device.createRenderPipelineAsync({
+    label: 'wall',
     layout,
     vertex: { module, entryPoint: 'wallVertex' },
     fragment: { module, entryPoint: 'wallFragment', targets },

@@ -1,5 +1,6 @@
 // That each example shows what its sentence says.
 import { expect, test } from 'vitest';
+import { PanelDriver } from '../inspect/panel-driver.js';
 import { useDemo } from './demo-page.js';
 import { colorAt, differingShare, halves } from './pictures.js';
 
@@ -32,26 +33,46 @@ test('anti-aliasing: at 4 samples the halves agree, and the magnifier has each s
 
 test('operations: a click traces the pixel, and names the operation that removed it', async () => {
   const demo = await open('example=operations&pixel=2');
-  const outcomes = () => demo.texts('.trace td:nth-child(4)');
+  const panel = new PanelDriver(demo.page);
   await demo.settle();
   await demo.clickPicture(0.05, 0.1);
-  expect(await outcomes()).toEqual(['survived']);
-  expect(await demo.count('.masks svg')).toBe(1 + 14);
+  expect(await panel.history()).toMatchObject([{ outcome: 'passed', name: 'wall' }]);
+  await panel.unfold(0);
+  expect(await panel.count('.masks svg')).toBe(1 + 14);
 
   await demo.clickPicture(0.4, 0.37);
-  expect(new Set((await outcomes()).slice(1))).toEqual(new Set(['removed by discard rectangles']));
-  expect(await demo.texts('.masks .narrowed span')).toEqual(['discard rectangles']);
+  const causes = (await panel.history()).slice(1).map(({ why }) => why.split(':')[0]);
+  expect(new Set(causes)).toEqual(new Set(['discard rectangles test']));
+  await panel.unfold(1);
+  expect(await panel.texts('.masks .narrowed span')).toEqual(['discard rectangles']);
 
   await demo.set({ discardRectangles: false, sampleMask: true });
   await demo.settle();
-  await demo.page.click('.trace tbody tr:nth-child(2)');
-  const masks = (await demo.texts('.masks code')).map((it) => parseInt(it, 2));
+  await panel.unfold(1);
+  const masks = (await panel.texts('.masks code')).map((it) => parseInt(it, 2));
   expect(masks[0]).toBeGreaterThan(0);
   expect(masks.slice(1, 5)).toEqual([masks[0], masks[0], masks[0], masks[0] & 0b1101]);
 
   const [masked] = Object.values(await demo.facts());
   await demo.set({ sampleMask: false });
   expect(masked / Object.values(await demo.facts())[0]).toBeCloseTo(3 / 8, 1);
+});
+
+test('find the fault: a click where the picture is wrong gives the cause', async () => {
+  const demo = await open('example=find-the-fault&pixel=2&zoom=1');
+  const panel = new PanelDriver(demo.page);
+  for (const [fault, across, down, cause] of [
+    ['door', 0.36, 0.68, 'back face: its vertices run clockwise'],
+    ['window', 0.52, 0.65, 'is not greater than'],
+    ['chimney', 0.57, 0.15, 'output 0 has NaN'],
+    ['roof', 0.52, 0.38, 'scissor test'],
+  ] as const) {
+    await demo.set({ fault });
+    await demo.settle();
+    await demo.clickPicture(across, down);
+    const own = (await panel.history()).filter(({ name }) => name === fault);
+    expect(own.map(({ why }) => why).join(), fault).toContain(cause);
+  }
 });
 
 test('shading rates: full rate follows the pointer, and saves invocations', async () => {

@@ -10,6 +10,7 @@ const version1 = {
   operations: `discardRectangles=0,1 scissor=0,1 exclusiveScissor=0,1 sampleMask=0,1 shading=0,1
     alphaToCoverage=0,1 depthBounds=0,1 stencil=0,1 depth=0,1 representative=0,1 counting=0,1
     coverageToColor=0,1 truncate=0,1 modulation=0,1`,
+  'find-the-fault': 'fault=door,window,chimney,roof,none',
   'shading-rates': 'foveated=0,1 overlay=0,1 radius=0.05,0.33,0.5 periphery=2x2,4x2,4x4,none',
   'stencil-then-cover':
     'path=rosette,lettering,star fillRule=even-odd,non-zero samples=1,4,16 modulation=0,1',
