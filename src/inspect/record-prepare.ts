@@ -31,10 +31,10 @@ export async function prepareFrame(
     {
       takes(watched, replay) {
         announce(watched);
-        rehearse(host, watched.views, replay, (pass, drawAll) => {
-          compileFor(pass, () => ({ commands: [] }));
-          drawAll();
-          pass.end();
+        rehearse(host, watched.views, (target) => {
+          compileFor(target.pass, () => ({ commands: [] }));
+          replay(target);
+          target.pass.end();
         });
         return false;
       },

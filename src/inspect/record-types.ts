@@ -1,8 +1,3 @@
-// The options and the result of `recordFrame(device, draw, options)`, in record-frame.ts.
-//
-// `prepareFrame(device, draw, { onPass, onProgress })`, in record-prepare.ts, runs a frame as usual, and
-// compiles in the background what recording one like it needs. `configuredCanvases()`, in
-// ../webgpu/canvases.ts, lists the canvases with their wrapped devices.
 import type { CullMode, LogicOp, PixelTrace, Rectangle, SampleArray, Viewport } from 'fragops';
 
 /** What a context can draw to. */
@@ -48,7 +43,10 @@ export interface SubmittedPass {
 export interface FrameRecord {
   /** The render passes that were both begun and submitted during `draw`, in the order they ran. */
   passes: PassRecord[];
-  /** Under `passes: 'extended'`, those that ran natively all the same, as the kernels refused them. */
+  /**
+   * Under `passes: 'extended'`, those that ran natively all the same, as the kernels refused them.
+   * The size is 0 where a pass draws to textures of the plain device.
+   */
   skipped: (SubmittedPass & { reason: string })[];
 }
 

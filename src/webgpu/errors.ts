@@ -43,6 +43,7 @@ export class ErrorScopes {
   readonly #device: GPUDevice;
   readonly #scopes: Scope[] = [];
   #isLost = false;
+  #catchDepth = 0;
 
   constructor(device: GPUDevice) {
     this.#device = device;
@@ -51,6 +52,10 @@ export class ErrorScopes {
 
   get isLost(): boolean {
     return this.#isLost;
+  }
+
+  get isCatching(): boolean {
+    return this.#catchDepth > 0;
   }
 
   /** A lost device reports no errors. */
@@ -89,9 +94,11 @@ export class ErrorScopes {
     let result: Result;
     let error: Promise<GPUError | null>;
     this.#device.pushErrorScope('validation');
+    this.#catchDepth++;
     try {
       result = work();
     } finally {
+      this.#catchDepth--;
       error = this.#device.popErrorScope().catch(() => null);
     }
     return { result, error };

@@ -2,6 +2,7 @@
 // show the delay releases it first: the mapping of a buffer, or a copy from an image that may change.
 import { BUFFER_USAGE, TEXTURE_USAGE } from '../../gpu/flags.js';
 import { toBytes } from '../../webgpu/dictionary.js';
+import type { Host } from '../../webgpu/host.js';
 
 type Method = (...given: never[]) => unknown;
 type Interceptor = (call: (...given: unknown[]) => unknown, given: unknown[]) => unknown;
@@ -42,21 +43,21 @@ function copyOf(data: GPUAllowSharedBufferSource): Uint8Array {
 }
 
 export class HeldQueue {
-  readonly #device: GPUDevice;
+  readonly #host: Host;
   readonly #beforeRelease: () => void;
   readonly #work: (() => unknown)[] = [];
   #undo: (() => void)[] = [];
 
-  /** `device` is the native one. What `beforeRelease` writes comes before all that was held. */
-  constructor(device: GPUDevice, beforeRelease: () => void) {
-    this.#device = device;
+  /** What `beforeRelease` writes comes before all that was held. */
+  constructor(host: Host, beforeRelease: () => void) {
+    this.#host = host;
     this.#beforeRelease = beforeRelease;
   }
 
   hold(): void {
     if (this.#undo.length > 0) return;
-    const { queue } = this.#device;
-    const prototypes = prototypesOf(this.#device);
+    const { queue } = this.#host.device;
+    const prototypes = prototypesOf(this.#host.device);
     const delays: Interceptor = (call, given) => this.run(() => call(...given));
     const releases: Interceptor = (call, given) => {
       this.release();
@@ -81,8 +82,10 @@ export class HeldQueue {
 
   /** At once, unless the queue is held. */
   run(work: () => unknown): undefined {
-    if (this.#undo.length > 0) this.#work.push(work);
-    else work();
+    const { errors } = this.#host;
+    if (this.#undo.length === 0) work();
+    // What the drop-in keeps from the program must stay so, though its scope has closed by then.
+    else this.#work.push(errors.isCatching ? () => errors.quietly(work) : work);
   }
 
   release(): void {

@@ -35,7 +35,7 @@ export class Recording implements Watcher {
     const { device } = host;
     this.#host = host;
     this.#options = options;
-    this.#queue = new HeldQueue(device, () => this.#aim());
+    this.#queue = new HeldQueue(host, () => this.#aim());
     // The device answers for a scope only once it has done what came before.
     this.#compiles = new Compiles((pipeline) => {
       pipeline.compile();
@@ -96,7 +96,8 @@ export class Recording implements Watcher {
     const pass = describePass(views);
     segment.onSubmit.push(() => {
       if (this.#hasEnded) return;
-      this.lastPass = pass;
+      // The size of a plain device's texture is not known.
+      if (pass.width > 0) this.lastPass = pass;
       action(pass);
       queueMicrotask(() => this.#options.onPass?.({ ...pass }));
     });

@@ -5,7 +5,6 @@ import type { PassRecorder } from '../../pass/render-pass.js';
 import { otherPlanners, type PassPlanner, type PlannedPass } from '../../plan/planners.js';
 import { fail, refuse } from '../../validation/error.js';
 import { configuredCanvases } from '../../webgpu/canvases.js';
-import type { DrawTarget } from '../../webgpu/commands/draw-target.js';
 import { findKernelFault } from '../../webgpu/commands/kernel-pass.js';
 import type { PassViews } from '../../webgpu/commands/pass-descriptor.js';
 import { watchers, type Watcher } from '../../webgpu/commands/watcher.js';
@@ -70,21 +69,12 @@ export function capturePass(
   );
 }
 
-/**
- * Takes a native pass through the kernels' checks, in an encoder that is thrown away. Returns what they
- * refuse, or null.
- */
-export function rehearse(
-  host: Host,
-  views: PassViews,
-  replay: (target: DrawTarget) => void,
-  around: (pass: RenderPass, draw: () => void) => void = (_, draw) => draw(),
-): string | null {
-  const kernels = KernelCache.of(host.device);
-  // A pipeline that is made only for a record needs none of its usual fragment kernels.
+/** As `findKernelFault`. A pipeline that is made only for a record needs none of its usual fragment kernels. */
+export function rehearse(...given: Parameters<typeof findKernelFault>): string | null {
+  const kernels = KernelCache.of(given[0].device);
   kernels.postponesCompiles = true;
   try {
-    return findKernelFault(host, views, (target) => around(target.pass, () => replay(target)));
+    return findKernelFault(...given);
   } finally {
     kernels.postponesCompiles = false;
   }

@@ -30,7 +30,7 @@ function rewindTo({ device, journal }: Host, time: number): Rewind {
 /** The pass with its buffers rewound, and without its queries, which have their results. */
 function rewoundPass(pass: RenderPass, rewind: Rewind): RenderPass {
   const get = (_: RenderPass, name: string): unknown =>
-    name.endsWith('OcclusionQuery')
+    name.endsWith('Query')
       ? () => undefined
       : (...given: unknown[]) => Reflect.apply(Reflect.get(pass, name), pass, given.map(rewind));
   return new Proxy(pass, { get });

@@ -4,6 +4,8 @@ import { wrapDevice, type WrappedRenderPass } from 'fragops/webgpu';
 import { prepareFrame } from '../../../src/inspect/record-prepare.js';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { buffer, colorPass, pipeline, read, texture, TRIANGLE } from '../drop-in/program.js';
+import { drawInTurns } from '../drop-in/two-sides.js';
+import { watchNative } from '../drop-in/watch-native.js';
 import { boxBuffer, boxData, drawBoxes, recordFrame, rectangles } from './rectangles.js';
 import { submitPass, target, WHOLE } from './rectangles.js';
 
@@ -209,3 +211,24 @@ gpuTest('a pass that the kernels refuse still runs natively, and is listed', asy
   expect(skipped[0].reason).to.match(/storage buffers/);
   expect((await read(device, color))[256 * 6 + 4 * 6]).to.equal(255);
 });
+
+gpuTest(
+  'passes that load earlier ones give what they do natively, and go back there',
+  async (context) => {
+    const device = wrapDevice(context.device, { passes: 'extended' });
+    const expected = await drawInTurns(context.device, 4, []);
+    const draw = async () => expect(await drawInTurns(device, 4, [])).to.eql(expected);
+    const { passes } = await recordFrame(device, draw, { x: 6, y: 6 });
+    expect(passes.map(({ draws }) => draws[0].statistics.samplesPassed > 0)).to.eql(
+      expected.queries,
+    );
+
+    const [boxes, { descriptor }] = [rectangles(device), target(device, { label: 'mine' })];
+    const drawAgain = () =>
+      submitPass(device, descriptor, (pass) => drawBoxes(device, pass, boxes, [{ box: WHOLE }]));
+    await recordFrame(device, drawAgain, { x: 0, y: 0 });
+    drawAgain();
+    const { render, compute } = await watchNative(context.device, async () => drawAgain());
+    expect([render, compute]).to.eql([['mine'], []]);
+  },
+);

@@ -18,13 +18,13 @@ import { withoutTraces, withTraces } from './traced-scenes.js';
 
 const RECORDED: ProfileName[] = [
   'centroid varyings and depth bias',
-  'shading at every sample',
-  'coarse quads from a rate attachment, under a transform',
-  'triangles drawn as lines',
+  'a shading rate image over viewports and layers',
+  'a transform, with sample shading at custom locations',
 ];
 const COUNTED: ProfileName[] = [
   'early tests',
   'triangle strips with clip and cull distances',
+  'triangles drawn as lines',
   'a density map under multiview',
 ];
 
@@ -108,7 +108,12 @@ for (const round of ROUNDS) {
     for (const profile of profiles) {
       const name = `${subject} the reference, in one region or many: ${profile}`;
       gpuTest(round === 0 ? name : `${name}, round ${round}`, async ({ device }) => {
-        const inRegions = createRasterizer(device, { tuning: { regionTiles: 2 } });
+        const inRegions = createRasterizer(device, {
+          scratchBytes: sharedRasterizer(device).limits.minScratchBytes,
+          // Each region repeats an indirect draw's commands for the most primitives that it may have.
+          maxIndirectPrimitives: 256,
+          tuning: { regionTiles: 2 },
+        });
         const plain = scenes(setupFor(profile, round));
         const seen: Statistics[] = [];
         const run = { seed: seedFor(name) + round, count: 6 };

@@ -40,8 +40,12 @@ export function clipVolume(
 ): PlaneDistance[] {
   const { viewport, unclippedDepth, polygonMode, conservative } = state;
   const isFilled = kind === 'triangle' && polygonMode === 'fill';
+  // Such a triangle gives only its facing and its depth slope. Each point is then clipped by itself.
+  const isDotted = kind === 'triangle' && polygonMode === 'point';
   const hasBand =
-    isFilled || (kind !== 'point' && touchesEveryPixel(viewport, framebuffer.renderArea));
+    isFilled ||
+    isDotted ||
+    (kind !== 'point' && touchesEveryPixel(viewport, framebuffer.renderArea));
   if (!hasBand) return clipPlanes(1, 1, !unclippedDepth);
   const room = isFilled && !conservative ? 0 : WIDENING_ROOM;
   return clipPlanes(
