@@ -6,6 +6,9 @@
 #include framebuffer/blend
 #include framebuffer/color-formats
 #include operations/coverage-modulation
+#if colorVectors
+#include framebuffer/color-vectors
+#endif
 #if advancedBlending
 #include framebuffer/advanced-blend
 #endif
@@ -66,8 +69,8 @@ fn blend_color_${color.location}(prepared: Prepared${color.location}, dst: vec4f
 }
 #endif
 
-fn write_color_${color.location}(place: u32, prepared: Prepared${color.location}) {
-  let stored = load_color_${color.location}(place);
+// What a covered sample becomes.
+fn new_color_${color.location}(stored: vec4u, prepared: Prepared${color.location}) -> vec4u {
   var words = prepared.encoded;
 #if color.blends
   let blended = encode_${color.format}(blend_color_${color.location}(prepared, decode_${color.format}(stored)));
@@ -86,7 +89,7 @@ fn write_color_${color.location}(place: u32, prepared: Prepared${color.location}
 #if color.holdsOnlyCoverage
   words = select(stored, words, state.coverage_to_color_location == ${color.location}u);
 #endif
-  store_color_${color.location}(place, words);
+  return words;
 }
 #endfor
 
@@ -97,6 +100,9 @@ fn blend_and_write_colors() {
 #endfor
 #endif
 
+#if colorVectors
+  write_color_vectors(prepared_${colorVectors.location});
+#else
 #for sample in denseBits(fragment.color_coverage, colorCoverageBits)
 #if colorsVaryBySample
   var shaded = outputs_of_sample(select(sample * MERGED_SAMPLES, sample, state.truncates_coverage != 0u));
@@ -111,9 +117,13 @@ fn blend_and_write_colors() {
 #for copy in range(fragment_area(), copies)
   if has_copy(copy) {
 #for color in colorWrites
-    write_color_${color.location}(stored_copy(copy, sample, COLOR_SAMPLES), prepared_${color.location});
+    {
+      let place = stored_copy(copy, sample, COLOR_SAMPLES);
+      store_color_${color.location}(place, new_color_${color.location}(load_color_${color.location}(place), prepared_${color.location}));
+    }
 #endfor
   }
 #endfor
 #endfor
+#endif
 }

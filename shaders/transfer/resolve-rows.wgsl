@@ -1,57 +1,68 @@
-// Resolves whole rows of tiles into rows of pixels, as a copy to a texture takes them.
+// Resolves whole rows of tiles into rows of pixels, as a copy to a texture takes them. This is for CPU
+// adapters, where threads, loops and addresses all cost. So a thread takes half a tile, four words at a time.
 #include transfer/resolve-pixel
 #include common/constants
 #include records/transfer
 
 @group(0) @binding(0) var<uniform> rows: RowResolve;
-@group(0) @binding(1) var<storage, read_write> destination: array<u32>;
-@group(0) @binding(2) var<storage, read> samples: array<u32>;
+@group(0) @binding(1) var<storage, read_write> destination: array<vec4u>;
+@group(0) @binding(2) var<storage, read> source: array<vec4u>;
 @group(0) @binding(3) var<storage, read> touched_tiles: array<u32>;
 
-fn store_pixel(address: u32, words: vec4u) {
-#for word in words
-  destination[address + ${word.offset}u] = words.${word.component};
+const ROW_VECTORS = ${rowVectors}u;
+const THREAD_VECTORS = ${threadRows}u * ROW_VECTORS;
+
+// Those of the pixels in hand.
+var<private> samples: array<u32, 4u * ${heldVectors}u>;
+
+// Four words of the result. Where a pixel is much code, a loop takes one pixel in hand at a time.
+fn resolve_vector(vector: u32) -> vec4u {
+  var resolved: vec4u;
+#for part in range(parts)
+#for held in copies(heldVectors)
+  let loaded = source[vector * ${sampleCount}u + part * ${heldVectors}u + held];
+#for word in vectorWords
+  samples[4u * held + ${word.offset}u] = loaded.${word.component};
 #endfor
+#endfor
+#for pixel in copies(heldPixels)
+  let words = resolve_pixel(pixel);
+#for word in words
+  resolved = vec4u(resolved.yzw, words.${word.component});
+#endfor
+#endfor
+#endfor
+  return resolved;
 }
 
-// `pixel` counts from the thread's first.
-fn texel_address(corner: u32, pixel: u32) -> u32 {
-  return corner + (pixel >> 3u) * rows.row_words + (pixel & 7u) * ${sampleWords}u;
-}
-
-// A thread takes half a tile, several pixels at a time: threads and loops both cost on a CPU.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let tile = id.x >> 1u;
-  if tile >= rows.tile_count {
+  // The lengths are never the least. Naming them keeps SwiftShader from working them out in the loops.
+  if tile >= min(rows.tile_count, min(arrayLength(&source), arrayLength(&destination))) {
     return;
   }
   let in_band = rows.first_in_band + tile;
+  let stride = rows.row_words >> 2u;
   let top = in_band / rows.tiles_across * 8u + (id.x & 1u) * 4u;
-  let corner = top * rows.row_words + in_band % rows.tiles_across * 8u * ${sampleWords}u;
-  var pixel = 0u;
-  if rows.knows_cleared_tiles != 0u && touched_tiles[rows.first_tile + tile] == 0u {
-    let words = resolve_pixel(id.x * 32u);
-    loop {
-      let address = texel_address(corner, pixel);
-#for column in copies(clearedStep)
-      store_pixel(address + column * ${sampleWords}u, words);
-#endfor
-      continuing {
-        pixel += ${clearedStep}u;
-        break if pixel == 32u;
-      }
+  let corner = top * stride + in_band % rows.tiles_across * ROW_VECTORS;
+  let is_cleared = rows.knows_cleared_tiles != 0u && touched_tiles[rows.first_tile + tile] == 0u;
+
+  var resolved: vec4u;
+  var vector = 0u;
+  loop {
+    resolved = resolve_vector(id.x * THREAD_VECTORS + vector);
+    destination[corner + (vector >> firstTrailingBit(ROW_VECTORS)) * stride + (vector & (ROW_VECTORS - 1u))] = resolved;
+    continuing {
+      vector++;
+      break if is_cleared | (vector == THREAD_VECTORS);
     }
-  } else {
-    loop {
-      let address = texel_address(corner, pixel);
-#for column in copies(resolvedStep)
-      store_pixel(address + column * ${sampleWords}u, resolve_pixel(id.x * 32u + pixel + column));
+  }
+  if is_cleared {
+#for row in range(threadRows)
+#for column in copies(rowVectors)
+    destination[corner + row * stride + column] = resolved;
 #endfor
-      continuing {
-        pixel += ${resolvedStep}u;
-        break if pixel == 32u;
-      }
-    }
+#endfor
   }
 }

@@ -37,7 +37,8 @@ fn move_texels(address: u32, pixel: u32) {
 // A thread takes one row of one tile.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= 8u * rows.tile_count {
+  // The lengths are never the least. Naming them keeps SwiftShader from working them out in the loop.
+  if id.x >= min(8u * rows.tile_count, min(arrayLength(&texels), arrayLength(&samples))) {
     return;
   }
   let tile = rows.first_in_band + (id.x >> 3u);

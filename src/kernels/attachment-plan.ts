@@ -6,6 +6,7 @@ import { colorTargets, type PipelineState } from '../state/pipeline-state.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { sampleWordList } from '../templates/kernel-code.js';
 import { readTargets, writtenTargets } from './color-output-values.js';
+import { colorVectorValues, vectoredTarget } from './color-vectors.js';
 import type { FineFeatures } from './fine-features.js';
 import { FIRST_FREE_BINDING } from './user-kernel.js';
 
@@ -86,12 +87,15 @@ export function attachmentValues(
   pipeline: PipelineState,
   features: FineFeatures,
   plan: AttachmentPlan,
+  colorCoverageBits: number,
 ): TemplateValues {
   const buffers = attachmentBuffers(plan);
   const { bound, staged } = plan;
   const all = [...bound, ...staged];
   const depthVector = hasDepthVector(features, plan);
-  const isVectored = (index: number): boolean => depthVector && index === 0;
+  const target = vectoredTarget(pipeline, features);
+  const colorIndex = bound.findIndex(({ slot }) => slot === target?.location);
+  const isVectored = (index: number): boolean => (depthVector && index === 0) || index === colorIndex;
   const attachments = all.map((attachment, index) => ({
     ...attachment,
     name: nameOf(attachment),
@@ -108,6 +112,7 @@ export function attachmentValues(
     attachments: attachments.filter((_, index) => !isVectored(index)),
     slotHolder: attachments.find(({ slot }) => slot !== DEPTH_STENCIL_SLOT),
     depthVectors: depthVector ? pipeline.samples / 4 : 0,
+    colorVectors: target && colorIndex >= 0 && colorVectorValues(target, colorCoverageBits),
     vectorWords: sampleWordList(4),
     ...depthStencilFormatValues(pipeline.depthStencil?.format),
   };

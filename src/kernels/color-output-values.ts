@@ -121,6 +121,11 @@ function bitwiseValues(
   };
 }
 
+export function colorsVaryBySample(features: FineFeatures): boolean {
+  const { invocations, coverageModulation, smoothAlpha, coarse } = features;
+  return invocations > 1 || coverageModulation || (smoothAlpha && coarse);
+}
+
 export function colorOutputValues(pipeline: PipelineState, features: FineFeatures): TemplateValues {
   const written = writtenTargets(pipeline);
   const read = readTargets(pipeline);
@@ -137,10 +142,7 @@ export function colorOutputValues(pipeline: PipelineState, features: FineFeature
     advancedBlending: written.some(({ advancedBlend }) => advancedBlend),
     colorReads: read.map(basics),
     coverageTargets: written.filter((target) => mayTakeCoverage(pipeline, target)).map(basics),
-    colorsVaryBySample:
-      features.invocations > 1 ||
-      features.coverageModulation ||
-      (features.smoothAlpha && features.coarse),
+    colorsVaryBySample: colorsVaryBySample(features),
     colorWrites: written.map((target) => ({
       ...basics(target),
       ...blendValues(target),

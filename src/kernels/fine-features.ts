@@ -50,7 +50,7 @@ type PlainFeatures = FineVariant &
   CoverageFeatures;
 
 export type FineFeatures = PlainFeatures &
-  Switches<'observed'> &
+  Switches<'observed' | 'fastPaths'> &
   Switches<'holdsQuad' | 'defersShading' | 'shadesVisible' | 'cullsOccluded' | 'mayVectorDepth'>;
 
 /** The inputs that depend on a lane's coverage, and not on its place alone. */
@@ -100,6 +100,7 @@ export function fineFeatures(
     defersShading: role === 'defers-shading',
     shadesVisible: role === 'shades-visible',
     wholePixels: features.wholePixels && role !== 'shades-visible',
+    fastPaths,
     mayVectorDepth: fastPaths && hasPlainDepthTest(features),
     cullsOccluded: fastPaths && features.depthWrites,
   };

@@ -74,11 +74,9 @@ export function fineShape(
 function maskValues(
   pipeline: PipelineState,
   features: FineFeatures,
-  rates: readonly Rate[],
+  pixels: number,
 ): TemplateValues {
   const { samples, colorSamples } = pipeline;
-  const areas = rates.map(({ size }) => size[0] * size[1]);
-  const pixels = features.coarse ? Math.max(...areas) : 1;
   return {
     samples,
     colorSamples,
@@ -103,6 +101,7 @@ export function fineKernelSource(
 ): KernelSource {
   const { features, attachments, rates, blockSize } = shape;
   const { defersShading, shadesVisible } = features;
+  const pixels = features.coarse ? Math.max(...rates.map(({ size }) => size[0] * size[1])) : 1;
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
     file: shadesVisible ? 'visibility/shade' : 'fine/fine',
     label: defersShading
@@ -120,10 +119,10 @@ export function fineKernelSource(
       slotsPerDispatch: shape.slotsPerDispatch,
       mayStopEarly: mayStopEarly(shape),
       ...operationOrder(pipeline, features.observed),
-      ...maskValues(pipeline, features, rates),
+      ...maskValues(pipeline, features, pixels),
       ...rasterizationValues(pipeline, !shadesVisible),
       ...blockValues(pipeline, features, blockSize),
-      ...attachmentValues(pipeline, features, attachments),
+      ...attachmentValues(pipeline, features, attachments, pixels * pipeline.colorSamples),
       ...colorOutputValues(pipeline, features),
       ...traceValues(pipeline, attachments),
       ...rateValues(pipeline, rates, features),

@@ -8,6 +8,7 @@ import {
   type ColorFormat,
 } from '../formats/color-formats.js';
 import type { Kernel, KernelCache } from '../gpu/kernel.js';
+import { TILE_SIZE } from '../limits.js';
 import { range } from '../math.js';
 import type { TemplateValues } from '../templates/expand.js';
 import { kernelCode, kernelLabel, sampleWordList } from '../templates/kernel-code.js';
@@ -72,6 +73,11 @@ function keptBits({ format, modes }: ResolveSource): readonly number[] {
   ).mask;
 }
 
+function averagesBytes({ format, modes }: ResolveSource): boolean {
+  const isBytes = isColorFormat(format) && isFourUnormBytes(format) && !format.srgb;
+  return isBytes && modes.color === 'average';
+}
+
 function resolveValues(source: ResolveSource): TemplateValues {
   const { format, samples, modes } = source;
   const color = isColorFormat(format) ? format : undefined;
@@ -89,21 +95,31 @@ function resolveValues(source: ResolveSource): TemplateValues {
       keptBits: kept[index] ?? 0,
     })),
     copiesSample: takesSampleZero && !kept.some(Boolean),
-    averagesBytes: !!color && isFourUnormBytes(color) && !color.srgb && modes.color === 'average',
+    averagesBytes: averagesBytes(source),
     aspects: aspectValues(source),
   };
 }
 
-/** Unrolling pays only where a pixel is little work, and otherwise multiplies the time to compile. */
-function stepValues({ format, samples }: ResolveSource): TemplateValues {
-  return { clearedStep: 4, resolvedStep: samples * format.sampleWords <= 4 ? 4 : 1 };
+/** For shaders/transfer/resolve-rows.wgsl. Unrolling costly pixels would multiply the time to compile. */
+function rowValues(source: ResolveSource): TemplateValues {
+  const { format, samples } = source;
+  const vectorPixels = 4 / format.sampleWords;
+  const parts = samples >= 4 && !averagesBytes(source) ? vectorPixels : 1;
+  return {
+    parts,
+    heldPixels: vectorPixels / parts,
+    heldVectors: samples / parts,
+    vectorWords: sampleWordList(4),
+    rowVectors: TILE_SIZE / vectorPixels,
+    threadRows: TILE_SIZE / 2,
+  };
 }
 
 function kernelOf(cache: KernelCache, file: string, source: ResolveSource, inputs: number): Kernel {
   return cache.named(`${file} ${keyOf(source)}`, () =>
     cache.kernel({
       label: kernelLabel(file),
-      code: kernelCode(`transfer/${file}`, { ...resolveValues(source), ...stepValues(source) }),
+      code: kernelCode(`transfer/${file}`, { ...resolveValues(source), ...rowValues(source) }),
       storage: ['storage', ...range(inputs).map(() => 'read-only-storage' as const)],
     }),
   );

@@ -4,6 +4,7 @@ import { clamp, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
 import { MAX_UNROLLED_BITS } from '../templates/expand.js';
 import { wordPixels } from './block-values.js';
+import { vectoredTarget } from './color-vectors.js';
 import type { FineFeatures } from './fine-features.js';
 import type { Settings } from './tuning.js';
 
@@ -23,9 +24,9 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
   const { shadingRates, densityMap, invocations, quads } = features;
   const overBits = (count: number): number =>
     count > MAX_UNROLLED_BITS || shadingRates ? count : 0;
-  const samples =
-    sampleLoops(pipeline, features) * overBits(pipeline.samples) +
-    Math.ceil(overBits(pipeline.colorSamples) / MAX_UNROLLED_BITS);
+  const blends = vectoredTarget(pipeline, features) ? pipeline.colorSamples : 0;
+  const colors = Math.ceil(overBits(pipeline.colorSamples) / MAX_UNROLLED_BITS) + blends;
+  const samples = sampleLoops(pipeline, features) * overBits(pipeline.samples) + colors;
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
   const shading =
     invocations > 1 ? invocations * (3 + Number(features.countsFragments) + shader) : shader;
