@@ -95,7 +95,8 @@ export function attachmentValues(
   const depthVector = hasDepthVector(features, plan);
   const target = vectoredTarget(pipeline, features);
   const colorIndex = bound.findIndex(({ slot }) => slot === target?.location);
-  const isVectored = (index: number): boolean => (depthVector && index === 0) || index === colorIndex;
+  const isVectored = (index: number): boolean =>
+    (depthVector && index === 0) || index === colorIndex;
   const attachments = all.map((attachment, index) => ({
     ...attachment,
     name: nameOf(attachment),

@@ -35,11 +35,15 @@ export function colorVectorValues(
     samples: range(4).map((index) => ({
       index,
       bit: 2 ** index,
-      words: range(sampleWords).map((word) => storedWord(index * sampleWords + word)).join(', '),
+      words: range(sampleWords)
+        .map((word) => storedWord(index * sampleWords + word))
+        .join(', '),
     })),
     results: range(sampleWords).map((index) => ({
       index,
-      words: range(perVector).map((sample) => `after_${index * perVector + sample}`).join(', '),
+      words: range(perVector)
+        .map((sample) => `after_${index * perVector + sample}`)
+        .join(', '),
     })),
   };
 }

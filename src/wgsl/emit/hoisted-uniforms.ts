@@ -7,7 +7,7 @@ import { applyEdits, type Edit } from '../syntax/edits.js';
 import { parseTranslationUnit } from '../syntax/parse-translation-unit.js';
 import { childrenOf } from '../syntax/tree.js';
 
-/** Each may be a matrix, and WGSL promises only 8,192 bytes of private variables. */
+/** Bounds a thread's private memory. Any further part is loaded where it is used. */
 const MAX_HOISTED = 512;
 
 function withoutAliases(type: Identifier | undefined): Identifier | undefined {

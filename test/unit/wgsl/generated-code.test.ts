@@ -120,3 +120,37 @@ test('no slice repeats a store to a texture that a function is given', () => {
     ${fragment('_ = slope(canvas); rest();')}`);
   expect(quadMethod).toBe('lockstep');
 });
+
+test('each fixed part of a uniform is loaded once, and an indexed part or a pointer stays', () => {
+  const shader = `struct Light { color: vec4f } alias Lights = array<Light, 4>;
+    struct Scene { lights: Lights, view: mat4x4f, unused: f32 }
+    @group(0) @binding(0) var<uniform> scene: Scene;
+    ${fragment(`let i = u32(position.x); let p = &scene.lights[0];
+      _ = scene.view[i] * scene.view * scene.lights[2].color.x + scene.lights[i].color + p.color;`)}`;
+  const { code } = translate(shader, { hoistsUniforms: true });
+  const [body, loader] = code.split('fn user_hoist_uniforms');
+  expect(loader!.match(/scene_0[^;]*/g)).toEqual(['scene_0.view', 'scene_0.lights[2].color']);
+  expect(body!.match(/scene_0\.[\w[\]]+/g)).toEqual([
+    'scene_0.lights[0]',
+    'scene_0.lights[user_i_0]',
+  ]);
+});
+
+test('a sample knows every texture that may reach it, and one that is left alone keeps its quads', () => {
+  const stage = translate(`
+    @group(0) @binding(0) var s: sampler;
+    @group(0) @binding(1) var a: texture_2d<f32>;
+    @group(0) @binding(2) var b: texture_2d<f32>;
+    @group(0) @binding(3) var layers: texture_2d_array<f32>;
+    fn either(t: texture_2d<f32>, uv: vec2f) -> vec4f { return textureSample(t, s, uv); }
+    ${fragment('_ = either(a, position.xy) + either(b, position.xy) + textureSample(layers, s, position.xy, 1);')}`);
+  expect(stage.levelledSamples()).toMatchObject([
+    { textures: [3], samplers: [0] },
+    { textures: [2, 1], samplers: [0] },
+  ]);
+  expect(stage.atBaseLevel([true, false]).effects.needsQuads).toBe(true);
+  const { effects, code, resources } = stage.atBaseLevel([true, true]);
+  expect(effects.needsQuads).toBe(false);
+  expect(code).toContain('.xy, 1, 0)');
+  expect(resources).toEqual(stage.resources);
+});
