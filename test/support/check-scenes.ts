@@ -1,8 +1,9 @@
-import type fc from 'fast-check';
+import fc from 'fast-check';
 import { settings } from '../harness/gpu-test.js';
 import type { Precision } from '../reference/precision.js';
 import { describeScene } from './describe-scene.js';
 import { samplesUntil } from './enough.js';
+import { word } from './generators/choices.js';
 import { settle } from './generators/settle.js';
 import { simplerScenes } from './generators/shrink.js';
 import type { Expectation } from './run/expectation.js';
@@ -33,6 +34,26 @@ export interface SceneCheck {
 }
 
 const vertexCount = (scene: Scene) => drawsOf(scene).flatMap(streamOf).length;
+
+const isTelling = (generated: Scene, { scene, expected }: ReturnType<typeof settle>) =>
+  Boolean(expected.fates.survived) && vertexCount(scene) > vertexCount(generated) / 2;
+
+/**
+ * For scenes that all share some random state, which may let nothing through. It tries one seed of
+ * that state after another, until some of a few scenes are telling.
+ */
+export function withLiveState(scenesOf: (seed: number) => fc.Arbitrary<Scene>, seed: number) {
+  let chosen: fc.Arbitrary<Scene> | undefined;
+  for (const stateSeed of samplesUntil('states that draw', () => !!chosen, word, {
+    seed,
+    count: 1,
+  })) {
+    const arbitrary = scenesOf(stateSeed);
+    const probes = fc.sample(arbitrary, { seed, numRuns: 6, unbiased: true });
+    if (probes.filter((it) => isTelling(it, settle(it))).length >= 3) chosen = arbitrary;
+  }
+  return chosen!;
+}
 
 type Check = (scene: Scene, expected: Expectation) => Promise<void>;
 
@@ -74,7 +95,7 @@ export async function checkScenes(
   const what = 'that draw, and have the variety that the test needs';
   for (const generated of samplesUntil(what, isEnough, arbitrary, { seed, count })) {
     const { scene, expected } = settle(generated, precision);
-    if (expected.fates.survived && vertexCount(scene) > vertexCount(generated) / 2) telling++;
+    if (isTelling(generated, { scene, expected })) telling++;
     await check(scene, expected).catch(async (error: unknown) => {
       const smallest = await shrink({ scene, error }, check, precision);
       const heading = `With FRAGOPS_TEST_SEED=${settings.seed}, ${String(smallest.error)}`;

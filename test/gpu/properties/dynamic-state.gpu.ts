@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { gpuTest } from '../../harness/gpu-test.js';
-import { checkScenes, inLongRuns, ROUNDS, seedFor } from '../../support/check-scenes.js';
+import {
+  checkScenes,
+  inLongRuns,
+  ROUNDS,
+  seedFor,
+  withLiveState,
+} from '../../support/check-scenes.js';
 import { expectSameResult, expectToMatchReference } from '../../support/compare.js';
 import { drawState, type VariedState } from '../../support/generators/draw-state.js';
 import { scenes } from '../../support/generators/scenes.js';
@@ -86,10 +92,12 @@ for (const round of ROUNDS) {
     const name = `static state gives the bytes of dynamic state: ${on.join(', ') || 'all off'}`;
     gpuTest(round === 0 ? name : `${name}, round ${round}`, ({ device }) => {
       const seed = seedFor(name) + round;
-      const arbitrary = scenes(setupFor(profile, round), {
-        size: fc.constant([19, 13]),
-        state: (constraints) => stateOfCase(staticCase, constraints, seed),
-      });
+      const scenesOf = (stateSeed: number) =>
+        scenes(setupFor(profile, round), {
+          size: fc.constant([19, 13]),
+          state: (constraints) => stateOfCase(staticCase, constraints, stateSeed),
+        });
+      const arbitrary = withLiveState(scenesOf, seed);
       return checkScenes(arbitrary, { seed, count: 5 }, async (scene, expected) => {
         const raster = sharedRasterizer(device);
         const madeStatic = mapDraws(scene, (draw) => ({ ...draw, dynamic }));
