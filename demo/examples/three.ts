@@ -50,7 +50,7 @@ export async function setUp(stage: Stage, settings: Settings): Promise<Draw<Sett
     context,
     antialias: true,
   }).init();
-  const subject = stage.own(createSubject(stage.model ?? knot()));
+  const subject = stage.own(createSubject(stage.device, stage.model ?? knot()));
   stage.own({ destroy: () => void renderer.dispose() });
   renderer.shadowMap.enabled = true;
 

@@ -2,6 +2,7 @@
 import { attribute, float, texture, vec3, vec4 } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { plainMaterial, type Material, type TextureMap } from '../../common/models/material.js';
+import { samplerFor } from '../../common/scene/materials/bindings.js';
 import { floatsPerVertex } from '../../common/scene/mesh.js';
 import { partsOf, type Arrangement, type Geometry } from '../../common/scene/shape.js';
 
@@ -48,17 +49,22 @@ function createTexture(
 }
 
 /** Materials that read one image in the same way share its texture. */
-type Textures = Map<ImageBitmap, Map<string, THREE.Texture>>;
+interface Textures {
+  device: GPUDevice;
+  byImage: Map<ImageBitmap, Map<string, THREE.Texture>>;
+}
 
 function sample(
   textures: Textures,
   map: TextureMap,
   colorSpace: THREE.ColorSpace,
 ): THREE.Node<'vec4'> {
-  const uses = textures.get(map.image.bitmap) ?? new Map<string, THREE.Texture>();
+  const uses = textures.byImage.get(map.image.bitmap) ?? new Map<string, THREE.Texture>();
   const use = JSON.stringify([map.sampler, colorSpace]);
-  const shared = uses.get(use) ?? createTexture(map, colorSpace);
-  textures.set(map.image.bitmap, uses.set(use, shared));
+  const shared =
+    uses.get(use) ??
+    createTexture({ ...map, sampler: samplerFor(textures.device, map) }, colorSpace);
+  textures.byImage.set(map.image.bitmap, uses.set(use, shared));
   const place = vec3(attribute<'vec3'>('coordinates', 'vec3').xy, 1);
   const [a, b, c, d, e, f] = map.transform;
   return texture(shared, vec3(place.dot(vec3(a, b, c)), place.dot(vec3(d, e, f)), 0).xy);
@@ -90,7 +96,7 @@ function createMaterial(material: Material, isClosed: boolean, textures: Texture
   });
 }
 
-export function createSubject(shape: Geometry): Subject {
+export function createSubject(device: GPUDevice, shape: Geometry): Subject {
   const { vertices, indices, colors, coordinates, isClosed = false, arrange } = shape;
   const interleaved = new THREE.InterleavedBuffer(vertices, floatsPerVertex);
   const index = new THREE.BufferAttribute(indices, 1);
@@ -108,7 +114,7 @@ export function createSubject(shape: Geometry): Subject {
       geometry.addGroup(it.firstIndex, it.indexCount, used.indexOf(it.material));
   };
   setGroups(partsOf(shape));
-  const textures: Textures = new Map();
+  const textures: Textures = { device, byImage: new Map() };
   return {
     mesh: new THREE.Mesh(
       geometry,
@@ -121,7 +127,7 @@ export function createSubject(shape: Geometry): Subject {
       setGroups(arranged.parts);
     },
     destroy() {
-      for (const uses of textures.values()) for (const it of uses.values()) it.dispose();
+      for (const uses of textures.byImage.values()) for (const it of uses.values()) it.dispose();
     },
   };
 }

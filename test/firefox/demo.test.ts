@@ -5,6 +5,7 @@ import { launchFirefox } from '../../tools/browser/firefox.js';
 import { useDemo, type DemoPage } from '../demo/demo-page.js';
 import { colorfulShare, differingShare, halves } from '../demo/pictures.js';
 import { clean, modelName, save } from '../models/saved-files.js';
+import { corners, png, squaresGltf, textured } from '../models/squares.js';
 import { temporaryFolder } from '../smoke/run-command.js';
 
 const openInFirefox = useDemo({ launch: launchFirefox });
@@ -72,6 +73,29 @@ test("a visitor's model", async () => {
     await pinPicture(demo);
   }
   await expectSameShow(demos, false);
+});
+
+test("a visitor's textures, opaque, masked and blended", async () => {
+  const demos = await openInBoth('example=anti-aliasing&pixel=2&yaw=20&pitch=10');
+  const image = png(32, 32, (x, y) => [8 * x, 8 * y, 188, 4 * (x + y)]);
+  const squares = ['OPAQUE', 'MASK', 'BLEND'].map((alphaMode, layer) => ({
+    material: { alphaMode, ...textured() },
+    attributes: { POSITION: corners(0.4 * layer) },
+  }));
+  const files = save(folder, {
+    'layers.gltf': squaresGltf(squares, image, { samplers: [{ wrapS: 33071, wrapT: 33071 }] }),
+  });
+  const pictures = [];
+  for (const demo of demos) {
+    await (await demo.page.$('input[type=file]')).uploadFile(...files);
+    await demo.waitForText('#model-status', 'layers.gltf');
+    await pinPicture(demo);
+    pictures.push(halves(await demo.picture())[1]);
+  }
+  await demos[0].photograph('firefox-textures', 1440);
+  expect(colorfulShare(pictures[0])).toBeGreaterThan(0.1);
+  // Each driver filters in its own way, which can move the mask's outline across a sample.
+  expect(differingShare(pictures[0], pictures[1], 4)).toBeLessThan(0.005);
 });
 
 test("benchmark: it runs, and each picture is the native pipeline's", async () => {

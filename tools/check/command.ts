@@ -15,7 +15,7 @@ tests. Without a FILE, the edit is all that differs from the last commit.
 
   --watch  then check each file when it is saved`;
 
-const pollMs = 300;
+const pollMs = 500;
 
 function listedByGit(...args: string[]): string[] {
   const output = execFileSync('git', [...args, '-z'], { cwd: projectRoot, encoding: 'utf8' });

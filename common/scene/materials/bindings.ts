@@ -21,6 +21,16 @@ function remember<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Va
   return known.get(key) as Value;
 }
 
+/** In a compute kernel, lavapipe takes an anisotropic footprint from unrelated threads. */
+export function samplerFor(
+  { adapterInfo }: GPUDevice,
+  { sampler }: TextureMap,
+): GPUSamplerDescriptor {
+  // Firefox does not name its driver.
+  const mayBeLavapipe = adapterInfo.isFallbackAdapter && adapterInfo.architecture !== 'swiftshader';
+  return mayBeLavapipe ? { ...sampler, maxAnisotropy: 1 } : sampler;
+}
+
 function uniformsOf(material: Material): Float32Array<ArrayBuffer> {
   const { colorMap, alphaMap, opacity, alphaCutoff, alphaMode, isUnlit } = material;
   const columns = [colorMap, alphaMap].flatMap((map) => {
@@ -95,6 +105,6 @@ export class MaterialBindings {
     if (!map) return [this.#white.createView(), this.device.createSampler()];
     const uses = remember(this.#textures, map.image, () => new Map<string, GPUTexture>());
     const texture = remember(uses, use, () => create(map));
-    return [texture.createView(), this.device.createSampler(map.sampler)];
+    return [texture.createView(), this.device.createSampler(samplerFor(this.device, map))];
   }
 }
