@@ -1,6 +1,12 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig, mergeConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import viteConfig from './vite.config.js';
+
+const testFolder = new URL('test/', import.meta.url);
+const suitesOfTheirOwn = readdirSync(testFolder)
+  .filter((name) => existsSync(new URL(`${name}/vitest.config.ts`, testFolder)))
+  .map((name) => `test/${name}/**`);
 
 /** Each takes several seconds. */
 const slowUnitTests = [
@@ -44,7 +50,7 @@ export default mergeConfig(
         onCpu(
           'unit',
           ['test/**/*.test.ts'],
-          ['test/{harness,smoke,large,demo,firefox,package}/**', ...slowUnitTests],
+          ['test/{harness,smoke}/**', ...suitesOfTheirOwn, ...slowUnitTests],
         ),
         onCpu('slow-unit', slowUnitTests),
         onGpu('gpu', 1, ['test/harness/chromium.test.ts']),

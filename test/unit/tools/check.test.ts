@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { gpuTestsFor, jobsFor } from '../../../tools/check/choose.js';
 import { runJobs } from '../../../tools/check/jobs.js';
 
@@ -22,10 +22,12 @@ test.each([
 });
 
 test('one job that fails, fails them all', async () => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   const prettier = (flag: string) => ({
     name: flag,
     command: ['prettier/bin/prettier.cjs', flag] as [string, string],
   });
   expect(await runJobs([prettier('--version')])).toBe(true);
   expect(await runJobs([prettier('--version'), prettier('no-such-file')])).toBe(false);
+  expect(log).toHaveBeenCalledWith(expect.stringMatching(/^FAIL no-such-file/));
 });
