@@ -77,7 +77,7 @@ export interface RasterizerLimits {
   readonly maxImmediateSize: number;
   /** What the kernels leave of the device's limit. */
   readonly maxStorageBuffersPerShaderStage: number;
-  /** What the kernels leave of the device's limit. */
+  /** The device's limit. */
   readonly maxUniformBuffersPerShaderStage: number;
   readonly maxVertexBuffers: number;
   readonly maxVertexAttributes: number;
@@ -110,7 +110,10 @@ export interface RasterizerLimits {
   readonly maxShaderExpressionDepth: number;
   /** Of arrays and structures inside each other. */
   readonly maxShaderTypeDepth: number;
-  /** Of the calls that pass a pointer to a function that takes derivatives, where those are inlined. */
+  /**
+   * Of the calls of a function with derivatives that takes a pointer or uses large private variables,
+   * where those are inlined.
+   */
   readonly maxShaderInlinedCalls: number;
   /** The least `scratchBytes` option. */
   readonly minScratchBytes: number;
@@ -180,7 +183,8 @@ export interface GpuError {
   /**
    * - `'loop-cut-short'`: the driver left a kernel's loops early, as lavapipe does after 65,535
    *   iterations. The picture is incomplete.
-   * - `'indirect-draw-too-large'`: a draw had more than `maxIndirectPrimitives`, and drew nothing.
+   * - `'indirect-draw-too-large'`: a draw had more than `maxIndirectPrimitives`, or than the room that
+   *   it shares with its neighbours, and drew nothing.
    * - `'indirect-draw-out-of-range'`: a draw's indices passed the end of the index buffer, and it
    *   drew nothing.
    */
