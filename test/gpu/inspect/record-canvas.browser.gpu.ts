@@ -1,16 +1,9 @@
 import { expect } from 'chai';
+import { recordFrame } from 'fragops/inspect';
 import { wrapContext, wrapDevice } from 'fragops/webgpu';
 import { configuredCanvases } from '../../../src/webgpu/canvases.js';
 import { gpuTest } from '../../harness/gpu-test.js';
-import {
-  drawBoxes,
-  recordFrame,
-  rectangles,
-  SIDE,
-  submitPass,
-  target,
-  WHOLE,
-} from './rectangles.js';
+import { drawBoxes, rectangles, SIDE, submitPass, target, WHOLE } from './rectangles.js';
 
 gpuTest('a recorded frame reaches its canvas at once, and names it', async (context) => {
   const device = wrapDevice(context.device, { passes: 'extended' });

@@ -1,10 +1,11 @@
 import { assert, expect } from 'chai';
+import { recordFrame } from 'fragops/inspect';
 import { wrapDevice, type WrapOptions, type WrappedRenderPass } from 'fragops/webgpu';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { listOf } from '../../support/expect-image.js';
 import { readBuffer } from '../../support/run/read-buffer.js';
 import { buffer, read, submit } from '../drop-in/program.js';
-import { boxBuffer, drawBoxes, recordFrame, rectangles, SIDE } from './rectangles.js';
+import { boxBuffer, drawBoxes, rectangles, SIDE } from './rectangles.js';
 import { submitPass, target, WHOLE, type Box } from './rectangles.js';
 
 const { COPY_SRC, INDIRECT, STORAGE } = GPUBufferUsage;

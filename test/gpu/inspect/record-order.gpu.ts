@@ -1,12 +1,13 @@
 // A record's pixel in frames of several submissions, and what it leaves of the device.
 import { expect } from 'chai';
+import { recordFrame } from 'fragops/inspect';
 import { wrapDevice, type WrappedRenderPass } from 'fragops/webgpu';
 import { prepareFrame } from '../../../src/inspect/record-prepare.js';
 import { gpuTest } from '../../harness/gpu-test.js';
 import { buffer, colorPass, pipeline, read, texture, TRIANGLE } from '../drop-in/program.js';
 import { drawInTurns } from '../drop-in/two-sides.js';
 import { watchNative } from '../drop-in/watch-native.js';
-import { boxBuffer, boxData, drawBoxes, recordFrame, rectangles } from './rectangles.js';
+import { boxBuffer, boxData, drawBoxes, rectangles } from './rectangles.js';
 import { submitPass, target, WHOLE } from './rectangles.js';
 
 const SMALL = [8, 4];

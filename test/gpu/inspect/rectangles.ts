@@ -1,8 +1,5 @@
 // A program that draws rectangles, each of which an instance takes from a buffer.
-import { recordFrame } from '../../../src/inspect/record-frame.js';
 import { buffer, colorPass, texture } from '../drop-in/program.js';
-
-export { recordFrame };
 
 export const SIDE = 16;
 
