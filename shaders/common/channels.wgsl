@@ -61,7 +61,8 @@ fn decode_sint(encoded: u32, bits: u32) -> i32 {
 // A float with no sign and a 5-bit exponent. The built-ins leave overflow and rounding to the driver.
 // Adding a power of two whose last place is the result's rounds it to nearest even, subnormal or not.
 fn encode_small_magnitude(magnitude: u32, mantissa_bits: u32) -> u32 {
-  const LEAST_NORMAL = bitcast<u32>(0x1p-14f);
+  // The bits of 2^-14. Naga has no bitcast in a const-expression.
+  const LEAST_NORMAL = 0x38800000u;
   let dropped = 23u - mantissa_bits;
   let bounded = min(magnitude, bitcast<u32>(0x1p16f));
   let exponent = max(bounded & 0x7f800000u, LEAST_NORMAL);
