@@ -11,12 +11,20 @@ const open = usePages();
 test('pick records the chosen canvas alone, the latest pick wins, and undoing leaves nothing', async () => {
   const panel = await open('options');
   const inspector = await panel.page.evaluateHandle(async () => {
-    const inspector = inspect({ requestFrame: () => requestAnimationFrame(draw) });
+    let onRequest = () => {};
+    const inspector = inspect({
+      requestFrame() {
+        requestAnimationFrame(draw);
+        onRequest();
+      },
+    });
     const [canvas, other] = [document.querySelector('canvas')!, document.createElement('canvas')];
     const [draw, drawOther] = [await start(canvas, 'first'), await start(other, 'second')];
     setInterval(drawOther, 50);
+    await inspector.pick(canvas, 2, 2);
+    // The second pick comes between the first one's request and its frame.
     const cancelled = inspector.pick(canvas, 1, 1);
-    await new Promise((resolve) => setTimeout(resolve));
+    await new Promise<void>((resolve) => (onRequest = resolve));
     await Promise.all([cancelled, inspector.pick(canvas, 300, 200)]);
     return inspector;
   });

@@ -23,22 +23,22 @@ export class FrameWatch {
    * Resolves before the program can begin another frame. A canvas's texture lasts until the browser
    * next paints, so a frame is complete after the animation frame callbacks. The program's own may
    * run before ours, or between ours and its timer.
+   *
+   * An abort waits for those callbacks too, or a frame that was asked for would join the next record.
    */
   end(maxIdleFrames: number, signal: AbortSignal): Promise<FrameEnd> {
     return new Promise((resolve) => {
       let idleFrames = 0;
       let timer: ReturnType<typeof setTimeout> | undefined;
       const finish = (end: FrameEnd): void => {
-        signal.removeEventListener('abort', onAbort);
         cancelAnimationFrame(request);
         clearTimeout(timer);
-        resolve(end);
+        resolve(signal.aborted ? 'aborted' : end);
       };
-      const onAbort = (): void => finish('aborted');
       const afterCallbacks = (): void => {
         if (this.#isDrawn()) finish('drawn');
         else if (this.#drawn.size > 0) finish('other');
-        else if (idleFrames >= maxIdleFrames) finish('idle');
+        else if (idleFrames >= maxIdleFrames || signal.aborted) finish('idle');
       };
       const onAnimationFrame = (): void => {
         if (this.#isDrawn()) return finish('drawn');
@@ -47,8 +47,6 @@ export class FrameWatch {
         timer = setTimeout(afterCallbacks);
       };
       let request = requestAnimationFrame(onAnimationFrame);
-      signal.addEventListener('abort', onAbort);
-      if (signal.aborted) onAbort();
     });
   }
 
