@@ -20,19 +20,31 @@ function sampleLoops(pipeline: PipelineState, features: FineFeatures): number {
   return tests + Number(stencilWrites) + Number(mayTrim) + 3 * Number(reordersCoverage);
 }
 
+/** The steps of a loop over a mask with this many samples to a pixel. A short one is unrolled. */
+function maskSteps(samples: number, { shadingRates }: FineFeatures): number {
+  return samples > MAX_UNROLLED_BITS || shadingRates ? samples : 0;
+}
+
+/** The loops of shaders/framebuffer/color-write.wgsl, for a fragment of one pixel. */
+function colorIterations(pipeline: PipelineState, features: FineFeatures): number {
+  const { colorSamples } = pipeline;
+  const groups = Math.ceil(maskSteps(colorSamples, features) / MAX_UNROLLED_BITS);
+  // Each sample has a loop over its copies.
+  if (features.densityMap) return groups + colorSamples;
+  if (!vectoredTarget(pipeline, features)) return groups;
+  // The vectors go through the mask of the largest fragment, and may blend each sample by itself.
+  return (features.coarse ? 32 / MAX_UNROLLED_BITS : groups) + colorSamples;
+}
+
 function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): number {
   const { shadingRates, densityMap, invocations, quads } = features;
-  const overBits = (count: number): number =>
-    count > MAX_UNROLLED_BITS || shadingRates ? count : 0;
-  const blends = vectoredTarget(pipeline, features) ? pipeline.colorSamples : 0;
-  const colors = Math.ceil(overBits(pipeline.colorSamples) / MAX_UNROLLED_BITS) + blends;
-  const samples = sampleLoops(pipeline, features) * overBits(pipeline.samples) + colors;
+  const tests = sampleLoops(pipeline, features) * maskSteps(pipeline.samples, features);
   const shader = pipeline.fragment?.shader.effects.loopIterations ?? 0;
   const shading =
     invocations > 1 ? invocations * (3 + Number(features.countsFragments) + shader) : shader;
   // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
   const rateLoops = shadingRates ? 10 + 2 * Number(features.countsOverdraw) : 0;
-  const perLane = 1 + samples * (densityMap ? 2 : 1) + shading + rateLoops;
+  const perLane = 1 + tests * (densityMap ? 2 : 1) + colorIterations(pipeline, features) + shading + rateLoops;
   // The search for the first fragment in row order meets a quarter of a tile, on average.
   const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
   if (!quads) return search + perLane;

@@ -2,6 +2,7 @@
 // Such a sample takes no derivative, and a shader with no other needs no quads.
 import type { WgslModule } from './module.js';
 import { textureTypeOf } from './reflect/sampling.js';
+import { isFixedBy } from './semantics/phases.js';
 import { DERIVATIVES } from './semantics/predeclared.js';
 import type { Program } from './semantics/program.js';
 import type { SampledResources } from './stage-interface.js';
@@ -67,6 +68,12 @@ function findSamples(program: Program, resources: readonly Declaration[]): Sampl
   return samples;
 }
 
+/** A constant operand may be abstract, and would then not have the derivative's type by itself. */
+function isRemovableDerivative(node: Node): node is Call {
+  if (node.kind !== 'call' || !DERIVATIVES.has(calledBuiltin(node))) return false;
+  return !node.arguments.some((it) => isFixedBy('const', it));
+}
+
 /** The derivatives that are among `unused`, or that initialise a name which has no other use. */
 function unusedDerivatives({ nodes }: Program, unused: ReadonlySet<Node>): Call[] {
   const used = new Set<Declaration | undefined>();
@@ -77,9 +84,7 @@ function unusedDerivatives({ nodes }: Program, unused: ReadonlySet<Node>): Call[
   const initializers = nodes.flatMap((it) =>
     (it.kind === 'let' || it.kind === 'var') && !used.has(it) ? (it.initializer ?? []) : [],
   );
-  return [...unused, ...initializers].filter(
-    (it): it is Call => it.kind === 'call' && DERIVATIVES.has(calledBuiltin(it)),
-  );
+  return [...unused, ...initializers].filter(isRemovableDerivative);
 }
 
 export class BaseLevelRewriter {
@@ -103,12 +108,11 @@ export class BaseLevelRewriter {
   rewrite(chosen: readonly boolean[]): string {
     const samples = this.#samples.filter((_, index) => chosen[index]);
     const unused = new Set(samples.flatMap(({ levelArguments }) => levelArguments));
+    // A level argument may begin with a call that is renamed, so the insertions go first.
     const edits = [
-      ...samples.flatMap((it) => [
-        { ...it.call.callee, text: 'textureSampleLevel' },
-        ...levelEdits(it),
-      ]),
-      // The operand has the derivative's type.
+      ...samples.flatMap(levelEdits),
+      ...samples.map(({ call }) => ({ ...call.callee, text: 'textureSampleLevel' })),
+      // Without its name, a derivative is its operand in parentheses.
       ...unusedDerivatives(this.#program, unused).map(({ callee }) => ({ ...callee, text: '' })),
     ];
     return applyEdits(this.#program.code, edits, '').code;

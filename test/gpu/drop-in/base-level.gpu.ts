@@ -16,8 +16,9 @@ const SHADER = /* wgsl */ `${TRIANGLE.slice(0, TRIANGLE.indexOf('@fragment'))}
     let uv = in.position.xy * vec2f(0.37, 0.09);
     var across = dpdx(uv);
     let sum = through(image, filters, uv) + textureSampleBias(image, filters, uv, counted_bias()) +
-      textureSampleGrad(image, filters, uv, across, dpdy(uv)) + textureSampleLevel(image, filters, uv, uv.y + 1);
-    return vec4f(sum.rgb / 4, calls);
+      textureSampleGrad(image, filters, uv, across, dpdy(uv)) + textureSampleLevel(image, filters, uv, uv.y + 1) +
+      textureSampleBias(image, filters, uv, textureSample(image, filters, uv).x);
+    return vec4f(sum.rgb / 5, calls);
   }`;
 
 const LINEAR = { magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' } as const;

@@ -69,7 +69,7 @@ export function planner(
     scratch: engine.scratch,
     statistics: () => raster.createQuerySet({ type: 'pipeline-statistics', count: 1 }),
     buffer: (size = 48) => device.createBuffer({ size, usage: STORAGE }),
-    pipeline: (entryPoint: string, target = {}) =>
+    pipeline: (entryPoint: string, target = {}, more = {}) =>
       raster.createRenderPipeline({
         layout: 'auto',
         vertex: {
@@ -83,6 +83,7 @@ export function planner(
         },
         fragment: { module, entryPoint, targets: [{ format: 'rgba8unorm', ...target }] },
         depthStencil: { format: 'depth32float', depthCompare: 'less', depthWriteEnabled: true },
+        ...more,
       }),
     /** The commands, their kernels' labels or else their kinds, and what planning asked of the device. */
     plan(draw: (pass: RenderPass) => void) {

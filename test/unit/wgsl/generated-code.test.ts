@@ -154,3 +154,23 @@ test('a sample knows every texture that may reach it, and one that is left alone
   expect(code).toContain('.xy, 1, 0)');
   expect(resources).toEqual(stage.resources);
 });
+
+const sampling = (body: string) =>
+  translate(`
+    @group(0) @binding(0) var s: sampler;
+    @group(0) @binding(1) var t: texture_2d<f32>;
+    ${fragment(`let uv = position.xy; ${body}`)}`);
+
+test.each([
+  'textureSampleBias(t, s, uv, textureSample(t, s, uv).x)',
+  'textureSampleLevel(t, s, uv, textureSample(t, s, uv).x)',
+  'textureSampleGrad(t, s, uv, textureSample(t, s, uv).xy, uv)',
+])('at the base level, the inner sample of %s stays within its select', (call) => {
+  const { code } = sampling(`_ = ${call};`).atBaseLevel([true, true]);
+  expect(code).toMatch(/select\(textureSampleLevel\(/);
+});
+
+test('at the base level, the derivative of an abstract integer stays a float', () => {
+  const stage = sampling('let bias = dpdx(1); _ = textureSampleBias(t, s, uv, bias);');
+  expect(stage.atBaseLevel([true]).code).not.toMatch(/bias_0 = \(1\)/);
+});
