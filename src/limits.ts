@@ -29,8 +29,8 @@ export const DEFAULT_SCRATCH_BYTES = 128 * 2 ** 20;
 export const MAX_ATTACHMENT_DIMENSION = 16384;
 export const MAX_COLOR_ATTACHMENTS = 8;
 export const MAX_VIEWPORTS = 16;
-export const MAX_DISCARD_RECTANGLES = 16;
-export const MAX_VIEWS = 32;
+const MAX_DISCARD_RECTANGLES = 16;
+const MAX_VIEWS = 32;
 export const DEFAULT_MAX_INDIRECT_PRIMITIVES = 2 ** 22;
 /** By default an indirect draw of this many is drawn, whatever the others of its pass need. */
 export const GUARANTEED_INDIRECT_PRIMITIVES = 2 ** 16;

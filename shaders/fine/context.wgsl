@@ -13,6 +13,7 @@ struct Block {
   tile: u32,
   origin: vec2i,
   layer: u32,
+  // Always 0, but from the parameters, so that no compiler can fold it.
   zero: u32,
 }
 
@@ -29,8 +30,8 @@ struct Fragment {
   lane: u32,
   // A word of the shading rate table.
   rate: u32,
-  // Of a fragment larger than a pixel: those that it has, its width, and how many such span a tile.
   pixels: PixelSet,
+  // Of a coarse fragment: its width in pixels, and how many of that width fill a tile's row.
   width: u32,
   across_tile: u32,
   is_fully_covered: bool,
@@ -76,7 +77,7 @@ fn take_primitive(taken: u32) {
   polygon_origin = load_polygon_vertex(primitive_record, 0u);
 }
 
-// A compiler cannot know it.
+// A condition that no compiler can fold.
 fn always_true() -> bool {
   return block.zero == 0u;
 }

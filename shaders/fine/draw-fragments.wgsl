@@ -1,4 +1,5 @@
-// Takes a primitive's pixels through fragment_operations(), which the including file defines.
+// Takes a primitive's pixels through fragment_operations(). The fine kernel has that from
+// fine/fragment-operations, and the shade kernel from visibility/shade.
 #include fine/fragments
 #if quads
 #include fine/quads

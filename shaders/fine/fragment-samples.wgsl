@@ -48,7 +48,7 @@ fn region_pixel(pixel: vec2i) -> u32 {
   return block.tile * TILE_PIXELS + pixel_in_tile(pixel);
 }
 
-// Works out once what each sample would need.
+// Sets the members that say where the fragment lies. `fragment.rate` must be set first.
 fn place_fragment(pixel: vec2i, block_pixel: u32) {
   fragment.pixel = pixel;
   fragment.block_pixel = block_pixel;
@@ -80,10 +80,10 @@ fn coverage_location(bit: u32) -> vec2i {
   return offset * 16 + sample_location(fragment.pixel + offset, bit & (SAMPLES - 1u));
 }
 
-// A fragment lies within a tile, whose rows are a whole number of times as long as its own.
+// The bits run through the fragment's rows, and each of those lies a tile's row after the last.
 fn stored_sample(bit: u32, pixel_samples: u32) -> u32 {
-  let rows_before = bit & (0u - fragment.width * pixel_samples);
-  return fragment.stored_pixel * pixel_samples + bit + rows_before * (fragment.across_tile - 1u);
+  let bits_in_rows_above = bit & (0u - fragment.width * pixel_samples);
+  return fragment.stored_pixel * pixel_samples + bit + bits_in_rows_above * (fragment.across_tile - 1u);
 }
 
 fn samples_in(pixels: PixelSet) -> u32 {

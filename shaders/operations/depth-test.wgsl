@@ -84,7 +84,7 @@ fn samples_passing_depth(is_final: bool) -> u32 {
 #if !depthTest
   passed = fragment.coverage;
 #elif depthVectors
-#for pixel in range(fragment_area(), coarsePixels)
+#for pixel in range(fragment_area(), maxFragmentArea)
   passed |= test_pixel_depths(pixel, is_final);
 #endfor
 #else

@@ -12,7 +12,7 @@
 const ROW_VECTORS = ${rowVectors}u;
 const THREAD_VECTORS = ${threadRows}u * ROW_VECTORS;
 
-// Those of the pixels in hand.
+// The words of the pixels in hand, which resolve_pixel() reads.
 var<private> samples: array<u32, 4u * ${heldVectors}u>;
 
 // Four words of the result. Where a pixel is much code, a loop takes one pixel in hand at a time.
@@ -38,7 +38,7 @@ fn resolve_vector(vector: u32) -> vec4u {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let tile = id.x >> 1u;
-  // The lengths are never the least. Naming them keeps SwiftShader from working them out in the loops.
+  // The tile count is the real bound. Reading the lengths here spares SwiftShader finding them in the loops.
   if tile >= min(rows.tile_count, min(arrayLength(&source), arrayLength(&destination))) {
     return;
   }

@@ -9,7 +9,7 @@
 const TILE_THREADS = ${threadsPerTile}u;
 const THREAD_WORDS = TILE_PENDING_WORDS / TILE_THREADS;
 
-// The fine kernel has done the others.
+// The visibility kernel has run the tests, so only shading and the colour write are left.
 fn fragment_operations() {
   fragment_shading();
 #for lane in copies(lanes)

@@ -21,13 +21,13 @@ fn find_visible(tile: vec2i, word: u32, pending: u32, slots: vec2u) {
   block.origin = tile + vec2i(vec2u(first_pixel >> 1u, first_pixel >> 3u) & vec2u(6u));
   visible = Visible(NO_SLOT, 0u, 0u, first_pixel & 3u);
   let first_stored = (region_pixel(block.origin) + 4u * visible.first_lane) * SAMPLES;
-#for bit in denseBits(pending, pendingBits)
+#for sample in denseBits(pending, pendingBits)
   // The quad's second row lies six pixels further on.
-  let shown = ${slotHolder.buffer}[slot_word(first_stored + bit + select(0u, 6u * SAMPLES, bit >= 2u * SAMPLES))];
+  let shown = ${slotHolder.buffer}[slot_word(first_stored + sample + select(0u, 6u * SAMPLES, sample >= 2u * SAMPLES))];
   let is_own = (shown >= slots.x) & (shown < slots.y);
   visible.slot = select(visible.slot, shown, is_own & (visible.slot == NO_SLOT));
-  visible.samples |= select(0u, bit_bit, is_own & (shown == visible.slot));
-  visible.others |= select(0u, bit_bit, is_own & (shown != visible.slot));
+  visible.samples |= select(0u, sample_bit, is_own & (shown == visible.slot));
+  visible.others |= select(0u, sample_bit, is_own & (shown != visible.slot));
 #endfor
 }
 

@@ -6,7 +6,7 @@ import type { TemplateValues } from '../templates/expand.js';
 import type { FineFeatures } from './fine-features.js';
 
 /** The points of a pixel at which edges are tested. */
-export function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
+function pointsOf({ samples }: PipelineState, features: FineFeatures): number {
   return features.wholePixels ? 1 : samples;
 }
 

@@ -83,7 +83,7 @@ function maskValues(
     reducedSamples: features.mixedSamples ? colorSamples : samples,
     coverageBits: pixels * samples,
     colorCoverageBits: pixels * colorSamples,
-    coarsePixels: pixels,
+    maxFragmentArea: pixels,
     pixelIndices: range(pixels),
     colorSampleIndices: range(pixels * colorSamples),
     copies: features.densityMap ? MAX_FRAGMENT_PIXELS : 1,
@@ -91,6 +91,11 @@ function maskValues(
     quadLanes: QUAD_LANES,
     pendingBits: Math.min(QUAD_LANES * colorSamples, 32),
   };
+}
+
+function labelOf({ defersShading, shadesVisible }: FineFeatures): string {
+  if (defersShading) return 'visibility';
+  return shadesVisible ? 'fragment stage, deferred' : 'fragment stage';
 }
 
 export function fineKernelSource(
@@ -104,14 +109,11 @@ export function fineKernelSource(
   const pixels = features.coarse ? Math.max(...rates.map(({ size }) => size[0] * size[1])) : 1;
   return userKernelSource('fragment', pipeline.fragment?.shader, tabled, {
     file: shadesVisible ? 'visibility/shade' : 'fine/fine',
-    label: defersShading
-      ? 'visibility'
-      : shadesVisible
-        ? 'fragment stage, deferred'
-        : 'fragment stage',
+    label: labelOf(features),
     values: {
       ...features,
       atomicBins: defersShading,
+      // A trace reports a fragment that has lost its samples, and a held quad needs it as a helper.
       dropsUncovered: !features.trace && !features.holdsQuad,
       marksTouchedTiles: shape.marksTouchedTiles,
       reloadsPrimitive: shape.reloadsPrimitive,

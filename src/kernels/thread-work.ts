@@ -2,7 +2,7 @@
 import { MAX_BATCH_SLOTS, MAX_POLYGON_VERTICES, TILE_PIXELS, TILE_SIZE } from '../limits.js';
 import { clamp, sum } from '../math.js';
 import type { PipelineState } from '../state/pipeline-state.js';
-import { MAX_UNROLLED_BITS } from '../templates/expand.js';
+import { MAX_UNROLLED_BITS } from '../templates/loops.js';
 import { wordPixels } from './block-values.js';
 import { vectoredTarget } from './color-vectors.js';
 import type { FineFeatures } from './fine-features.js';
@@ -44,7 +44,8 @@ function iterationsPerPixel(pipeline: PipelineState, features: FineFeatures): nu
     invocations > 1 ? invocations * (3 + Number(features.countsFragments) + shader) : shader;
   // A larger fragment is gathered, and then cut by each rectangle test, pixel by pixel.
   const rateLoops = shadingRates ? 10 + 2 * Number(features.countsOverdraw) : 0;
-  const perLane = 1 + tests * (densityMap ? 2 : 1) + colorIterations(pipeline, features) + shading + rateLoops;
+  const perLane =
+    1 + tests * (densityMap ? 2 : 1) + colorIterations(pipeline, features) + shading + rateLoops;
   // The search for the first fragment in row order meets a quarter of a tile, on average.
   const search = shadingRates && features.representativeFragmentTest ? 2 + TILE_PIXELS / 4 : 0;
   if (!quads) return search + perLane;

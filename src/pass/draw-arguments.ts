@@ -19,7 +19,7 @@ function checkInstanceCount(limits: RasterizerLimits, count: unknown): number {
   return checkUpToLimit('instanceCount', count, 0, limits, 'maxDrawInstances');
 }
 
-export function heldIndices({ size, indexBytes }: IndexSource): number {
+function heldIndices({ size, indexBytes }: IndexSource): number {
   return Math.floor(size / indexBytes);
 }
 

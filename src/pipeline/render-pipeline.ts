@@ -37,6 +37,7 @@ import type { Stage } from '../wgsl/index.js';
 import { BaseLevelShaders } from './base-level-shaders.js';
 import { groupLayoutsOf } from './group-layouts.js';
 import { StageBindings } from './stage-bindings.js';
+import { variantKey } from './variant-key.js';
 
 export interface FineProgram extends FineShape {
   readonly kernel: Kernel;
@@ -60,21 +61,8 @@ export interface GeometryKernels {
 }
 
 const NO_USER_CODE: BindingBudget = { userEntries: [], freeStorage: 2, bindsParameters: true };
-const KERNEL_KINDS = ['vertex', 'geometry', 'mesh', 'ordered', 'deferred', 'skipped'] as const;
 
-/** Mostly a number, since each draw looks up several kernels. */
-function variantKey(
-  kind: (typeof KERNEL_KINDS)[number],
-  switches: readonly boolean[],
-  tabled: TabledResources = [],
-  version = 0,
-): number | string {
-  const bits = switches.reduce((word, isOn) => 2 * word + Number(isOn), version);
-  const key = KERNEL_KINDS.length * bits + KERNEL_KINDS.indexOf(kind);
-  return tabled.length === 0 ? key : `${key} ${tabled.join()}`;
-}
-
-/** The tests are done by then, and coverage is that of the colour samples. */
+/** The state of a shade kernel, which has no tests and sees only colour samples. */
 function shadeState(state: PipelineState): PipelineState {
   return { ...state, depthStencil: null, samples: state.colorSamples };
 }
@@ -96,6 +84,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   readonly #tuning: Settings;
   readonly #variants = new Map<number | string, unknown>();
   readonly #shaders: BaseLevelShaders | undefined;
+  /** Whether a draw waits for a fast path's kernels to compile, or does without them. */
   #mayWait: boolean;
   #hasDrawn = false;
 
@@ -209,8 +198,9 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
   }
 
   /**
-   * Engines make a pipeline just before its first draw, which may want another version of the shader.
-   * So where fast paths may come late, that kernel waits until the caller's script has run.
+   * Engines make a pipeline just before its first draw, which may want a base-level version of the
+   * shader. So the kernel of the shader as written is only checked here. It compiles in the background
+   * if the caller's script ends without a draw.
    */
   compile(): this {
     if (this.owner.kernels.postponesCompiles) return this;
@@ -261,7 +251,7 @@ export class KernelPipeline extends OwnedObject implements RenderPipeline {
     return shader && state.fragment ? { ...state, fragment: { ...state.fragment, shader } } : state;
   }
 
-  /** The one that runs the fragment shader in an ordinary draw. */
+  /** The kernel that runs the fragment shader in an ordinary draw. */
   #shaderKernel(shaderVersion: number): Kernel {
     const variant = { ...PLAIN_VARIANT, shaderVersion };
     const { fine, shade } = this.fragmentPrograms(variant, this.usualShading);

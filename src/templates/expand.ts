@@ -13,14 +13,12 @@
  *
  * `${a.b}` inserts a value. Users' code never passes through here.
  */
+import { MAX_UNROLLED_BITS, overBits, overCopies, overDenseBits, overRange } from './loops.js';
 
 export type TemplateValues = Readonly<Record<string, unknown>>;
 
 /** Values for `#if`. */
 export type Switches<Name extends string> = { readonly [Key in Name]: boolean };
-
-/** Up to here, a copy of the body for each bit is faster than a loop over the set ones. */
-export const MAX_UNROLLED_BITS = 4;
 
 interface Block {
   readonly directive: string;
@@ -75,42 +73,6 @@ function holds(values: TemplateValues, condition: string): boolean {
   const term = (text: string): boolean =>
     text.startsWith('!') ? !lookUp(values, text.slice(1)) : Boolean(lookUp(values, text));
   return condition.split(' || ').some((all) => all.split(' && ').every(term));
-}
-
-function overCopies(name: string, count: number, body: string): string {
-  return Array.from({ length: count }, (_, index) => `{ let ${name} = ${index}u;\n${body}\n}`).join(
-    '\n',
-  );
-}
-
-function overRange(name: string, end: string, count: number, body: string): string {
-  if (count === 1) return overCopies(name, 1, body);
-  return `{ var ${name} = 0u; loop { {\n${body}\n} continuing { ${name}++; break if ${name} >= ${end || `${count}u`}; } } }`;
-}
-
-function overBits(name: string, mask: string, width: number, body: string): string {
-  if (width <= MAX_UNROLLED_BITS) {
-    const copies = Array.from({ length: width }, (_, bit) => {
-      const names = `let ${name} = ${bit}u; let ${name}_bit = ${2 ** bit}u;`;
-      return `if (${name}_bits & ${2 ** bit}u) != 0u { ${names}\n${body}\n}`;
-    });
-    return `{ let ${name}_bits = ${mask};\n${copies.join('\n')} }`;
-  }
-  const names = `let ${name} = lowest_bit_index(${name}_bits); let ${name}_bit = ${name}_bits & (0u - ${name}_bits);`;
-  const next = `continuing { ${name}_bits ^= ${name}_bit; break if ${name}_bits == 0u; }`;
-  return `{ var ${name}_bits = ${mask}; if ${name}_bits != 0u { loop { ${names} {\n${body}\n} ${next} } } }`;
-}
-
-function overDenseBits(name: string, mask: string, width: number, body: string): string {
-  if (width <= MAX_UNROLLED_BITS) return overBits(name, mask, width, body);
-  const [left, first, unit] = [`${name}_bits`, `${name}_first`, `${name}_unit`];
-  const copies = Array.from({ length: MAX_UNROLLED_BITS }, (_, bit) => {
-    const names = `let ${name} = ${first} + ${bit}u; let ${name}_bit = ${unit} * ${2 ** bit}u;`;
-    return `{ ${names} if (${left} & ${name}_bit) != 0u {\n${body}\n} }`;
-  });
-  const group = `let ${first} = lowest_bit_index(${left}) & ~3u; let ${unit} = 1u << ${first};`;
-  const next = `continuing { ${left} &= ~(15u * ${unit}); break if ${left} == 0u; }`;
-  return `{ var ${left} = ${mask}; if ${left} != 0u { loop { ${group}\n${copies.join('\n')} ${next} } } }`;
 }
 
 export class Templates {

@@ -32,7 +32,7 @@ function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
 }
 
-/** The arguments stay, for their side effects and for the resources that they use. */
+/** A `select` turns the level arguments into 0. They stay, for their side effects and for the resources that they use. */
 function levelEdits({ place, levelArguments: [first, second] }: Sample): Edit[] {
   if (!first) return [insertion(place.end, ', 0')];
   if (!second) return [insertion(first.start, 'select('), insertion(first.end, ', 0, true)')];

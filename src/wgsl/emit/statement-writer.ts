@@ -48,7 +48,7 @@ function seemingToFallThrough(block: string): string {
  * Writes the statements of one invocation. Each derivative, and each call that reaches one, becomes
  * a statement of its own: `let name = call(operands)`, or the call alone.
  */
-export class StatementWriter {
+class StatementWriter {
   private readonly emission: Emission;
 
   /** `exit` is the statement that leaves the function, if an ended invocation is to do so. */
