@@ -21,10 +21,18 @@ const onCpu = (
   exclude: string[] = [],
 ): TestProjectInlineConfiguration => ({
   extends: true,
-  test: { name, include, exclude, maxWorkers: availableParallelism(), testTimeout: 120_000 },
+  test: {
+    name,
+    include,
+    exclude,
+    maxWorkers: availableParallelism(),
+    // Last, so that in `npm test` the lint has ended.
+    sequence: { groupOrder: 4 },
+    testTimeout: 120_000,
+  },
 });
 
-/** A CPU adapter takes every core, so a test beside it would run into its time limit. */
+/** A CPU adapter takes every core, so these run one at a time. */
 const onGpu = (
   name: string,
   groupOrder: number,

@@ -8,6 +8,8 @@ export interface Job {
   /** A script of a package, from `node_modules`, and its arguments. */
   command: [script: string, ...args: string[]];
   env?: Record<string, string>;
+  /** As it comes. Otherwise it is shown only if the job fails, and then in one piece. */
+  showsOutput?: boolean;
 }
 
 export const prettier = (paths: string[]): Job => ({
@@ -30,23 +32,24 @@ export const types: Job = {
   ],
 };
 
+export const lintJobs: Job[] = [eslint(['.']), prettier(['.']), types];
+
 export const vitest = (name: string, args: string[], env?: Job['env']): Job => ({
   name,
   command: ['vitest/vitest.mjs', ...args],
   env,
 });
 
-/** Shows a job's output only if it fails, and then in one piece. */
-function runJob({ name, command: [script, ...args], env }: Job): Promise<boolean> {
+function runJob({ name, command: [script, ...args], env, showsOutput }: Job): Promise<boolean> {
   const start = performance.now();
   const child = spawn(process.execPath, [join(projectRoot, 'node_modules', script), ...args], {
     cwd: projectRoot,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: showsOutput ? 'inherit' : ['ignore', 'pipe', 'pipe'],
   });
   const output: Buffer[] = [];
   for (const stream of [child.stdout, child.stderr])
-    stream.on('data', (it: Buffer) => output.push(it));
+    stream?.on('data', (it: Buffer) => output.push(it));
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status) => {
       if (status !== 0) console.log(Buffer.concat(output).toString().trimEnd());

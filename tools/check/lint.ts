@@ -1,5 +1,5 @@
-import { eslint, prettier, runJobs, types } from './jobs.js';
+import { lintJobs, runJobs } from './jobs.js';
 
 export async function main(): Promise<void> {
-  if (!(await runJobs([eslint(['.']), prettier(['.']), types]))) process.exitCode = 1;
+  if (!(await runJobs(lintJobs))) process.exitCode = 1;
 }
