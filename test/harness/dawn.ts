@@ -4,5 +4,10 @@ import { runGpuTests } from './runtime-command.js';
 
 export function main(args: string[]): Promise<void> {
   process.env.FRAGOPS_TEST_TUNING ||= 'hardware';
-  return runGpuTests('test:dawn', openDawn, args);
+  // Mesa 26 maps pages for each kernel and dispatch, and one process would pass Linux's limit of mappings.
+  return runGpuTests('test:dawn', openDawn, args, {
+    folder: 'test/gpu',
+    adapter: 'llvmpipe',
+    restarts: true,
+  });
 }

@@ -21,6 +21,17 @@ interface Suite {
   folder: string;
   /** A part of the name of the adapter that it must run on. */
   adapter: string;
+  /** Whether each of the folder's own folders gets a new process. */
+  restarts?: boolean;
+}
+
+/** With no file there is still a part, which then fails. */
+function byFolder(files: string[]): string[][] {
+  const folderOf = (file: string): string | undefined => file.split('/')[2];
+  const folders = [...new Set(files.map(folderOf))];
+  return files.length === 0
+    ? [[]]
+    : folders.map((it) => files.filter((file) => folderOf(file) === it));
 }
 
 function entrySource(files: string[], namePattern: string, adapter: string): string {
@@ -52,13 +63,19 @@ export async function runGpuTests(
   const runtime = openRuntime();
   const folder = mkdtempSync(join(tmpdir(), 'fragops-tests-'));
   try {
-    const entry = join(folder, 'entry.js');
     const files = gpuTestFiles(values.large ? 'test/large' : suite.folder).filter(
       (file) => !file.endsWith('.browser.gpu.ts'),
     );
-    writeFileSync(entry, entrySource(files, values.testNamePattern ?? '', suite.adapter));
-    const tests = await bundle(entry, join(folder, 'bundle'), [tuningPlugin]);
-    process.exitCode = await runtime.run(tests);
+    const pattern = values.testNamePattern ?? '';
+    const parts = suite.restarts && !pattern && !values.large ? byFolder(files) : [files];
+    for (const [index, part] of parts.entries()) {
+      const entry = join(folder, `entry-${index}.js`);
+      writeFileSync(entry, entrySource(part, pattern, suite.adapter));
+      const status = await runtime.run(
+        await bundle(entry, join(folder, `${index}`), [tuningPlugin]),
+      );
+      if (status !== 0) process.exitCode = status;
+    }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
