@@ -1,5 +1,5 @@
 // The command that bundles the GPU tests and runs them in Deno or Node.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -71,10 +71,11 @@ export async function runGpuTests(
     for (const [index, part] of parts.entries()) {
       const entry = join(folder, `entry-${index}.js`);
       writeFileSync(entry, entrySource(part, pattern, suite.adapter));
-      const status = await runtime.run(
-        await bundle(entry, join(folder, `${index}`), [tuningPlugin]),
-      );
-      if (status !== 0) process.exitCode = status;
+      const tests = await bundle(entry, join(folder, `${index}`), [tuningPlugin]);
+      // Dawn can crash as it exits while a kernel still compiles. By then the runner has made this file, if all passed.
+      const file = suite.restarts ? join(folder, `passed-${index}`) : undefined;
+      const status = await runtime.run(tests, { file });
+      if (status !== 0 && !(file && existsSync(file))) process.exitCode = status;
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });

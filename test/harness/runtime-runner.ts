@@ -1,4 +1,5 @@
 // The half of runtime-command.ts that Vite bundles with the tests, and Deno or Node runs.
+import { writeFileSync } from 'node:fs';
 import process from 'node:process';
 import { errorMessage } from '../../common/error-message.js';
 import { takeRegisteredTests } from './gpu-test.js';
@@ -47,5 +48,8 @@ export async function runTestFiles(
 
   if (counts.passed + counts.failed === 0) console.log(`No test matches "${namePattern}".`);
   console.log(`${counts.passed} passed, ${counts.failed} failed`);
-  return process.exit(counts.failed === 0 && counts.passed > 0 ? 0 : 1);
+  const status = counts.failed === 0 && counts.passed > 0 ? 0 : 1;
+  const [, , passedFile] = process.argv;
+  if (passedFile && status === 0) writeFileSync(passedFile, '');
+  return process.exit(status);
 }
