@@ -69,13 +69,19 @@ export function attachmentBuffers({ bound, staged }: AttachmentPlan): string[] {
   return [...bound.map((it) => `${nameOf(it)}_words`), ...(staged.length ? ['working_words'] : [])];
 }
 
+/** Nothing else touches the attachment, and each sample has one place in it. */
+function hasPlainDepthTest(features: FineFeatures): boolean {
+  const { stencilComparison, stencilWrites, depthBoundsTest, readsDepth, readsStencil } = features;
+  const isShared =
+    stencilComparison || stencilWrites || depthBoundsTest || readsDepth || readsStencil;
+  return features.depthTest && !(isShared || features.densityMap || features.trace);
+}
+
 /** See shaders/operations/depth-test.wgsl. Depth comes first, if it has a binding of its own. */
-function hasDepthVector(
-  { mayVectorDepth }: FineFeatures,
-  { bound: [first] }: AttachmentPlan,
-): boolean {
+function hasDepthVector(features: FineFeatures, { bound: [first] }: AttachmentPlan): boolean {
   return (
-    mayVectorDepth &&
+    features.fastPaths &&
+    hasPlainDepthTest(features) &&
     first?.slot === DEPTH_STENCIL_SLOT &&
     first.samples >= 4 &&
     first.sampleWords === 1

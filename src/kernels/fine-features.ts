@@ -51,7 +51,7 @@ type PlainFeatures = FineVariant &
 
 export type FineFeatures = PlainFeatures &
   Switches<'observed' | 'fastPaths'> &
-  Switches<'holdsQuad' | 'defersShading' | 'shadesVisible' | 'cullsOccluded' | 'mayVectorDepth'>;
+  Switches<'holdsQuad' | 'defersShading' | 'shadesVisible' | 'cullsOccluded'>;
 
 /** The inputs that depend on a lane's coverage, and not on its place alone. */
 const COVERAGE_INPUTS = ['helper_invocation', 'sample_mask', 'fully_covered'];
@@ -68,14 +68,6 @@ function holdsQuad({ fragment }: PipelineState, features: PlainFeatures): boolea
   if (!fragment || !features.quads) return false;
   const { slicesShader, severalInvocations, perPixelRates } = features;
   return !slicesShader || seesCoverage(fragment) || severalInvocations || perPixelRates;
-}
-
-/** Nothing else touches the attachment, and each sample has one place in it. */
-function hasPlainDepthTest(features: PlainFeatures): boolean {
-  const { stencilComparison, stencilWrites, depthBoundsTest, readsDepth, readsStencil } = features;
-  const isShared =
-    stencilComparison || stencilWrites || depthBoundsTest || readsDepth || readsStencil;
-  return features.depthTest && !(isShared || features.densityMap || features.trace);
 }
 
 export function fineFeatures(
@@ -101,7 +93,6 @@ export function fineFeatures(
     shadesVisible: role === 'shades-visible',
     wholePixels: features.wholePixels && role !== 'shades-visible',
     fastPaths,
-    mayVectorDepth: fastPaths && hasPlainDepthTest(features),
     cullsOccluded: fastPaths && features.depthWrites,
   };
 }

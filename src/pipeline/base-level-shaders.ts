@@ -15,12 +15,10 @@ interface Version {
 
 /** Version 0 is the shader as it was written. */
 export class BaseLevelShaders {
-  readonly #written: TranslatedStage;
   readonly #versions: Version[];
   readonly #ofGroups = new WeakMap<GPUBindGroup, number>();
 
   constructor(shader: TranslatedStage) {
-    this.#written = shader;
     this.#versions = [{ chosen: shader.levelledSamples().map(() => false), shader }];
   }
 
@@ -31,7 +29,7 @@ export class BaseLevelShaders {
   versionFor({ group, resources }: StageResources): number {
     let version = this.#ofGroups.get(group);
     if (version === undefined) {
-      const allowed = this.#written
+      const allowed = this.shader(0)
         .levelledSamples()
         .map(({ textures, samplers }) =>
           textures.every((texture) =>
@@ -52,7 +50,7 @@ export class BaseLevelShaders {
     if (isFinal) return gains.indexOf(most);
     try {
       return (
-        this.#versions.push({ chosen: allowed, shader: this.#written.atBaseLevel(allowed) }) - 1
+        this.#versions.push({ chosen: allowed, shader: this.shader(0).atBaseLevel(allowed) }) - 1
       );
     } catch (error) {
       // The rewritten code is a little longer and deeper, and so may pass a limit.
